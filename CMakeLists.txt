@@ -1,0 +1,43 @@
+# The core alone, with its tests, fuzz targets and benchmark. The Makefile builds the extension.
+cmake_minimum_required(VERSION 3.20)
+project(aho_corasick LANGUAGES CXX)
+
+option(AC_TESTS "Build the GoogleTest suite" ON)
+option(AC_BENCH "Build the benchmark (needs Hyperscan)" OFF)
+option(AC_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
+option(AC_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  # -O2, as PostgreSQL builds the extension.
+  set(CMAKE_BUILD_TYPE RelWithDebInfo)
+endif()
+
+add_compile_options(-Wall -Wextra -Wshadow)
+if(AC_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+if(AC_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(libraries REQUIRED IMPORTED_TARGET icu-uc libhwy libcrypto)
+
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/core/*.cpp)
+add_library(ac_core STATIC ${core_sources})
+target_include_directories(ac_core PUBLIC src)
+target_compile_definitions(ac_core PRIVATE AC_CORE)
+target_link_libraries(ac_core PUBLIC PkgConfig::libraries)
+
+if(AC_TESTS OR AC_FUZZ)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(AC_BENCH)
+  add_subdirectory(bench)
+endif()

@@ -1,0 +1,84 @@
+// Slots are in breadth-first order, so one pass over them meets every state after its parent and
+// after its failure link.
+#include "core/build/links.h"
+
+namespace ac {
+namespace {
+
+void link_keywords(Host& host, const Trie& trie, ColumnValues& columns) {
+  auto& longest = columns[kLongest];
+  auto& total = columns[kTotal];
+  KeywordId previous = kNoKeyword;
+  for (const Trie::Ending& ending : trie.endings) {
+    host.pace();
+    KeywordId& lowest = longest[ending.state];
+    if (lowest == kNoKeyword) {
+      lowest = ending.id;
+    } else {
+      columns[kNextEqual][previous] = ending.id;
+    }
+    ++total[lowest];
+    previous = ending.id;
+  }
+
+  for (State state = 1; state < trie.nodes.size(); ++state) {
+    host.pace();
+    if (trie.parents[state] == Trie::kUnused) continue;
+    const KeywordId shorter = longest[trie.parents[state]];
+    const KeywordId own = longest[state];
+    longest[state] = own == kNoKeyword ? shorter : own;
+    if (own == kNoKeyword || shorter == kNoKeyword) continue;
+    columns[kShorter][own] = shorter;
+    columns[kFirst][own] = std::min(own, columns[kFirst][shorter]);
+    total[own] += total[shorter];
+  }
+}
+
+// A state's failure link takes the place of its parent, which nothing needs after that.
+void link_states(Host& host, Trie& trie, ColumnValues& columns) {
+  auto& failure = columns[kFailure] = std::move(trie.parents);
+  auto& dropped = columns[kDropped];
+  failure[kRoot] = kRoot;
+  for (State state = 1; state < trie.nodes.size(); ++state) {
+    host.pace();
+    const State parent = std::exchange(failure[state], kRoot);
+    if (parent == Trie::kUnused || parent == kRoot) continue;
+    const uint8_t byte = trie.nodes[state].byte();
+    for (State suffix = failure[parent];; suffix = failure[suffix]) {
+      const State child = trie.nodes[suffix].base(suffix) + byte;
+      if (trie.nodes[child].byte() == byte) {
+        failure[state] = child;
+        break;
+      }
+      if (suffix == kRoot) break;
+      if (dropped[state] == kRoot && columns[kLongest][suffix] != kNoKeyword)
+        dropped[state] = suffix;
+      host.pace();
+    }
+    if (dropped[state] == kRoot) dropped[state] = dropped[failure[state]];
+  }
+}
+
+}  // namespace
+
+ColumnValues build_links(Host& host, Trie& trie, const PatternSet& patterns,
+                         uint32_t keyword_count) {
+  const auto by_state = [&] { return Buffer<uint32_t>(host, trie.nodes.size(), 0); };
+  const auto by_keyword = [&] { return Buffer<uint32_t>(host, size_t{keyword_count} + 1, 0); };
+  ColumnValues columns{Buffer<uint32_t>(host), by_state(),   by_state(),   by_keyword(),
+                       by_keyword(),           by_keyword(), by_keyword(), by_keyword()};
+  for (KeywordId id = 1; id <= keyword_count; ++id) {
+    host.pace();
+    columns[kLength][id] = 1;
+    columns[kFirst][id] = id;
+  }
+  for (const Pattern& pattern : patterns.patterns()) {
+    host.pace();
+    columns[kLength][pattern.id] = pattern.length;
+  }
+  link_keywords(host, trie, columns);
+  link_states(host, trie, columns);
+  return columns;
+}
+
+}  // namespace ac

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/build/trie.h"
+
+namespace ac {
+
+// The values of the tables' columns, indexed by ColumnName.
+using ColumnValues = std::array<Buffer<uint32_t>, kColumnCount>;
+
+// Failure links, output links and the keywords' columns. Uses up trie.parents.
+ColumnValues build_links(Host& host, Trie& trie, const PatternSet& patterns,
+                         uint32_t keyword_count);
+
+}  // namespace ac

@@ -1,0 +1,180 @@
+// The trie grows a level at a time. Each state of the current level owns the run of patterns that
+// pass through it; sorting that run by its next byte gives the children. So the build is a radix
+// sort of the patterns: linear in their bytes, with no pointer-based trie in between.
+#include "core/build/trie.h"
+
+#include "core/build/slot_allocator.h"
+#include "core/error.h"
+#include "core/format/envelope.h"
+
+namespace ac {
+namespace {
+
+class TrieBuilder {
+ public:
+  TrieBuilder(Host& host, const PatternSet& patterns, size_t other_bytes)
+      : host_(host),
+        patterns_(patterns),
+        other_bytes_(other_bytes),
+        trie_{Buffer<Node>(host), Buffer<State>(host), Buffer<State>(host),
+              Buffer<Trie::Ending>(host), 1},
+        slots_(host),
+        runs_(host),
+        next_runs_(host),
+        items_(host),
+        sorted_(host) {}
+
+  Trie build() && {
+    const std::span<const Pattern> all = patterns_.patterns();
+    items_.reserve(all.size());
+    for (const Pattern& pattern : all) {
+      host_.pace();
+      items_.push_back({pattern, 0});
+    }
+    trie_.endings.reserve(all.size());
+    bits_per_state_ = 8 * sizeof(Node) + std::bit_width(all.size());
+    cover_slots(0);
+    runs_.push_back({kRoot, static_cast<uint32_t>(all.size())});
+    for (uint32_t depth = 0; !runs_.empty(); ++depth) build_level(depth);
+    return std::move(trie_);
+  }
+
+ private:
+  struct Item {
+    Pattern pattern;
+    uint32_t key;  // kEnded, or the next byte plus one
+  };
+  struct Run {
+    State state;
+    uint32_t size;
+  };
+  static constexpr uint32_t kEnded = 0;
+  static constexpr size_t kKeyCount = 257;
+  static constexpr size_t kInsertionSortLimit = 24;
+
+  void build_level(uint32_t depth) {
+    // A pass of its own, so that the cache misses overlap.
+    host_.in_slices(items_.size(), [&](size_t begin, size_t end) {
+      for (Item& item : std::span(items_.data() + begin, end - begin)) {
+        item.key = depth < item.pattern.length ? patterns_.bytes(item.pattern)[depth] + 1 : kEnded;
+      }
+    });
+    const State level_start = slots_.start_level();
+    next_runs_.clear();
+    kept_ = 0;
+    Item* first = items_.data();
+    for (const Run& run : runs_) {
+      host_.pace(run.size);
+      expand(run.state, {first, run.size}, depth);
+      first += run.size;
+    }
+    items_.resize(kept_);
+    runs_.swap(next_runs_);
+    if (!runs_.empty()) trie_.level_starts.push_back(level_start);
+    require_storable(other_bytes_ + certain_states_ * bits_per_state_ / 8);
+  }
+
+  // Gives `state` its children, and keeps the patterns that go on to them.
+  void expand(State state, std::span<Item> run, uint32_t depth) {
+    sort_by_key(run);
+    std::array<uint8_t, 256> bytes;
+    size_t child_count = 0;
+    uint32_t previous_key = kEnded;
+    for (const Item& item : run) {
+      host_.pace();
+      if (item.key == kEnded) {
+        trie_.endings.push_back({state, item.pattern.id});
+        continue;
+      }
+      if (item.key != previous_key) {
+        bytes[child_count++] = static_cast<uint8_t>(item.key - 1);
+        next_runs_.push_back({0, 0});
+        previous_key = item.key;
+      }
+      ++next_runs_.back().size;
+      items_[kept_++] = item;
+    }
+    if (child_count == 0) return;
+
+    const State base = slots_.place({bytes.data(), child_count});
+    cover_slots(base);
+    link(state, base);
+    size_t item_index = kept_;
+    for (size_t i = child_count; i-- > 0;) {
+      Run& child = next_runs_[next_runs_.size() - child_count + i];
+      child.state = base + bytes[i];
+      trie_.nodes[child.state] = Node::make(bytes[i], trie_.nodes[child.state].distance());
+      trie_.parents[child.state] = state;
+      item_index -= child.size;
+      // A pattern that is now alone will take a state for each byte it has left.
+      if (run.size() > 1)
+        certain_states_ += child.size == 1 ? items_[item_index].pattern.length - depth : 1;
+    }
+    trie_.state_count += child_count;
+  }
+
+  // Stable, so equal patterns stay in the order of their ids.
+  void sort_by_key(std::span<Item> run) {
+    if (run.size() <= kInsertionSortLimit) {
+      for (size_t i = 1; i < run.size(); ++i) {
+        const Item item = run[i];
+        size_t place = i;
+        for (; place > 0 && run[place - 1].key > item.key; --place) run[place] = run[place - 1];
+        run[place] = item;
+      }
+      return;
+    }
+    std::array<uint32_t, kKeyCount + 1> starts{};
+    host_.in_slices(run.size(), [&](size_t begin, size_t end) {
+      for (size_t i = begin; i < end; ++i) ++starts[run[i].key + 1];
+    });
+    if (starts[run[0].key + 1] == run.size()) return;
+    for (size_t key = 1; key < kKeyCount; ++key) starts[key] += starts[key - 1];
+    sorted_.resize(run.size());
+    host_.in_slices(run.size(), [&](size_t begin, size_t end) {
+      for (size_t i = begin; i < end; ++i) sorted_[starts[run[i].key]++] = run[i];
+    });
+    paced_copy(host_, sorted_.data(), run.size(), run.data());
+  }
+
+  void link(State state, State base) {
+    const uint32_t distance = base + Node::kReach - state;
+    if (distance > Node::kMaxDistance) {
+      throw Error(Fault::kTooLarge,
+                  "automaton would have at least %u states at one depth, over the limit of %u",
+                  distance, Node::kMaxDistance);
+    }
+    trie_.nodes[state] = Node::make(trie_.nodes[state].byte(), distance);
+  }
+
+  // Any base may be asked for any byte, and every slot has the childless base of its block of 256.
+  void cover_slots(State base) {
+    const State end = SlotAllocator::childless_base(base + 255) + 256;
+    for (auto slot = static_cast<State>(trie_.nodes.size()); slot < end; ++slot) {
+      trie_.nodes.push_back(Node::make(SlotAllocator::unused_byte(slot),
+                                       SlotAllocator::childless_base(slot) + Node::kReach - slot));
+      trie_.parents.push_back(Trie::kUnused);
+    }
+  }
+
+  Host& host_;
+  const PatternSet& patterns_;
+  size_t other_bytes_;
+  size_t bits_per_state_ = 0;
+  size_t certain_states_ = 0;
+  Trie trie_;
+  SlotAllocator slots_;
+  Buffer<Run> runs_;
+  Buffer<Run> next_runs_;
+  Buffer<Item> items_;
+  Buffer<Item> sorted_;
+  size_t kept_ = 0;
+};
+
+}  // namespace
+
+Trie build_trie(Host& host, const PatternSet& patterns, size_t other_bytes) {
+  return TrieBuilder(host, patterns, other_bytes).build();
+}
+
+}  // namespace ac

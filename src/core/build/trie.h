@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/build/pattern.h"
+#include "core/format/tables.h"
+
+namespace ac {
+
+// The goto function as a double array, with what the later steps need to know of it.
+struct Trie {
+  static constexpr State kUnused = ~State{0};
+
+  // Where a pattern ends. In order of depth; equal patterns are together, by id.
+  struct Ending {
+    State state;
+    KeywordId id;
+  };
+
+  Buffer<Node> nodes;
+  Buffer<State> parents;       // kUnused for a slot that is no state
+  Buffer<State> level_starts;  // from depth 1
+  Buffer<Ending> endings;
+  uint32_t state_count;
+};
+
+// Throws as soon as the trie and `other_bytes` are sure to be over the limit of a stored value.
+Trie build_trie(Host& host, const PatternSet& patterns, size_t other_bytes);
+
+}  // namespace ac

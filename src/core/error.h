@@ -1,0 +1,31 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <exception>
+
+namespace ac {
+
+enum class Fault : uint8_t {
+  kInvalidArgument,
+  kInvalidText,
+  kTooLarge,
+  kOverMemoryBudget,
+  kDamaged,
+  kLaterFormat,
+};
+
+// Holds its message inline, so it can be raised and copied when memory has run out.
+class Error : public std::exception {
+ public:
+  [[gnu::format(printf, 3, 4)]] Error(Fault fault, const char* format, ...);
+
+  Fault fault() const { return fault_; }
+  const char* what() const noexcept override { return message_.data(); }
+
+ private:
+  Fault fault_;
+  std::array<char, 256> message_{};
+};
+
+}  // namespace ac

@@ -1,0 +1,99 @@
+#include "core/format/envelope.h"
+
+#include <openssl/evp.h>
+
+#include <memory>
+#include <new>
+
+#include "core/format/damage.h"
+
+namespace ac {
+namespace {
+
+constexpr std::array<uint8_t, 4> kMagic{0x89, 'A', 'H', 'O'};
+
+// In the order of their bits in Header::flags.
+constexpr std::array kOptionFlags{
+    &Options::binary,         &Options::ignore_case,       &Options::whole_words,
+    &Options::ignore_accents, &Options::normalize_unicode, &Options::collapse_whitespace};
+constexpr uint32_t kBinaryFlag = 1;
+constexpr uint32_t kLabelsFlag = 1U << kOptionFlags.size();
+
+Checksum checksum_of(Host& host, std::string_view value) {
+  const std::string_view covered = value.substr(offsetof(Header, flags));
+  const std::unique_ptr<EVP_MD_CTX, decltype(&EVP_MD_CTX_free)> context(EVP_MD_CTX_new(),
+                                                                        &EVP_MD_CTX_free);
+  const auto check = [](bool succeeded) {
+    if (!succeeded) throw std::bad_alloc();
+  };
+  check(context && EVP_DigestInit_ex(context.get(), EVP_sha256(), nullptr) == 1);
+  host.in_slices(covered.size(), [&](size_t begin, size_t end) {
+    check(EVP_DigestUpdate(context.get(), covered.data() + begin, end - begin) == 1);
+  });
+  Checksum checksum;
+  check(EVP_DigestFinal_ex(context.get(), checksum.data(), nullptr) == 1);
+  return checksum;
+}
+
+}  // namespace
+
+Header Header::describing(const Options& options, bool has_labels) {
+  Header header{};
+  header.magic = kMagic;
+  header.format_version = kFormatVersion;
+  header.flags = has_labels ? kLabelsFlag : 0;
+  for (size_t bit = 0; bit < kOptionFlags.size(); ++bit) {
+    if (options.*kOptionFlags[bit]) header.flags |= 1U << bit;
+  }
+  return header;
+}
+
+Options Header::options() const {
+  Options options;
+  for (size_t bit = 0; bit < kOptionFlags.size(); ++bit) {
+    options.*kOptionFlags[bit] = (flags >> bit & 1) != 0;
+  }
+  return options;
+}
+
+bool Header::has_labels() const { return (flags & kLabelsFlag) != 0; }
+
+Header read_header(std::string_view value) {
+  if (value.size() < offsetof(Header, checksum) ||
+      load<decltype(Header::magic)>(value.data()) != kMagic) {
+    throw Error(Fault::kDamaged, "value is not an automaton");
+  }
+  const auto version = load<uint32_t>(value.data() + offsetof(Header, format_version));
+  if (version > kFormatVersion) {
+    throw Error(Fault::kLaterFormat,
+                "automaton has format version %u, and this release reads up to version %u", version,
+                kFormatVersion);
+  }
+  require_sound(version != 0, "its format version is 0");
+  require_sound(value.size() >= sizeof(Header), "it is cut short");
+  const auto header = load<Header>(value.data());
+  require_sound(header.value_size() == value.size() && value.size() <= kMaxAutomatonBytes,
+                "its size is not the one in its header");
+  require_sound(header.flags == kBinaryFlag ||
+                    (header.flags < 2 * kLabelsFlag && (header.flags & kBinaryFlag) == 0),
+                "its options are unknown");
+  return header;
+}
+
+void verify_checksum(Host& host, std::string_view value) {
+  require_sound(checksum_of(host, value) == load<Header>(value.data()).checksum,
+                "its checksum does not match");
+}
+
+void seal(Host& host, std::span<uint8_t> value) {
+  store(&value[offsetof(Header, checksum)], checksum_of(host, view_of(value.data(), value.size())));
+}
+
+void require_storable(size_t size) {
+  if (size > kMaxAutomatonBytes) {
+    throw Error(Fault::kTooLarge, "automaton would take at least %zu bytes, over the limit of %zu",
+                size, kMaxAutomatonBytes);
+  }
+}
+
+}  // namespace ac

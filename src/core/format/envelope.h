@@ -1,0 +1,50 @@
+// The outside of a stored value: a header, the keyword section, then the tables.
+// docs/design.md gives the format. Every later release must read this layout.
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "core/bytes.h"
+#include "core/host.h"
+#include "core/options.h"
+
+namespace ac {
+
+inline constexpr uint32_t kFormatVersion = 1;
+
+// SHA-256, because caches take it for the value's identity: nobody may be able to make a second
+// value with the same one.
+using Checksum = std::array<uint8_t, 32>;
+
+struct Header {
+  std::array<uint8_t, 4> magic;
+  uint32_t format_version;
+  Checksum checksum;  // of every byte after it
+  uint32_t flags;
+  uint32_t keyword_count;
+  uint32_t keyword_bytes;
+  uint32_t tables_version;
+  uint32_t unicode_version;
+  uint32_t tables_bytes;
+
+  static Header describing(const Options& options, bool has_labels);
+  // All but word_chars, which is in the keyword section.
+  Options options() const;
+  bool has_labels() const;
+
+  size_t tables_offset() const { return (sizeof(Header) + keyword_bytes + 7) / 8 * 8; }
+  size_t value_size() const { return tables_offset() + tables_bytes; }
+};
+static_assert(sizeof(Header) == 64);
+
+// Checks the magic, version and sizes. The header is only a claim until verify_checksum().
+Header read_header(std::string_view value);
+void verify_checksum(Host& host, std::string_view value);
+// Sets the checksum of a value that is otherwise complete.
+void seal(Host& host, std::span<uint8_t> value);
+
+// Throws when a value of at least `size` bytes would be over the limit.
+void require_storable(size_t size);
+
+}  // namespace ac

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <functional>
+
+#include "core/buffer.h"
+
+namespace ac {
+
+// Entries in order of arrival, found by their `key` member. Clearing costs nothing like the
+// largest size it has had, so a short document after a long one stays cheap.
+template <class Entry>
+class KeyedList {
+  using Key = decltype(Entry::key);
+
+ public:
+  explicit KeyedList(Host& host) : host_(host), entries_(host), slots_(host) {}
+
+  void clear() {
+    entries_.clear();
+    slots_.clear();
+  }
+
+  // The entry for `key`, and whether it is new. Valid until the next call.
+  std::pair<Entry&, bool> find_or_add(const Key& key) {
+    if (2 * entries_.size() >= slots_.size()) [[unlikely]]
+      grow();
+    uint32_t& slot = slot_for(key);
+    const bool is_new = slot == kFree;
+    if (is_new) {
+      Entry entry{};
+      entry.key = key;
+      entries_.push_back(entry);
+      slot = static_cast<uint32_t>(entries_.size());
+    }
+    return {entries_[slot - 1], is_new};
+  }
+
+  // Reordering them leaves the list fit only for clear().
+  Buffer<Entry>& entries() { return entries_; }
+
+ private:
+  static constexpr uint32_t kFree = 0;
+
+  uint32_t& slot_for(const Key& key) {
+    size_t index = std::hash<Key>()(key) * 0x9E3779B97F4A7C15 >> 32;
+    for (;; ++index) {
+      uint32_t& slot = slots_[index & (slots_.size() - 1)];
+      if (slot == kFree || entries_[slot - 1].key == key) return slot;
+      host_.pace();
+    }
+  }
+
+  void grow() {
+    const size_t size = std::max<size_t>(32, slots_.size() * (slots_.size() < 4096 ? 4 : 2));
+    slots_.clear();
+    slots_.resize(size, kFree);
+    for (uint32_t i = 0; i < entries_.size(); ++i) {
+      host_.pace();
+      slot_for(entries_[i].key) = i + 1;
+    }
+  }
+
+  Host& host_;
+  Buffer<Entry> entries_;
+  Buffer<uint32_t> slots_;  // an entry's index plus one
+};
+
+}  // namespace ac

@@ -1,0 +1,72 @@
+#include "core/match/queries.h"
+
+namespace ac {
+
+bool contains(Search& search, const Automaton& automaton, const Document& document) {
+  search.open(automaton, document, Mode::kOverlapping, Search::Goal::kFirstHit);
+  return !search.next().empty();
+}
+
+uint64_t count_matches(Search& search, const Automaton& automaton, const Document& document,
+                       Mode mode) {
+  search.open(automaton, document, mode);
+  const Tables& tables = automaton.tables();
+  uint64_t count = 0;
+  for (auto hits = search.next(); !hits.empty(); hits = search.next()) {
+    if (mode != Mode::kOverlapping) {
+      count += hits.size();
+    } else if (search.hits_take_all_prefixes()) {
+      for (const Hit hit : hits) count += tables.total(hit.keyword);
+    } else {
+      for (const Hit hit : hits) {
+        search.for_each_keyword(hit, [&](KeywordId keyword) {
+          count += tables.total(keyword) - tables.total(tables.shorter(keyword));
+        });
+      }
+    }
+  }
+  return count;
+}
+
+void for_each_occurrence(Search& search, const Automaton& automaton, const Document& document,
+                         Mode mode, const std::function<void(const Occurrence&)>& visit) {
+  const std::string_view text = document.read(0);
+  PositionCounter positions(search.host(), document.charset());
+  size_t counted = 0;
+  search.open(automaton, document, mode);
+  for (auto hits = search.next(); !hits.empty(); hits = search.next()) {
+    for (const Hit hit : hits) {
+      search.for_each_keyword(hit, [&](KeywordId keyword) {
+        const Match match = search.locate({hit.start, keyword});
+        const size_t position = 1 + positions.add(text.substr(counted, match.begin - counted));
+        counted = match.begin;
+        const std::string_view matched = text.substr(match.begin, match.end - match.begin);
+        const size_t length = PositionCounter(search.host(), document.charset()).add(matched);
+        search.for_each_entry(keyword, [&](KeywordId id) {
+          search.host().pace(matched.size());
+          visit({id, position, length, matched});
+        });
+      });
+    }
+  }
+}
+
+std::optional<Occurrence> first_occurrence(Search& search, const Automaton& automaton,
+                                           const Document& document, Bytes& matched) {
+  search.open(automaton, document, Mode::kLeftmostLongest, Search::Goal::kFirstHit);
+  const std::span<const Hit> hits = search.next();
+  if (hits.empty()) return std::nullopt;
+  const Match match = search.locate(hits.front());
+
+  PositionCounter positions(search.host(), document.charset());
+  size_t before = 0;
+  document.for_each_piece(0, match.begin,
+                          [&](std::string_view piece) { before = positions.add(piece); });
+  matched.clear();
+  document.for_each_piece(match.begin, match.end,
+                          [&](std::string_view piece) { append(matched, piece); });
+  return Occurrence{match.keyword, before + 1, positions.add(view_of(matched)) - before,
+                    view_of(matched)};
+}
+
+}  // namespace ac

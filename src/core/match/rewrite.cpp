@@ -1,0 +1,120 @@
+#include "core/match/rewrite.h"
+
+#include "core/error.h"
+
+namespace ac {
+namespace {
+
+// Cuts the document into pieces: between(text) for what no match covers, and covered(text,
+// keyword) for each run of overlapping matches, with the keyword of the first.
+template <class Between, class Covered>
+void split_at_matches(Search& search, const Automaton& automaton, const Document& document,
+                      Mode mode, Between&& between, Covered&& covered) {
+  const std::string_view text = document.read(0);
+  Match run{0, 0, kNoKeyword};
+  const auto finish_run = [&](size_t next_begin) {
+    if (run.keyword != kNoKeyword)
+      covered(text.substr(run.begin, run.end - run.begin), run.keyword);
+    between(text.substr(run.end, next_begin - run.end));
+  };
+  search.open(automaton, document, mode);
+  for (auto hits = search.next(); !hits.empty(); hits = search.next()) {
+    for (const Hit hit : hits) {
+      const Match match = search.locate(hit);
+      if (match.begin < run.end) {
+        run.end = std::max(run.end, match.end);
+      } else {
+        finish_run(match.begin);
+        run = match;
+      }
+    }
+  }
+  finish_run(text.size());
+}
+
+std::string_view html_entity(char byte) {
+  switch (byte) {
+    case '&':
+      return "&amp;";
+    case '<':
+      return "&lt;";
+    case '>':
+      return "&gt;";
+    case '"':
+      return "&quot;";
+    case '\'':
+      return "&#39;";
+    default:
+      return {};
+  }
+}
+
+void append_as_html(Host& host, std::string_view text, Output& out) {
+  host.in_slices(text.size(), [&](size_t begin, size_t end) {
+    for (size_t offset = begin; offset < end; ++offset) {
+      const std::string_view entity = html_entity(text[offset]);
+      if (entity.empty()) continue;
+      out.append(text.substr(begin, offset - begin));
+      out.append(entity);
+      begin = offset + 1;
+    }
+    out.append(text.substr(begin, end - begin));
+  });
+}
+
+}  // namespace
+
+void Output::require_room(size_t size) const {
+  if (size > limit_ - bytes_.size()) {
+    throw Error(Fault::kTooLarge, "result would take at least %zu bytes, over the limit of %zu",
+                bytes_.size() + size, limit_);
+  }
+}
+
+void replace(Search& search, const Automaton& automaton, const Document& document,
+             Field replacement, Mode mode, Output out) {
+  if (mode == Mode::kOverlapping) {
+    throw Error(Fault::kInvalidArgument,
+                "mode \"overlapping\" cannot be used to replace: use \"leftmost_longest\" or "
+                "\"leftmost_first\"");
+  }
+  out.expect(document.size());
+  split_at_matches(
+      search, automaton, document, mode, [&](std::string_view text) { out.append(text); },
+      [&](std::string_view /*text*/, KeywordId keyword) {
+        out.append(replacement ? *replacement
+                               : document.charset().encode(
+                                     automaton.keywords().label(keyword).value_or("")));
+      });
+}
+
+void mask(Search& search, const Automaton& automaton, const Document& document,
+          std::string_view mask, Output out) {
+  out.expect(document.size());
+  split_at_matches(
+      search, automaton, document, Mode::kOverlapping,
+      [&](std::string_view text) { out.append(text); },
+      [&](std::string_view text, KeywordId /*keyword*/) {
+        const size_t count =
+            mask.empty() ? 0 : document.charset().count_characters(search.host(), text);
+        out.require_room(count * mask.size());
+        for (size_t i = 0; i < count; ++i) out.append(mask);
+      });
+}
+
+void highlight(Search& search, const Automaton& automaton, const Document& document,
+               const Highlight& style, Output out) {
+  const auto append_text = [&](std::string_view text) {
+    if (style.escape_html) return append_as_html(search.host(), text, out);
+    out.append(text);
+  };
+  out.expect(document.size());
+  split_at_matches(search, automaton, document, Mode::kOverlapping, append_text,
+                   [&](std::string_view text, KeywordId /*keyword*/) {
+                     out.append(style.start_tag);
+                     append_text(text);
+                     out.append(style.stop_tag);
+                   });
+}
+
+}  // namespace ac

@@ -1,0 +1,99 @@
+// The one pipeline behind every function: fold, scan, test boundaries, apply the mode.
+#pragma once
+
+#include "core/match/mode.h"
+#include "core/match/window.h"
+#include "core/scan/scanner.h"
+
+namespace ac {
+
+// Bytes [begin, end) of the document.
+struct Match {
+  size_t begin;
+  size_t end;
+  KeywordId keyword;
+};
+
+// Keep one for many documents: it allocates only while its buffers grow.
+class Search {
+ public:
+  enum class Goal : uint8_t { kAllHits, kFirstHit };
+
+  explicit Search(Host& host, ScanSettings settings = {})
+      : host_(host), window_(host, settings.simd), scanner_(host, settings), prefixes_(host) {}
+
+  // The automaton and the document must last until the next open().
+  void open(const Automaton& automaton, const Document& document, Mode mode,
+            Goal goal = Goal::kAllHits) {
+    automaton_ = &automaton;
+    mode_ = mode;
+    goal_ = goal;
+    resume_at_ = 0;
+    window_.open(automaton, document);
+    scanner_.start(tables(), window_.text(), goal == Goal::kFirstHit);
+  }
+
+  // The next hits, in order; empty at the end. In a leftmost mode each is a match. In overlapping
+  // mode each is the longest match at its start, and stands for the others there too.
+  std::span<const Hit> next();
+
+  // Whether a hit stands for every id along its output links, so that counts need not visit them.
+  bool hits_take_all_prefixes() const {
+    return mode_ == Mode::kOverlapping && !window_.has_boundaries();
+  }
+
+  // Calls visit(keyword) for each distinct folded keyword that `hit` stands for, shortest first.
+  template <class Visit>
+  void for_each_keyword(Hit hit, Visit&& visit) {
+    prefixes_.clear();
+    if (mode_ == Mode::kOverlapping) {
+      for (KeywordId prefix = hit.keyword;
+           (prefix = passing_prefix(hit.start, tables().shorter(prefix))) != kNoKeyword;) {
+        prefixes_.push_back(prefix);
+      }
+    }
+    for (size_t i = prefixes_.size(); i-- > 0;) visit(prefixes_[i]);
+    visit(hit.keyword);
+  }
+
+  // Calls visit(id) for each entry that a match of `keyword` is reported as, ascending.
+  template <class Visit>
+  void for_each_entry(KeywordId keyword, Visit&& visit) const {
+    do {
+      host_.pace(16);
+      visit(keyword);
+      keyword = mode_ == Mode::kOverlapping ? tables().next_equal(keyword) : kNoKeyword;
+    } while (keyword != kNoKeyword);
+  }
+
+  // Where a match from the latest hits lies in the document.
+  Match locate(Hit hit) const;
+
+  Host& host() const { return host_; }
+  const Automaton& automaton() const { return *automaton_; }
+  const Tables& tables() const { return automaton_->tables(); }
+
+ private:
+  // The longest of `keyword` and its prefixes that ends on a boundary.
+  KeywordId passing_prefix(uint32_t start, KeywordId keyword) const {
+    for (; keyword != kNoKeyword; keyword = tables().shorter(keyword)) {
+      host_.pace();
+      if (!window_.has_boundaries() || window_.is_boundary(start + tables().length(keyword))) break;
+    }
+    return keyword;
+  }
+  std::span<Hit> keep_on_boundaries(std::span<Hit> hits) const;
+  void choose_lowest_ids(std::span<Hit> hits) const;
+  std::span<Hit> keep_without_overlaps(std::span<Hit> hits);
+
+  Host& host_;
+  const Automaton* automaton_ = nullptr;
+  Mode mode_ = Mode::kOverlapping;
+  Goal goal_ = Goal::kAllHits;
+  size_t resume_at_ = 0;  // the end of the last leftmost match, in the whole scanned text
+  Window window_;
+  Scanner scanner_;
+  Buffer<KeywordId> prefixes_;
+};
+
+}  // namespace ac

@@ -1,0 +1,67 @@
+#include "core/match/tally.h"
+
+#include "core/format/damage.h"
+
+namespace ac {
+namespace {
+
+template <class T, class Less>
+void paced_sort(Host& host, Buffer<T>& values, Less less) {
+  std::sort(values.begin(), values.end(), [&](const T& left, const T& right) {
+    host.pace();
+    return less(left, right);
+  });
+}
+
+}  // namespace
+
+std::span<const KeywordCount> Tally::count(Search& search, const Automaton& automaton,
+                                           const Document& document, Mode mode) {
+  visited_.clear();
+  search.open(automaton, document, mode);
+  for (auto hits = search.next(); !hits.empty(); hits = search.next()) {
+    for (const Hit hit : hits) {
+      if (search.hits_take_all_prefixes()) {
+        ++visited_.find_or_add(hit.keyword).first.with_prefixes;
+      } else {
+        search.for_each_keyword(
+            hit, [&](KeywordId keyword) { ++visited_.find_or_add(keyword).first.alone; });
+      }
+    }
+  }
+  if (mode == Mode::kOverlapping) pass_visits_to_prefixes(search.host(), automaton.tables());
+
+  counts_.clear();
+  for (const Visited& visited : visited_.entries()) {
+    const uint64_t count = visited.with_prefixes + visited.alone;
+    if (count == 0) continue;
+    search.for_each_entry(visited.key, [&](KeywordId id) { counts_.push_back({id, count}); });
+    require_sound(counts_.size() <= automaton.keywords().size(), "a keyword is listed twice");
+  }
+  paced_sort(search.host(), counts_, [](const KeywordCount& left, const KeywordCount& right) {
+    return left.keyword < right.keyword;
+  });
+  return {counts_.data(), counts_.size()};
+}
+
+void Tally::pass_visits_to_prefixes(Host& host, const Tables& tables) {
+  Buffer<Visited>& entries = visited_.entries();
+  order_.clear();
+  // The list grows as prefixes join it.
+  for (size_t index = 0; index < entries.size(); ++index) {
+    host.pace();
+    const KeywordId keyword = entries[index].key;
+    const KeywordId prefix = tables.shorter(keyword);
+    if (prefix == kNoKeyword) continue;
+    visited_.find_or_add(prefix);
+    order_.push_back(uint64_t{tables.length(keyword)} << 32 | index);
+  }
+  paced_sort(host, order_, std::greater<>());
+  for (const uint64_t longest_first : order_) {
+    host.pace();
+    const Visited visited = entries[static_cast<uint32_t>(longest_first)];
+    visited_.find_or_add(tables.shorter(visited.key)).first.with_prefixes += visited.with_prefixes;
+  }
+}
+
+}  // namespace ac

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "core/automaton.h"
+#include "core/match/document.h"
+#include "core/scan/hit.h"
+#include "core/text/folder.h"
+
+namespace ac {
+
+// Presents a document as the trie needs it, one window after another. A window holds all of every
+// match that starts in it, and a character either side, so nothing carries over between windows.
+// A document in memory that needs no folding is one window, and is not copied.
+class Window {
+ public:
+  Window(Host& host, Simd simd) : folder_(host, simd), copy_(host) {}
+
+  // Moves to the first window. The arguments must last until the next open().
+  void open(const Automaton& automaton, const Document& document);
+  bool is_last() const { return read_ == document_->size(); }
+  void advance();
+
+  const Haystack& text() const { return text_; }
+  // Where the window starts in the whole text that is scanned.
+  size_t start() const { return start_; }
+
+  // If not, every hit is a match.
+  bool has_boundaries() const { return !guide_.empty(); }
+  bool is_boundary(size_t offset) const {
+    return automaton_->word_rules().is_boundary(guide_, offset);
+  }
+  // Only forged tables give a match that fails this, having passed is_boundary() where needed.
+  bool is_between_characters(size_t offset) const;
+  size_t document_offset(size_t offset) const {
+    return is_folded_ ? folder_.document_offset(offset) : start_ + offset;
+  }
+
+ private:
+  void fill(uint32_t from);
+
+  const Automaton* automaton_ = nullptr;
+  const Document* document_ = nullptr;
+  bool is_folded_ = false;
+  Folder folder_;
+  Bytes copy_;  // of a document that is read in pieces and not folded
+  size_t read_ = 0;
+  size_t start_ = 0;
+  Haystack text_;
+  std::string_view guide_;
+};
+
+}  // namespace ac

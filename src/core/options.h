@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+namespace ac {
+
+inline constexpr size_t kMaxKeywordBytes = size_t{1} << 20;
+// pg_dump cannot write a bytea of 512 MiB.
+inline constexpr size_t kMaxAutomatonBytes = size_t{480} << 20;
+
+// What a keyword list is compiled with. docs/sql.md defines each option.
+struct Options {
+  bool binary = false;
+  bool ignore_case = false;
+  bool whole_words = false;
+  bool ignore_accents = false;
+  bool normalize_unicode = false;
+  bool collapse_whitespace = false;
+  std::string_view word_chars = "_";
+
+  bool folds() const {
+    return ignore_case || ignore_accents || normalize_unicode || collapse_whitespace;
+  }
+};
+
+}  // namespace ac

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/format/tables.h"
+
+namespace ac {
+
+// The longest keyword that starts at an offset. The others there are its prefixes, which its
+// output links give, so a text has at most one hit a byte however many matches it holds.
+struct Hit {
+  uint32_t start;
+  KeywordId keyword;
+};
+
+// Text to scan for the keywords that start in [from, until).
+struct Haystack {
+  const uint8_t* bytes = nullptr;
+  uint32_t size = 0;
+  uint32_t from = 0;
+  uint32_t until = 0;
+  uint32_t padding = 0;  // readable bytes after the text
+};
+
+// Offsets are scanned in batches of at most this many, so that scratch arrays stay in the cache.
+inline constexpr uint32_t kBatchSize = 1024;
+
+}  // namespace ac
