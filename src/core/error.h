@@ -18,7 +18,7 @@ enum class Fault : uint8_t {
 // Holds its message inline, so it can be raised and copied when memory has run out.
 class Error : public std::exception {
  public:
-  [[gnu::format(printf, 3, 4)]] Error(Fault fault, const char* format, ...);
+  Error(Fault fault, const char* format, ...) __attribute__((format(__printf__, 3, 4)));
 
   Fault fault() const { return fault_; }
   const char* what() const noexcept override { return message_.data(); }

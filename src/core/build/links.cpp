@@ -5,7 +5,7 @@
 namespace ac {
 namespace {
 
-void link_keywords(Host& host, const Trie& trie, ColumnValues& columns) {
+void link_keywords(Host& host, Trie& trie, ColumnValues& columns) {
   auto& longest = columns[kLongest];
   auto& total = columns[kTotal];
   KeywordId previous = kNoKeyword;
@@ -27,9 +27,12 @@ void link_keywords(Host& host, const Trie& trie, ColumnValues& columns) {
     const KeywordId shorter = longest[trie.parents[state]];
     const KeywordId own = longest[state];
     longest[state] = own == kNoKeyword ? shorter : own;
+    if (longest[state] != kNoKeyword) trie.nodes[state].bits |= TrieNode::kHoldsMatch;
     if (own == kNoKeyword || shorter == kNoKeyword) continue;
     columns[kShorter][own] = shorter;
-    columns[kFirst][own] = std::min(own, columns[kFirst][shorter]);
+    const KeywordId first =
+        columns[kFirst][shorter] == kNoKeyword ? shorter : columns[kFirst][shorter];
+    if (first < own) columns[kFirst][own] = first;
     total[own] += total[shorter];
   }
 }
@@ -51,8 +54,7 @@ void link_states(Host& host, Trie& trie, ColumnValues& columns) {
         break;
       }
       if (suffix == kRoot) break;
-      if (dropped[state] == kRoot && columns[kLongest][suffix] != kNoKeyword)
-        dropped[state] = suffix;
+      if (dropped[state] == kRoot && trie.nodes[suffix].holds_match()) dropped[state] = suffix;
       host.pace();
     }
     if (dropped[state] == kRoot) dropped[state] = dropped[failure[state]];
@@ -67,11 +69,8 @@ ColumnValues build_links(Host& host, Trie& trie, const PatternSet& patterns,
   const auto by_keyword = [&] { return Buffer<uint32_t>(host, size_t{keyword_count} + 1, 0); };
   ColumnValues columns{Buffer<uint32_t>(host), by_state(),   by_state(),   by_keyword(),
                        by_keyword(),           by_keyword(), by_keyword(), by_keyword()};
-  for (KeywordId id = 1; id <= keyword_count; ++id) {
-    host.pace();
-    columns[kLength][id] = 1;
-    columns[kFirst][id] = id;
-  }
+  columns[kLength].resize(1);
+  columns[kLength].resize(size_t{keyword_count} + 1, 1);
   for (const Pattern& pattern : patterns.patterns()) {
     host.pace();
     columns[kLength][pattern.id] = pattern.length;

@@ -34,9 +34,7 @@ struct Bucket {
   bool operator==(const Bucket&) const = default;
 };
 
-using Buckets = std::array<Bucket, NibbleFilter::kBuckets>;
-
-void add(Buckets& buckets, const Bucket& pattern) {
+void add(std::span<Bucket> buckets, const Bucket& pattern) {
   for (const Bucket& bucket : buckets) {
     if (bucket.with(pattern) == bucket) return;
   }
@@ -54,18 +52,26 @@ void add(Buckets& buckets, const Bucket& pattern) {
 
 }  // namespace
 
-NibbleFilter build_nibble_filter(Host& host, const PatternSet& patterns) {
-  Buckets buckets{};
-  // Short patterns first, while there are empty buckets for them.
-  for (const bool short_ones : {true, false}) {
+NibbleFilter build_nibble_filter(Host& host, const PatternSet& patterns, uint32_t coarse_width) {
+  size_t short_count = 0;
+  for (const Pattern& pattern : patterns.patterns())
+    short_count += pattern.length < coarse_width ? 1 : 0;
+  const size_t short_buckets = std::min<size_t>(short_count, NibbleFilter::kBuckets - 2);
+
+  std::array<Bucket, NibbleFilter::kBuckets> buckets{};
+  // The shortest first, while there are empty buckets for them.
+  for (const bool fills_probes : {false, true}) {
     for (const Pattern& pattern : patterns.patterns()) {
       host.pace();
-      if ((pattern.length < NibbleFilter::kProbes) != short_ones) continue;
-      add(buckets, Bucket::of(patterns.bytes(pattern), pattern.length));
+      if ((pattern.length >= NibbleFilter::kProbes) != fills_probes) continue;
+      add(pattern.length < coarse_width ? std::span(buckets).first(short_buckets)
+                                        : std::span(buckets).subspan(short_buckets),
+          Bucket::of(patterns.bytes(pattern), pattern.length));
     }
   }
 
   NibbleFilter filter{};
+  filter.short_buckets = (1U << short_buckets) - 1;
   for (size_t index = 0; index < buckets.size(); ++index) {
     for (size_t probe = 0; probe < NibbleFilter::kProbes; ++probe) {
       for (size_t nibble = 0; nibble < 16; ++nibble) {

@@ -5,6 +5,7 @@
 
 namespace ac {
 
-NibbleFilter build_nibble_filter(Host& host, const PatternSet& patterns);
+// Patterns shorter than `coarse_width` get buckets of their own.
+NibbleFilter build_nibble_filter(Host& host, const PatternSet& patterns, uint32_t coarse_width);
 
 }  // namespace ac

@@ -1,11 +1,19 @@
 #pragma once
 
 #include "core/build/pattern.h"
-#include "core/format/tables.h"
+#include "core/format/filter.h"
 
 namespace ac {
 
-// Returns the filter's words, and sets its size and widths in `header`.
-Buffer<uint32_t> build_prefix_filter(Host& host, const PatternSet& patterns, TablesHeader& header);
+struct PrefixFilterShapes {
+  PrefixFilter::Shape coarse;
+  PrefixFilter::Shape fine;
+};
+
+PrefixFilterShapes choose_prefix_filters(Host& host, const PatternSet& patterns);
+
+// Fills shape.stored_size() bytes. Leaves out patterns shorter than every width.
+void write_prefix_filter(Host& host, const PatternSet& patterns, const PrefixFilter::Shape& shape,
+                         uint8_t* out);
 
 }  // namespace ac

@@ -23,7 +23,7 @@ SlotAllocator::SlotAllocator(Host& host) : taken_slots_(host), taken_bases_(host
 State SlotAllocator::start_level() { return level_start_ = end_; }
 
 State SlotAllocator::place(std::span<const uint8_t> bytes) {
-  const size_t reach = size_t{end_} + 4 * size_t{Node::kReach};
+  const size_t reach = size_t{end_} + 4 * size_t{TrieNode::kReach};
   taken_slots_.cover(reach);
   taken_bases_.cover(reach);
 

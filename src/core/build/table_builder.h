@@ -13,15 +13,14 @@ class TableBuilder {
   void write(uint8_t* out) const;
 
  private:
-  TableBuilder(Host& host, const KeywordList& keywords, const PatternSet& patterns);
-  void write_depths(uint8_t* out) const;
+  void write_level_starts(uint8_t* out) const;
 
   Host& host_;
   uint32_t keyword_count_;
-  TablesHeader header_{};
+  PatternSet patterns_;
   Trie trie_;
   ColumnValues columns_;
-  Buffer<uint32_t> prefix_words_;
+  TablesHeader header_{};
 };
 
 }  // namespace ac

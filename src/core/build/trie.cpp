@@ -16,7 +16,7 @@ class TrieBuilder {
       : host_(host),
         patterns_(patterns),
         other_bytes_(other_bytes),
-        trie_{Buffer<Node>(host), Buffer<State>(host), Buffer<State>(host),
+        trie_{Buffer<TrieNode>(host), Buffer<State>(host), Buffer<State>(host),
               Buffer<Trie::Ending>(host), 1},
         slots_(host),
         runs_(host),
@@ -32,7 +32,7 @@ class TrieBuilder {
       items_.push_back({pattern, 0});
     }
     trie_.endings.reserve(all.size());
-    bits_per_state_ = 8 * sizeof(Node) + std::bit_width(all.size());
+    bits_per_state_ = 8 * sizeof(TrieNode) + std::bit_width(all.size());
     cover_slots(0);
     runs_.push_back({kRoot, static_cast<uint32_t>(all.size())});
     for (uint32_t depth = 0; !runs_.empty(); ++depth) build_level(depth);
@@ -103,7 +103,7 @@ class TrieBuilder {
     for (size_t i = child_count; i-- > 0;) {
       Run& child = next_runs_[next_runs_.size() - child_count + i];
       child.state = base + bytes[i];
-      trie_.nodes[child.state] = Node::make(bytes[i], trie_.nodes[child.state].distance());
+      trie_.nodes[child.state] = TrieNode::make(bytes[i], trie_.nodes[child.state].distance());
       trie_.parents[child.state] = state;
       item_index -= child.size;
       // A pattern that is now alone will take a state for each byte it has left.
@@ -138,21 +138,22 @@ class TrieBuilder {
   }
 
   void link(State state, State base) {
-    const uint32_t distance = base + Node::kReach - state;
-    if (distance > Node::kMaxDistance) {
+    const uint32_t distance = base + TrieNode::kReach - state;
+    if (distance > TrieNode::kMaxDistance) {
       throw Error(Fault::kTooLarge,
                   "automaton would have at least %u states at one depth, over the limit of %u",
-                  distance, Node::kMaxDistance);
+                  distance, TrieNode::kMaxDistance);
     }
-    trie_.nodes[state] = Node::make(trie_.nodes[state].byte(), distance);
+    trie_.nodes[state] = TrieNode::make(trie_.nodes[state].byte(), distance);
   }
 
   // Any base may be asked for any byte, and every slot has the childless base of its block of 256.
   void cover_slots(State base) {
     const State end = SlotAllocator::childless_base(base + 255) + 256;
     for (auto slot = static_cast<State>(trie_.nodes.size()); slot < end; ++slot) {
-      trie_.nodes.push_back(Node::make(SlotAllocator::unused_byte(slot),
-                                       SlotAllocator::childless_base(slot) + Node::kReach - slot));
+      trie_.nodes.push_back(
+          TrieNode::make(SlotAllocator::unused_byte(slot),
+                         SlotAllocator::childless_base(slot) + TrieNode::kReach - slot));
       trie_.parents.push_back(Trie::kUnused);
     }
   }

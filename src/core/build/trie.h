@@ -15,7 +15,7 @@ struct Trie {
     KeywordId id;
   };
 
-  Buffer<Node> nodes;
+  Buffer<TrieNode> nodes;
   Buffer<State> parents;       // kUnused for a slot that is no state
   Buffer<State> level_starts;  // from depth 1
   Buffer<Ending> endings;

@@ -1,5 +1,5 @@
-// The two tests that a position must pass before the trie is walked from it. Either may pass a
-// position where no keyword starts; neither fails one where a keyword does.
+// The tests that an offset must pass before the trie is walked from it. Each may pass an offset
+// where no keyword starts; none fails one where a keyword does.
 #pragma once
 
 #include <array>
@@ -9,7 +9,7 @@
 namespace ac {
 
 // Keywords are spread over eight buckets, a bit each. The byte at a keyword's offset `probe` sets
-// its bucket's bit in low[probe] and high[probe], by nibble. A position passes when some bucket's
+// its bucket's bit in low[probe] and high[probe], by nibble. An offset passes when some bucket's
 // bit is set for the byte at every probe.
 struct NibbleFilter {
   static constexpr uint32_t kProbes = 6;
@@ -18,45 +18,59 @@ struct NibbleFilter {
 
   std::array<Row, kProbes> low;
   std::array<Row, kProbes> high;
+  // Buckets of the keywords too short for the coarse filter, which their offsets go around.
+  uint32_t short_buckets;
 };
 
 // A Bloom filter of keyword prefixes, two bits in one word each. A keyword is entered at the
-// largest of a few widths that fits it, so that short keywords do not blunt the test for long ones.
-struct PrefixFilter {
-  static constexpr uint32_t kMaxWidths = 3;
-  static constexpr uint32_t kWidest = 16;
+// largest of the filter's widths that fits it.
+class PrefixFilter {
+ public:
+  static constexpr uint32_t kMaxWidths = 4;
+  static constexpr uint32_t kWidest = 64;
   static constexpr uint32_t kMaxLogWords = 22;
 
-  struct Mask {
-    uint64_t first;
-    uint64_t second;
+  struct Shape {
+    size_t stored_size() const { return width_count == 0 ? 0 : sizeof(uint32_t) << log_words; }
+
+    uint16_t log_words;
+    uint16_t width_count;                    // 0 when there is no filter
+    std::array<uint8_t, kMaxWidths> widths;  // ascending
   };
 
-  static Mask mask_for(uint32_t width) {
-    const auto bytes = [](uint32_t count) {
-      return count >= 8 ? ~uint64_t{0} : (uint64_t{1} << 8 * count) - 1;
-    };
-    return {bytes(width), width > 8 ? bytes(width - 8) : 0};
-  }
+  // A prefix is read as 8-byte words, the last one masked. Its hash is the sum of their terms.
+  static uint64_t term(uint64_t word, size_t place) { return word * kMultipliers[place]; }
+  static size_t last_place(uint32_t width) { return (width - 1) / 8; }
+  static uint64_t last_mask(uint32_t width) { return ~uint64_t{0} >> (-8 * width & 63); }
 
-  // Of the two words at a position, masked to a width.
-  static uint64_t hash(uint64_t first, uint64_t second) {
-    return first * 0x9E3779B97F4A7C15 + second * 0xC2B2AE3D27D4EB4F;
-  }
   static size_t word_of(uint64_t hash, uint32_t log_words) { return hash >> (64 - log_words); }
   static uint32_t first_bit(uint64_t hash) { return hash >> 32 & 31; }
   static uint32_t second_bit(uint64_t hash) { return hash >> 37 & 31; }
 
+  PrefixFilter() = default;
+  PrefixFilter(const uint8_t* words, Shape shape) : words_(words), shape_(shape) {}
+
+  const Shape& shape() const { return shape_; }
+  const uint8_t* words() const { return words_; }
+  bool exists() const { return shape_.width_count != 0; }
+
   // 1 when the prefix may be in the filter, else 0.
   uint32_t test(uint64_t hash) const {
-    const auto word = load<uint32_t>(words + 4 * word_of(hash, log_words));
+    const auto word = load<uint32_t>(words_ + sizeof(uint32_t) * word_of(hash, shape_.log_words));
     return word >> first_bit(hash) & word >> second_bit(hash) & 1;
   }
 
-  const uint8_t* words = nullptr;
-  uint32_t log_words = 0;
-  uint32_t width_count = 0;
-  std::array<Mask, kMaxWidths> masks{};
+ private:
+  static constexpr std::array<uint64_t, kWidest / 8> kMultipliers{
+      0x9E3779B97F4A7C15, 0xC2B2AE3D27D4EB4F, 0xD6E8FEB86659FD93, 0xA0761D6478BD642F,
+      0xE7037ED1A0B428DB, 0x8EBC6AF09C88C6E3, 0xBF58476D1CE4E5B9, 0x94D049BB133111EB};
+
+  const uint8_t* words_ = nullptr;
+  Shape shape_{};
 };
+
+// The coarse filter has one width, of at most this, and sees many offsets. The fine filter has
+// several and sees what is left.
+inline constexpr uint32_t kWidestCoarse = 16;
 
 }  // namespace ac

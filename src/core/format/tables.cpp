@@ -9,33 +9,42 @@ namespace {
 // No fold makes a character more than 11 times as long (U+FDFA).
 constexpr size_t kMaxFoldedBytes = 12 * kMaxKeywordBytes;
 
+bool is_possible(const PrefixFilter::Shape& shape, uint32_t most_widths, uint32_t widest) {
+  if (shape.width_count == 0) return true;
+  if (shape.width_count > most_widths) return false;
+  const auto widths = std::span(shape.widths).first(shape.width_count);
+  return shape.log_words >= 1 && shape.log_words <= PrefixFilter::kMaxLogWords &&
+         std::is_sorted(widths.begin(), widths.end()) && widths.front() >= 1 &&
+         widths.back() <= widest;
+}
+
 TablesHeader read_tables_header(std::string_view stored) {
   require_sound(stored.size() >= sizeof(TablesHeader), "its tables are cut short");
   const auto header = load<TablesHeader>(stored.data());
-  const auto at_most = [](const auto& values, uint32_t limit) {
-    return std::all_of(values.begin(), values.end(), [&](uint8_t value) { return value <= limit; });
-  };
-  require_sound(
-      header.slot_count >= Node::kReach && header.max_length <= kMaxFoldedBytes &&
-          header.log_prefix_words >= 1 && header.log_prefix_words <= PrefixFilter::kMaxLogWords &&
-          header.prefix_width_count >= 1 && header.prefix_width_count <= PrefixFilter::kMaxWidths &&
-          at_most(header.prefix_widths, PrefixFilter::kWidest) &&
-          at_most(header.column_widths, Column::kMaxWidth),
-      "its tables have impossible sizes");
+  const auto fits = [](ColumnShape shape) { return shape.width <= ColumnShape::kMaxWidth; };
+  require_sound(header.slot_count >= TrieNode::kReach && header.max_length <= kMaxFoldedBytes &&
+                    is_possible(header.coarse, 1, kWidestCoarse) &&
+                    is_possible(header.fine, PrefixFilter::kMaxWidths, PrefixFilter::kWidest) &&
+                    std::all_of(header.columns.begin(), header.columns.end(), fits),
+                "its tables have impossible sizes");
   return header;
+}
+
+size_t column_length(size_t column, const TablesHeader& header, uint32_t keyword_count) {
+  return column < kLength ? header.slot_count : size_t{keyword_count} + 1;
 }
 
 }  // namespace
 
 TablesLayout::TablesLayout(const TablesHeader& header, uint32_t keyword_count)
     : nodes(sizeof header),
-      prefix_words(nodes + sizeof(Node) * header.slot_count),
-      depths(prefix_words + (sizeof(uint32_t) << header.log_prefix_words)),
-      size(depths + sizeof(DepthBlock) * (header.slot_count / 32 + 1)) {
+      coarse(nodes + sizeof(TrieNode) * header.slot_count),
+      fine(coarse + header.coarse.stored_size()),
+      level_starts(fine + header.fine.stored_size()),
+      size(level_starts + RankBlock::stored_size(header.slot_count)) {
   for (size_t column = 0; column < kColumnCount; ++column) {
-    const size_t count = column < kLength ? header.slot_count : size_t{keyword_count} + 1;
     columns[column] = size;
-    size += Column::stored_size(count, header.column_widths[column]);
+    size += header.columns[column].stored_size(column_length(column, header, keyword_count));
   }
 }
 
@@ -45,51 +54,56 @@ Tables::Tables(Host& host, std::string_view stored, uint32_t keyword_count)
   require_sound(layout.size == stored.size(), "its tables have the wrong size");
   const uint8_t* const bytes = bytes_of(stored);
   nodes_ = bytes + layout.nodes;
-  depths_ = bytes + layout.depths;
+  coarse_ = PrefixFilter(bytes + layout.coarse, header_.coarse);
+  fine_ = PrefixFilter(bytes + layout.fine, header_.fine);
+  level_starts_ = bytes + layout.level_starts;
   for (size_t column = 0; column < kColumnCount; ++column) {
-    columns_[column] = Column(bytes + layout.columns[column], header_.column_widths[column]);
+    columns_[column] = Column(bytes + layout.columns[column], header_.columns[column],
+                              column_length(column, header_, keyword_count));
   }
-  prefixes_.words = bytes + layout.prefix_words;
-  prefixes_.log_words = header_.log_prefix_words;
-  prefixes_.width_count = header_.prefix_width_count;
-  for (size_t i = 0; i < PrefixFilter::kMaxWidths; ++i) {
-    prefixes_.masks[i] = PrefixFilter::mask_for(header_.prefix_widths[i]);
-  }
-  check_states(host, keyword_count);
-  check_keywords(host, keyword_count);
+  require_sound(states_are_sound(host, keyword_count), "a state links to where it cannot");
+  require_sound(keywords_are_sound(host, keyword_count), "a keyword links to where it cannot");
 }
 
-void Tables::check_states(Host& host, uint32_t keyword_count) const {
-  const State last_base = header_.slot_count - Node::kReach;
-  bool broken = longest(kRoot) != kNoKeyword;
-  host.in_slices(header_.slot_count, [&](size_t begin, size_t end) {
+bool Tables::states_are_sound(Host& host, uint32_t keyword_count) const {
+  const size_t count = header_.slot_count;
+  State highest_base = 0;
+  host.in_slices(count, [&](size_t begin, size_t end) {
     for (auto state = static_cast<State>(begin); state < end; ++state) {
-      // Links lead down, so following them ends at the root.
-      const State link_limit = std::max<State>(state, 1);
-      broken |= node(state).base(state) > last_base;
-      broken |= std::max(failure(state), dropped(state)) >= link_limit;
-      broken |= longest(state) > keyword_count;
+      highest_base = std::max(highest_base, node(state).base(state));
     }
   });
-  require_sound(!broken, "a state links out of bounds");
+  // Links lead down, so following them ends at the root.
+  const auto leads_down = [](size_t state, State link) {
+    return link < std::max<size_t>(state, 1);
+  };
+  const auto is_id = [&](size_t /*state*/, KeywordId id) { return id <= keyword_count; };
+  return highest_base <= count - TrieNode::kReach &&
+         columns_[kFailure].holds_for_all(host, count, leads_down) &&
+         columns_[kDropped].holds_for_all(host, count, leads_down) &&
+         columns_[kLongest].holds_for_all(host, count, is_id);
 }
 
-void Tables::check_keywords(Host& host, uint32_t keyword_count) const {
-  bool broken = length(kNoKeyword) != 0;
-  host.in_slices(keyword_count, [&](size_t begin, size_t end) {
-    for (auto id = static_cast<KeywordId>(begin + 1); id <= end; ++id) {
-      const KeywordId equal = next_equal(id);
-      require_sound(std::max({shorter(id), equal, first(id)}) <= keyword_count,
-                    "a keyword links out of bounds");
-      // Every keyword has a length, though it be one that never matches, so no match is empty.
-      broken |= length(id) > header_.max_length;
-      broken |= length(shorter(id)) >= length(id);
-      broken |= first(id) == kNoKeyword;
-      broken |= length(first(id)) > length(id);
-      broken |= equal - 1 < id;
-    }
-  });
-  require_sound(!broken, "its keyword links are out of order");
+bool Tables::keywords_are_sound(Host& host, uint32_t keyword_count) const {
+  const auto holds = [&](ColumnName column, auto test) {
+    return columns_[column].holds_for_all(
+        host, size_t{keyword_count} + 1, [&](size_t id, uint32_t value) {
+          return id <= keyword_count && test(static_cast<KeywordId>(id), value);
+        });
+  };
+  // Even a keyword that never matches has a length, so that no match can be empty.
+  const auto is_length = [&](KeywordId id, uint32_t length) {
+    return id == kNoKeyword ? length == 0 : length >= 1 && length <= header_.max_length;
+  };
+  const auto is_prefix = [&](KeywordId id, KeywordId link) {
+    return link == kNoKeyword || (link <= keyword_count && length(link) < length(id));
+  };
+  const auto is_later = [&](KeywordId id, KeywordId link) {
+    return link == kNoKeyword || (link > id && link <= keyword_count);
+  };
+  return header_.columns[kLength].sparse_count == 0 && holds(kLength, is_length) &&
+         holds(kShorter, is_prefix) && holds(kFirst, is_prefix) && holds(kNextEqual, is_later) &&
+         holds(kTotal, [](KeywordId /*id*/, uint32_t /*total*/) { return true; });
 }
 
 }  // namespace ac

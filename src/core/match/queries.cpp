@@ -3,8 +3,8 @@
 namespace ac {
 
 bool contains(Search& search, const Automaton& automaton, const Document& document) {
-  search.open(automaton, document, Mode::kOverlapping, Search::Goal::kFirstHit);
-  return !search.next().empty();
+  search.open(automaton, document, Mode::kOverlapping);
+  return search.has_match();
 }
 
 uint64_t count_matches(Search& search, const Automaton& automaton, const Document& document,
@@ -53,7 +53,7 @@ void for_each_occurrence(Search& search, const Automaton& automaton, const Docum
 
 std::optional<Occurrence> first_occurrence(Search& search, const Automaton& automaton,
                                            const Document& document, Bytes& matched) {
-  search.open(automaton, document, Mode::kLeftmostLongest, Search::Goal::kFirstHit);
+  search.open(automaton, document, Mode::kLeftmostLongest);
   const std::span<const Hit> hits = search.next();
   if (hits.empty()) return std::nullopt;
   const Match match = search.locate(hits.front());

@@ -10,7 +10,7 @@ std::span<const Hit> Search::next() {
     if (hits.empty()) {
       if (window_.is_last()) return {};
       window_.advance();
-      scanner_.start(tables(), window_.text(), goal_ == Goal::kFirstHit);
+      scanner_.start(tables(), window_.text());
       continue;
     }
     if (window_.has_boundaries()) hits = keep_on_boundaries(hits);

@@ -17,25 +17,27 @@ struct Match {
 // Keep one for many documents: it allocates only while its buffers grow.
 class Search {
  public:
-  enum class Goal : uint8_t { kAllHits, kFirstHit };
-
   explicit Search(Host& host, ScanSettings settings = {})
       : host_(host), window_(host, settings.simd), scanner_(host, settings), prefixes_(host) {}
 
   // The automaton and the document must last until the next open().
-  void open(const Automaton& automaton, const Document& document, Mode mode,
-            Goal goal = Goal::kAllHits) {
+  void open(const Automaton& automaton, const Document& document, Mode mode) {
     automaton_ = &automaton;
     mode_ = mode;
-    goal_ = goal;
     resume_at_ = 0;
     window_.open(automaton, document);
-    scanner_.start(tables(), window_.text(), goal == Goal::kFirstHit);
+    scanner_.start(tables(), window_.text());
   }
 
   // The next hits, in order; empty at the end. In a leftmost mode each is a match. In overlapping
   // mode each is the longest match at its start, and stands for the others there too.
   std::span<const Hit> next();
+
+  // In place of next(), when any match will do.
+  bool has_match() {
+    if (window_.is_last() && !window_.has_boundaries()) return scanner_.has_hit();
+    return !next().empty();
+  }
 
   // Whether a hit stands for every id along its output links, so that counts need not visit them.
   bool hits_take_all_prefixes() const {
@@ -89,7 +91,6 @@ class Search {
   Host& host_;
   const Automaton* automaton_ = nullptr;
   Mode mode_ = Mode::kOverlapping;
-  Goal goal_ = Goal::kAllHits;
   size_t resume_at_ = 0;  // the end of the last leftmost match, in the whole scanned text
   Window window_;
   Scanner scanner_;

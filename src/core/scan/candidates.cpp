@@ -11,23 +11,18 @@
 
 #include "core/simd_masks.h"
 
+#if HWY_TARGET == HWY_AVX3_DL
+#include "core/scan/coarse_avx512.h"
+#endif
+
 #if AC_VECTOR_TARGET
 HWY_BEFORE_NAMESPACE();
 namespace ac::HWY_NAMESPACE {
 namespace {
 
-// Appends `first` plus the place of each set bit.
-HWY_INLINE uint16_t* append_offsets(uint64_t bits, size_t first, uint16_t* out) {
-#if HWY_TARGET == HWY_AVX3_DL
-  const __m512i places = _mm512_maskz_compress_epi8(bits, hn::Iota(ByteLanes(), 0).raw);
-  const __m512i base = _mm512_set1_epi16(static_cast<int16_t>(first));
-  const int count = std::popcount(bits);
-  _mm512_storeu_si512(out,
-                      _mm512_add_epi16(base, _mm512_cvtepu8_epi16(_mm512_castsi512_si256(places))));
-  _mm512_storeu_si512(
-      out + 32, _mm512_add_epi16(base, _mm512_cvtepu8_epi16(_mm512_extracti64x4_epi64(places, 1))));
-  return out + count;
-#else
+#if HWY_TARGET != HWY_AVX3_DL
+// Writes the offsets of the set bits of `blocks`, which cover `size` bytes, and returns how many.
+HWY_INLINE size_t list_offsets(const uint64_t* blocks, size_t size, uint16_t* offsets) {
   static constexpr auto kPlaces = [] {
     std::array<std::array<uint16_t, 8>, 256> places{};
     for (size_t byte = 0; byte < places.size(); ++byte) {
@@ -38,17 +33,27 @@ HWY_INLINE uint16_t* append_offsets(uint64_t bits, size_t first, uint16_t* out) 
     return places;
   }();
   const hn::Full128<uint16_t> words;
-  auto base = hn::Set(words, static_cast<uint16_t>(first));
+  auto base = hn::Zero(words);
+  size_t count = 0;
+  for (size_t first = 0; first < size; first += kLanes, ++blocks) {
+    const uint64_t bits = *blocks;
 #pragma GCC unroll 4
-  for (size_t shift = 0; shift < kLanes; shift += 8) {
-    const auto byte = static_cast<uint8_t>(bits >> shift);
-    hn::StoreU(hn::Add(base, hn::LoadU(words, kPlaces[byte].data())), words, out);
-    base = hn::Add(base, hn::Set(words, 8));
-    out += std::popcount(byte);
+    for (size_t shift = 0; shift < kLanes; shift += 8) {
+      const auto byte = static_cast<uint8_t>(bits >> shift);
+      hn::StoreU(hn::Add(base, hn::LoadU(words, kPlaces[byte].data())), words, offsets + count);
+      base = hn::Add(base, hn::Set(words, 8));
+      count += std::popcount(byte);
+    }
   }
-  return out;
-#endif
+  return count;
 }
+
+// The same, for those that pass the coarse filter.
+HWY_INLINE size_t list_coarse_offsets(const PrefixFilter& filter, const uint8_t* text,
+                                      const uint64_t* blocks, size_t size, uint16_t* offsets) {
+  return keep_coarse_prefixes(filter, text, offsets, list_offsets(blocks, size, offsets));
+}
+#endif
 
 size_t find_candidates(const Tables& tables, const uint8_t* text, size_t count,
                        uint16_t* candidates) {
@@ -61,8 +66,15 @@ size_t find_candidates(const Tables& tables, const uint8_t* text, size_t count,
     high[probe] = hn::LoadDup128(lanes, tables.nibbles().high[probe].data());
   }
   const auto nibble = hn::Set(lanes, 15);
+  const auto short_buckets = static_cast<uint8_t>(tables.nibbles().short_buckets);
+  const auto in_buckets = [&](ByteVector buckets, uint8_t wanted, size_t offset) HWY_ATTR {
+    return bits_of(hn::Ne(hn::And(buckets, hn::Set(lanes, wanted)), hn::Zero(lanes))) &
+           first_lanes(count - offset);
+  };
 
-  uint16_t* out = candidates;
+  std::array<uint64_t, kBatchSize / kLanes> long_ones;
+  std::array<uint64_t, kBatchSize / kLanes> passed;
+  uint64_t any = 0;
   for (size_t offset = 0; offset < count; offset += kLanes) {
     auto buckets = hn::Set(lanes, 255);
 #pragma GCC unroll 8
@@ -72,10 +84,24 @@ size_t find_candidates(const Tables& tables, const uint8_t* text, size_t count,
           hn::And(buckets, hn::And(hn::TableLookupBytes(low[probe], hn::And(bytes, nibble)),
                                    hn::TableLookupBytes(high[probe], hn::ShiftRight<4>(bytes))));
     }
-    out = append_offsets(bits_of(hn::Ne(buckets, hn::Zero(lanes))) & first_lanes(count - offset),
-                         offset, out);
+    any |= long_ones[offset / kLanes] = in_buckets(buckets, ~short_buckets, offset);
+    if (short_buckets != 0)
+      any |= passed[offset / kLanes] = in_buckets(buckets, short_buckets, offset);
   }
-  return keep_known_prefixes(tables.prefixes(), text, candidates, out - candidates);
+  if (any == 0) return 0;
+
+  const size_t kept =
+      list_coarse_offsets(tables.coarse(), text, long_ones.data(), count, candidates);
+  if (short_buckets == 0) return kept;
+
+  for (size_t i = 0; i < kept; ++i)
+    passed[candidates[i] / kLanes] |= uint64_t{1} << candidates[i] % kLanes;
+  return list_offsets(passed.data(), count, candidates);
+}
+
+size_t refine_candidates(const Tables& tables, const uint8_t* text, size_t count,
+                         uint16_t* candidates) {
+  return keep_fine_prefixes(tables.fine(), text, candidates, count);
 }
 
 }  // namespace
@@ -92,13 +118,20 @@ size_t find_candidates_scalar(const Tables& tables, const uint8_t* text, size_t 
                               uint16_t* candidates) {
   for (size_t offset = 0; offset < count; ++offset)
     candidates[offset] = static_cast<uint16_t>(offset);
-  return keep_known_prefixes(tables.prefixes(), text, candidates, count);
+  if (tables.nibbles().short_buckets != 0) return count;
+  return keep_coarse_prefixes(tables.coarse(), text, candidates, count);
+}
+
+size_t refine_candidates_scalar(const Tables& tables, const uint8_t* text, size_t count,
+                                uint16_t* candidates) {
+  return keep_fine_prefixes(tables.fine(), text, candidates, count);
 }
 
 }  // namespace
 
-CandidateKernel candidate_kernel(Simd simd) {
-  return AC_CHOOSE_KERNEL(simd, find_candidates, find_candidates_scalar);
+FilterKernels filter_kernels(Simd simd) {
+  return {AC_CHOOSE_KERNEL(simd, find_candidates, find_candidates_scalar),
+          AC_CHOOSE_KERNEL(simd, refine_candidates, refine_candidates_scalar)};
 }
 
 }  // namespace ac

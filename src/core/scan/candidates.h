@@ -1,4 +1,4 @@
-// The filter: finds the offsets where a keyword may start.
+// The filters: they find the offsets where a keyword may start.
 #pragma once
 
 #include "core/scan/hit.h"
@@ -6,14 +6,18 @@
 
 namespace ac {
 
-// A kernel may read this many bytes past its text, whatever they hold, and write as many offsets
-// past its result.
-inline constexpr uint32_t kFilterOverrun = 80;
+// The filters may read this many bytes past their text, whatever they hold, and write as many
+// offsets past their result.
+inline constexpr uint32_t kFilterOverrun = 128;
 
-// Writes the candidates among `count` (at most kBatchSize) offsets, ascending. Returns how many.
-using CandidateKernel = size_t (*)(const Tables& tables, const uint8_t* text, size_t count,
-                                   uint16_t* candidates);
+struct FilterKernels {
+  // The nibble and coarse filters. Writes the candidates among `count` (at most kBatchSize)
+  // offsets, ascending, and returns how many.
+  size_t (*find)(const Tables& tables, const uint8_t* text, size_t count, uint16_t* candidates);
+  // The fine filter. Keeps some of `count` candidates, and returns how many.
+  size_t (*refine)(const Tables& tables, const uint8_t* text, size_t count, uint16_t* candidates);
+};
 
-CandidateKernel candidate_kernel(Simd simd);
+FilterKernels filter_kernels(Simd simd);
 
 }  // namespace ac

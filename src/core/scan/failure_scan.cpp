@@ -19,9 +19,9 @@ void scan_with_failure_links(Host& host, const Tables& tables, const Haystack& t
   size_t position = 0;
   const auto end_walk = [&](State state) {
     host.pace();
-    if (const KeywordId keyword = tables.longest(state); keyword != kNoKeyword) {
+    if (tables.node(state).holds_match()) {
       if (const size_t start = position - tables.depth(state); start < starts)
-        longest[start] = keyword;
+        longest[start] = tables.longest(state);
     }
     return tables.failure(state);
   };

@@ -1,48 +1,70 @@
-// The second stage of the filter. Inlined into each kernel, to use its instruction set.
+// Each keeps the offsets that pass a prefix filter, without a branch on any, and returns how many.
+// They are inlined into each kernel, to use its instruction set.
 #pragma once
+
+#include <algorithm>
 
 #include "core/format/filter.h"
 
 namespace ac {
 
-template <size_t kWidthCount, bool kTwoWords>
-[[gnu::always_inline]] inline size_t keep_known_prefixes_at(const PrefixFilter filter,
-                                                            const uint8_t* text, uint16_t* offsets,
-                                                            size_t count) {
+[[gnu::always_inline]] inline size_t keep_coarse_prefixes(const PrefixFilter filter,
+                                                          const uint8_t* text, uint16_t* offsets,
+                                                          size_t count) {
+  if (!filter.exists()) return count;
+  const uint32_t width = filter.shape().widths[0];
+  const uint64_t mask = PrefixFilter::last_mask(width);
   size_t kept = 0;
-  for (size_t i = 0; i < count; ++i) {
-    const uint16_t offset = offsets[i];
-    const auto first = load<uint64_t>(text + offset);
-    const uint64_t second = kTwoWords ? load<uint64_t>(text + offset + 8) : 0;
-    uint32_t passes = 0;
-#pragma GCC unroll 3
-    for (size_t width = 0; width < kWidthCount; ++width) {
-      const PrefixFilter::Mask& mask = filter.masks[width];
-      passes |= filter.test(PrefixFilter::hash(first & mask.first, second & mask.second));
+  if (width <= 8) {
+    for (size_t i = 0; i < count; ++i) {
+      const uint16_t offset = offsets[kept] = offsets[i];
+      kept += filter.test(PrefixFilter::term(load<uint64_t>(text + offset) & mask, 0));
     }
-    offsets[kept] = offset;
-    kept += passes;
+  } else {
+    for (size_t i = 0; i < count; ++i) {
+      const uint16_t offset = offsets[kept] = offsets[i];
+      kept += filter.test(PrefixFilter::term(load<uint64_t>(text + offset), 0) +
+                          PrefixFilter::term(load<uint64_t>(text + offset + 8) & mask, 1));
+    }
   }
   return kept;
 }
 
-// Keeps the offsets that pass the prefix filter, without a branch on any. Returns how many.
-[[gnu::always_inline]] inline size_t keep_known_prefixes(const PrefixFilter& filter,
-                                                         const uint8_t* text, uint16_t* offsets,
-                                                         size_t count) {
-  if (count == 0) return 0;
-  const bool two_words = filter.masks[filter.width_count - 1].second != 0;
-  switch (filter.width_count) {
-    case 1:
-      return two_words ? keep_known_prefixes_at<1, true>(filter, text, offsets, count)
-                       : keep_known_prefixes_at<1, false>(filter, text, offsets, count);
-    case 2:
-      return two_words ? keep_known_prefixes_at<2, true>(filter, text, offsets, count)
-                       : keep_known_prefixes_at<2, false>(filter, text, offsets, count);
-    default:
-      return two_words ? keep_known_prefixes_at<3, true>(filter, text, offsets, count)
-                       : keep_known_prefixes_at<3, false>(filter, text, offsets, count);
+[[gnu::always_inline]] inline size_t keep_fine_prefixes(const PrefixFilter filter,
+                                                        const uint8_t* text, uint16_t* offsets,
+                                                        size_t count) {
+  if (!filter.exists()) return count;
+  // Missing widths repeat the last, so that the loop has a fixed shape.
+  std::array<size_t, PrefixFilter::kMaxWidths> places{};
+  std::array<uint64_t, PrefixFilter::kMaxWidths> masks{};
+#pragma GCC unroll 4
+  for (size_t index = 0; index < PrefixFilter::kMaxWidths; ++index) {
+    const uint32_t width =
+        filter.shape().widths[std::min<size_t>(index, filter.shape().width_count - 1)];
+    places[index] = PrefixFilter::last_place(width);
+    masks[index] = PrefixFilter::last_mask(width);
   }
+  size_t kept = 0;
+  for (size_t i = 0; i < count; ++i) {
+    const uint8_t* const prefix = text + (offsets[kept] = offsets[i]);
+    // The terms of the whole words before each place.
+    std::array<uint64_t, PrefixFilter::kWidest / 8> before;
+    before[0] = 0;
+    for (size_t place = 0; place < places.back(); ++place) {
+      before[place + 1] =
+          before[place] + PrefixFilter::term(load<uint64_t>(prefix + 8 * place), place);
+    }
+    uint32_t passes = 0;
+#pragma GCC unroll 4
+    for (size_t index = 0; index < PrefixFilter::kMaxWidths; ++index) {
+      const size_t place = places[index];
+      passes |=
+          filter.test(before[place] +
+                      PrefixFilter::term(load<uint64_t>(prefix + 8 * place) & masks[index], place));
+    }
+    kept += passes;
+  }
+  return kept;
 }
 
 }  // namespace ac

@@ -1,5 +1,7 @@
 #include "core/scan/scanner.h"
 
+#include <limits>
+
 #include "core/scan/failure_scan.h"
 
 namespace ac {
@@ -12,47 +14,82 @@ constexpr size_t kSpareSteps = 128;
 constexpr size_t kShortestAbsence = size_t{2} * kBatchSize;
 constexpr size_t kLongestAbsence = size_t{128} * kBatchSize;
 constexpr uint32_t kStretchSize = 8 * kBatchSize;
-constexpr uint32_t kSmallestBatch = 16;
+
+constexpr uint32_t kStartSize = 20;
+constexpr uint32_t kNearbySize = 64;
 
 }  // namespace
 
 Scanner::Scanner(Host& host, ScanSettings settings)
     : host_(host),
-      find_candidates_(candidate_kernel(settings.simd)),
-      filter_(settings.filter),
+      kernels_(filter_kernels(settings.simd)),
+      unfiltered_left_(settings.filter ? 0 : std::numeric_limits<size_t>::max()),
       stretch_(host) {}
 
-std::span<Hit> Scanner::next() {
-  size_t count = 0;
-  while (count == 0 && text_.from < text_.until) {
-    if (text_.from < stretch_until_) {
-      count = drain_stretch();
-    } else if (filter_ && unfiltered_left_ == 0) [[likely]] {
-      count = filter_batch();
-    } else {
-      scan_stretch();
-    }
+// Where hits are dense, one walk after another finds the first sooner than a whole batch does, and
+// where they are very dense, sooner than any filter.
+bool Scanner::has_hit() {
+  const auto tried = [&](Payoff& payoff, size_t least_percent, auto look) {
+    constexpr size_t kCost = 16;
+    if (!payoff.is_worth_trying(kCost)) return false;
+    const bool found = look();
+    payoff.note(kCost, found ? kCost * 100 / least_percent : 0);
+    return found;
+  };
+  if (unfiltered_left_ == 0 &&
+      (tried(looking_at_start_, 50, [this] { return has_hit_at_start(); }) ||
+       tried(looking_nearby_, 35, [this] { return has_hit_nearby(); }))) {
+    return true;
   }
-  if (first_hit_only_) {
-    const uint32_t distance =
-        count > 0 ? std::min(hits_[0].start - text_start_, kBatchSize) : kBatchSize / 4;
-    typical_first_hit_ = (7 * typical_first_hit_ + distance) / 8;
-    first_hit_batch_size_ = std::clamp(typical_first_hit_ * 2, kSmallestBatch, kBatchSize);
-  }
-  return {hits_.data(), count};
+  return !next().empty();
 }
 
-size_t Scanner::filter_batch() {
-  const uint32_t size = std::min(text_.until - text_.from, batch_size_);
-  batch_size_ = std::min(4 * batch_size_, kBatchSize);
-  host_.pace(size);
-
-  const uint8_t* bytes = text_.bytes + text_.from;
-  const uint32_t rest = text_.size - text_.from;
-  if (rest + text_.padding < size + kFilterOverrun) {
-    bytes = static_cast<const uint8_t*>(std::memcpy(padded_text_.data(), bytes, rest));
+inline bool Scanner::has_hit_at_start() {
+  const uint32_t until = std::min(text_.until, text_.from + kStartSize);
+  size_t budget = kSpareSteps;
+  for (uint32_t position = text_.from; position < until; ++position) {
+    if (starts_keyword(*tables_, text_, position, budget)) return true;
   }
-  const size_t candidates = find_candidates_(*tables_, bytes, size, candidates_.data());
+  if (budget > 0) text_.from = until;
+  return false;
+}
+
+bool Scanner::has_hit_nearby() {
+  for (int block = 0; block < 2 && text_.from < text_.until; ++block) {
+    const uint32_t size = std::min(text_.until - text_.from, kNearbySize);
+    const size_t count = kernels_.find(*tables_, padded(size), size, candidates_.data());
+    size_t budget = kSpareSteps;
+    for (size_t i = 0; i < count; ++i) {
+      if (starts_keyword(*tables_, text_, text_.from + candidates_[i], budget)) return true;
+    }
+    if (budget == 0) break;
+    text_.from += size;
+  }
+  return false;
+}
+
+// The next `size` bytes, where the filters may read past them.
+inline const uint8_t* Scanner::padded(uint32_t size) {
+  const uint8_t* const bytes = text_.bytes + text_.from;
+  const uint32_t rest = text_.size - text_.from;
+  if (rest + text_.padding >= size + kFilterOverrun) return bytes;
+  return static_cast<const uint8_t*>(std::memcpy(padded_text_.data(), bytes, rest));
+}
+
+size_t Scanner::filtered_batch() {
+  const uint32_t size = std::min(text_.until - text_.from, kBatchSize);
+  host_.pace(size);
+  const uint8_t* const bytes = padded(size);
+  size_t candidates = kernels_.find(*tables_, bytes, size, candidates_.data());
+  if (const size_t cost = candidates * PrefixFilter::kMaxWidths;
+      cost > 0 && fine_filter_.is_worth_trying(cost)) {
+    const size_t kept = kernels_.refine(*tables_, bytes, candidates, candidates_.data());
+    // A walk that gets past the other filters goes about this far.
+    const size_t steps =
+        std::max(tables_->coarse().shape().widths[0], tables_->fine().shape().widths[0]) + 2;
+    fine_filter_.note(cost, (candidates - kept) * steps);
+    candidates = kept;
+  }
   std::optional<size_t> hits = 0;
   if (candidates > 0) {
     hits = walker_.walk(*tables_, text_, {candidates_.data(), candidates},
@@ -72,18 +109,8 @@ void Scanner::step_aside() {
   unfiltered_left_ = unfiltered_last_;
 }
 
-void Scanner::scan_stretch() {
-  // A stretch may read a keyword's length past its end, which must stay a fraction of the work.
-  const uint32_t size =
-      std::min(text_.until - text_.from, std::max(kStretchSize, 2 * tables_->max_length()));
-  Haystack stretch = text_;
-  stretch.until = text_.from + size;
-  scan_with_failure_links(host_, *tables_, stretch, stretch_);
-  stretch_until_ = stretch.until;
-  unfiltered_left_ -= std::min<size_t>(unfiltered_left_, size);
-}
-
-size_t Scanner::drain_stretch() {
+size_t Scanner::unfiltered_batch() {
+  if (text_.from >= stretch_until_) scan_stretch();
   const uint32_t size = std::min(stretch_until_ - text_.from, kBatchSize);
   host_.pace(size);
   const KeywordId* const keywords = stretch_.end() - (stretch_until_ - text_.from);
@@ -96,6 +123,17 @@ size_t Scanner::drain_stretch() {
   }
   text_.from += size;
   return count;
+}
+
+void Scanner::scan_stretch() {
+  // A stretch may read a keyword's length past its end, which must stay a fraction of the work.
+  const uint32_t size =
+      std::min(text_.until - text_.from, std::max(kStretchSize, 2 * tables_->max_length()));
+  Haystack stretch = text_;
+  stretch.until = text_.from + size;
+  scan_with_failure_links(host_, *tables_, stretch, stretch_);
+  stretch_until_ = stretch.until;
+  unfiltered_left_ -= std::min<size_t>(unfiltered_left_, size);
 }
 
 }  // namespace ac

@@ -17,13 +17,22 @@ class TrieWalker {
                              std::span<const uint16_t> candidates, size_t budget, Hit* hits);
 
  private:
-  struct Walk {
-    State state;
-    uint32_t offset;
-  };
-
-  std::array<Walk, kBatchSize> walks_;
+  // Of the walks still going.
+  std::array<State, kBatchSize> states_;
+  std::array<uint32_t, kBatchSize> offsets_;
   std::array<State, kBatchSize> reached_;  // by offset
 };
+
+// Whether a keyword starts at `position`. Gives up, saying no, when `budget` steps are used up.
+inline bool starts_keyword(const Tables& tables, const Haystack& text, size_t position,
+                           size_t& budget) {
+  const size_t limit = std::min<size_t>(text.size, position + budget);
+  const size_t start = position;
+  for (State state = kRoot; position < limit && tables.advance(state, text.bytes[position++]);) {
+    if (tables.node(state).holds_match()) return true;
+  }
+  budget -= position - start;
+  return false;
+}
 
 }  // namespace ac
