@@ -1,0 +1,33 @@
+EXTENSION = aho_corasick
+VERSION = $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" $(EXTENSION).control)
+
+MODULE_big = $(EXTENSION)
+DATA = $(wildcard sql/$(EXTENSION)--*.sql)
+CORE_OBJS = $(patsubst %.cpp,%.o,$(wildcard src/core/*.cpp src/core/*/*.cpp))
+OBJS = $(CORE_OBJS) $(patsubst %.cpp,%.o,$(wildcard src/pg/*.cpp src/pg/*/*.cpp))
+
+REGRESS = $(sort $(basename $(notdir $(wildcard expected/*.out))))
+REGRESS_OPTS = --encoding=UTF8 --no-locale --load-extension=$(EXTENSION)
+
+PKG_CONFIG ?= pkg-config
+LIBRARIES = icu-uc libhwy libcrypto
+PG_CPPFLAGS = -Isrc -isystem $(includedir_server) $(shell $(PKG_CONFIG) --cflags $(LIBRARIES))
+# PGXS tracks no header dependencies, hence -MMD. EXTRA_CXXFLAGS is for the caller.
+PG_CXXFLAGS = -std=c++20 -fno-semantic-interposition -MMD -MP $(EXTRA_CXXFLAGS)
+SHLIB_LINK = $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) -lstdc++ -lm \
+             -Wl,--version-script=src/pg/exports.map
+EXTRA_CLEAN = $(OBJS:.o=.d) $(EXTENSION)-$(VERSION).zip
+
+# The JIT has nothing to gain from inlining these functions.
+override with_llvm = no
+
+PG_CONFIG ?= pg_config
+PGXS := $(shell $(PG_CONFIG) --pgxs)
+include $(PGXS)
+
+$(CORE_OBJS): override CPPFLAGS += -DAC_CORE
+-include $(OBJS:.o=.d)
+
+.PHONY: dist
+dist:
+	git archive --format=zip --prefix=$(EXTENSION)-$(VERSION)/ --output=$(EXTENSION)-$(VERSION).zip HEAD

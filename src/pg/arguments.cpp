@@ -1,0 +1,51 @@
+#include "pg/arguments.h"
+
+extern "C" {
+#include "mb/pg_wchar.h"
+}
+
+namespace ac::pg {
+namespace {
+
+void require_present(FunctionCallInfo fcinfo, int index, const char* name) {
+  if (PG_ARGISNULL(index)) {
+    ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("%s must not be null", name));
+  }
+}
+
+// ASCII only, whatever the locale.
+bool equals_ignoring_case(std::string_view given, std::string_view name) {
+  return given == name ||
+         std::equal(given.begin(), given.end(), name.begin(), name.end(),
+                    [](char left, char right) { return pg_ascii_tolower(left) == right; });
+}
+
+}  // namespace
+
+Mode mode_argument(FunctionCallInfo fcinfo, int index) {
+  constexpr const char* kModes = R"(use "overlapping", "leftmost_longest" or "leftmost_first")";
+  if (PG_ARGISNULL(index)) {
+    ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+            errmsg("mode must not be null: %s", kModes));
+  }
+  const std::string_view given = contents_of(PG_GETARG_TEXT_PP(index));
+  if (equals_ignoring_case(given, "overlapping")) return Mode::kOverlapping;
+  if (equals_ignoring_case(given, "leftmost_longest")) return Mode::kLeftmostLongest;
+  if (equals_ignoring_case(given, "leftmost_first")) return Mode::kLeftmostFirst;
+  constexpr int kLongestQuote = 64;
+  ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+          errmsg("unknown mode \"%.*s\": %s",
+                 pg_mbcliplen(given.data(), given.size(), kLongestQuote), given.data(), kModes));
+}
+
+bool bool_argument(FunctionCallInfo fcinfo, int index, const char* name) {
+  require_present(fcinfo, index, name);
+  return PG_GETARG_BOOL(index);
+}
+
+std::string_view text_argument(FunctionCallInfo fcinfo, int index, const char* name) {
+  require_present(fcinfo, index, name);
+  return contents_of(PG_GETARG_TEXT_PP(index));
+}
+
+}  // namespace ac::pg

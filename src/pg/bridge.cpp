@@ -1,0 +1,137 @@
+#include "pg/bridge.h"
+
+#include "core/buffer.h"
+#include "core/error.h"
+
+namespace ac::pg {
+namespace {
+
+// The error itself stays on PostgreSQL's error stack while C++ unwinds.
+class PostgresError : public std::exception {};
+
+struct Failure {
+  enum Kind : uint8_t { kPostgres, kCore, kOutOfMemory, kUnexpected };
+
+  Kind kind;
+  Fault fault;
+  std::array<char, 256> message;
+};
+
+// Inside a catch block.
+void describe_exception(Failure& failure) noexcept {
+  const auto describe = [&](Failure::Kind kind, const char* message) {
+    failure.kind = kind;
+    strlcpy(failure.message.data(), message, failure.message.size());
+  };
+  try {
+    throw;
+  } catch (const PostgresError&) {
+    describe(Failure::kPostgres, "");
+  } catch (const Error& error) {
+    describe(Failure::kCore, error.what());
+    failure.fault = error.fault();
+  } catch (const std::bad_alloc&) {
+    describe(Failure::kOutOfMemory, "out of memory");
+  } catch (const std::exception& error) {
+    describe(Failure::kUnexpected, error.what());
+  } catch (...) {
+    describe(Failure::kUnexpected, "unknown exception");
+  }
+}
+
+struct Report {
+  int sqlstate;
+  const char* hint;
+};
+
+Report report_for(const Failure& failure) {
+  if (failure.kind == Failure::kOutOfMemory) return {ERRCODE_OUT_OF_MEMORY, nullptr};
+  if (failure.kind == Failure::kUnexpected) return {ERRCODE_INTERNAL_ERROR, nullptr};
+  switch (failure.fault) {
+    case Fault::kInvalidArgument:
+      return {ERRCODE_INVALID_PARAMETER_VALUE, nullptr};
+    case Fault::kInvalidText:
+      return {ERRCODE_CHARACTER_NOT_IN_REPERTOIRE, nullptr};
+    case Fault::kTooLarge:
+      return {ERRCODE_PROGRAM_LIMIT_EXCEEDED, nullptr};
+    case Fault::kOverMemoryBudget:
+      return {ERRCODE_PROGRAM_LIMIT_EXCEEDED,
+              "Raise aho_corasick.max_compile_memory, or split the keyword list."};
+    case Fault::kDamaged:
+      return {ERRCODE_INVALID_BINARY_REPRESENTATION,
+              "Pass a value made by ac_compile or ac_compile_binary."};
+    case Fault::kLaterFormat:
+      return {ERRCODE_FEATURE_NOT_SUPPORTED,
+              "Update the extension, or compile the keywords again with ac_compile."};
+  }
+  return {ERRCODE_INTERNAL_ERROR, nullptr};
+}
+
+}  // namespace
+
+void run_raising(Callback work) {
+  Failure failure;
+  try {
+    return work.run(work.state);
+  } catch (...) {
+    describe_exception(failure);
+  }
+  if (failure.kind == Failure::kPostgres) PG_RE_THROW();
+  const Report report = report_for(failure);
+  ereport(ERROR, errcode(report.sqlstate), errmsg("%s", failure.message.data()),
+          report.hint != nullptr ? errhint("%s", report.hint) : 0);
+}
+
+void run_throwing(Callback work) {
+  MemoryContext context = CurrentMemoryContext;
+  volatile bool raised = false;
+  PG_TRY();
+  work.run(work.state);
+  PG_CATCH();
+  raised = true;
+  PG_END_TRY();
+  if (raised) {
+    MemoryContextSwitchTo(context);
+    throw PostgresError();
+  }
+}
+
+void* ContextHost::allocate(size_t size) {
+  void* const memory =
+      AllocHugeSizeIsValid(size)
+          ? MemoryContextAllocExtended(context_, size, MCXT_ALLOC_HUGE | MCXT_ALLOC_NO_OOM)
+          : nullptr;
+  if (memory == nullptr) throw std::bad_alloc();
+  return memory;
+}
+
+void ContextHost::release(void* memory, size_t /*size*/) noexcept { pfree(memory); }
+
+void ContextHost::poll() {
+  if (INTERRUPTS_PENDING_CONDITION()) call_postgres([] { CHECK_FOR_INTERRUPTS(); });
+}
+
+Host& ContextHost::lasting() {
+  static MemoryContext context = call_postgres([] {
+    return AllocSetContextCreate(TopMemoryContext, "aho_corasick character tables",
+                                 ALLOCSET_SMALL_SIZES);
+  });
+  static auto* const host = make_in<ContextHost>(context, context);
+  return *host;
+}
+
+varlena* make_varlena(size_t size) {
+  auto* const value =
+      static_cast<varlena*>(ContextHost(CurrentMemoryContext).allocate(VARHDRSZ + size));
+  SET_VARSIZE(value, VARHDRSZ + size);
+  return value;
+}
+
+varlena* make_varlena(std::string_view contents) {
+  varlena* const value = make_varlena(contents.size());
+  ContextHost host(CurrentMemoryContext);
+  paced_copy(host, contents.data(), contents.size(), VARDATA(value));
+  return value;
+}
+
+}  // namespace ac::pg

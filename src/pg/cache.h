@@ -1,0 +1,45 @@
+// This backend's loaded automata. Searches always read the validated copy here, never the bytes
+// that a caller hands in. Everything is for outside call_core().
+#pragma once
+
+#include "core/automaton.h"
+#include "pg/fingerprint.h"
+
+namespace ac::pg {
+
+struct CacheEntry;
+
+// Holds one entry in the cache until it takes another or its memory context is reset.
+class CachePin {
+ public:
+  static CachePin* create(MemoryContext context);
+
+  // Takes the automaton that `value` holds, in whatever form it comes, loading it if need be.
+  const Automaton& open(varlena* value);
+  // Takes the automaton remembered under `fingerprint`, if there is one.
+  bool open_known(const Fingerprint& fingerprint);
+  // The automaton held, for a caller that knows its value has not changed.
+  const Automaton& reopen();
+  void remember_as(const Fingerprint& fingerprint);
+
+  // The value of the automaton held.
+  varlena* value() const;
+
+ private:
+  void hold(CacheEntry* entry);
+
+  CacheEntry* entry_;
+  MemoryContextCallback on_reset_;
+};
+
+struct CacheStats {
+  int64 entries;
+  int64 bytes;
+  int64 hits;
+  int64 loads;
+  int64 evictions;
+};
+
+CacheStats cache_stats();
+
+}  // namespace ac::pg

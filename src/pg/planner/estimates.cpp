@@ -1,0 +1,159 @@
+// Selectivity and row counts come from searching the column's statistics with a constant automaton,
+// as PostgreSQL does for LIKE.
+#include "core/match/queries.h"
+#include "pg/call_site.h"
+#include "pg/planner/planner.h"
+
+extern "C" {
+#include "access/htup_details.h"
+#include "catalog/pg_statistic.h"
+#include "catalog/pg_type.h"
+#include "nodes/nodeFuncs.h"
+#include "optimizer/cost.h"
+#include "optimizer/optimizer.h"
+#include "parser/parsetree.h"
+#include "utils/lsyscache.h"
+#include "utils/selfuncs.h"
+}
+
+namespace ac::pg {
+namespace {
+
+// In units of cpu_operator_cost, which buys about 10 ns.
+constexpr double kCostPerCall = 8;
+constexpr double kBytesPerCost = 12;
+constexpr double kUnknownWidth = 200;
+// Blocklists and tag lists pick a small part of a table.
+constexpr double kUnknownSelectivity = 0.05;
+
+const List* arguments_of(const Node* call) {
+  return call != nullptr && IsA(call, FuncExpr) ? reinterpret_cast<const FuncExpr*>(call)->args
+                                                : NIL;
+}
+
+double document_width(PlannerInfo* root, Node* document) {
+  while (IsA(document, RelabelType))
+    document = reinterpret_cast<Node*>(castNode(RelabelType, document)->arg);
+  if (root == nullptr || root->parse == nullptr || !IsA(document, Var)) return kUnknownWidth;
+  const Var* const column = castNode(Var, document);
+  const int relation = static_cast<int>(column->varno);
+  if (column->varlevelsup != 0 || relation < 1 || relation > list_length(root->parse->rtable))
+    return kUnknownWidth;
+  const RangeTblEntry* const table = rt_fetch(relation, root->parse->rtable);
+  const int32 width =
+      table->rtekind == RTE_RELATION ? get_attavgwidth(table->relid, column->varattno) : 0;
+  // A value out of line counts as its 18-byte pointer, so a small width says little.
+  return std::max<double>(width, kUnknownWidth);
+}
+
+// Averages over the column's rows.
+struct Sample {
+  double matching;
+  double matches;
+};
+
+Sample search_values(const Automaton& automaton, DocumentType type, const AttStatsSlot& slot,
+                     double weight) {
+  return call_core([&] {
+    ContextHost host(CurrentMemoryContext);
+    Search search(host);
+    Sample sum{0, 0};
+    for (int i = 0; i < slot.nvalues; ++i) {
+      const varlena* const value =
+          call_postgres([&] { return PG_DETOAST_DATUM_PACKED(slot.values[i]); });
+      const uint64_t count = count_matches(
+          search, automaton, Document(contents_of(value), charset_for(type)), Mode::kOverlapping);
+      const double share = i < slot.nnumbers ? slot.numbers[i] : weight / slot.nvalues;
+      sum.matching += count > 0 ? share : 0;
+      sum.matches += static_cast<double>(count) * share;
+    }
+    return sum;
+  });
+}
+
+std::optional<Sample> search_statistics(const Automaton& automaton, DocumentType type,
+                                        HeapTuple statistics) {
+  // The rows that are neither NULL nor one of the common values.
+  double rest = 1 - reinterpret_cast<Form_pg_statistic>(GETSTRUCT(statistics))->stanullfrac;
+  Sample sample{0, 0};
+  AttStatsSlot slot;
+  if (get_attstatsslot(&slot, statistics, STATISTIC_KIND_MCV, InvalidOid,
+                       ATTSTATSSLOT_VALUES | ATTSTATSSLOT_NUMBERS)) {
+    sample = search_values(automaton, type, slot, 0);
+    for (int i = 0; i < slot.nnumbers; ++i) rest -= slot.numbers[i];
+    free_attstatsslot(&slot);
+  }
+  rest = std::max(rest, 0.0);
+  if (!get_attstatsslot(&slot, statistics, STATISTIC_KIND_HISTOGRAM, InvalidOid,
+                        ATTSTATSSLOT_VALUES)) {
+    // ANALYZE keeps no values over a kilobyte.
+    return rest < kUnknownSelectivity ? std::optional(sample) : std::nullopt;
+  }
+  const Sample others = search_values(automaton, type, slot, rest);
+  // No match among them means rarer than they can show.
+  const double least = rest / slot.nvalues / 4;
+  free_attstatsslot(&slot);
+  return Sample{sample.matching + std::max(others.matching, least),
+                sample.matches + std::max(others.matches, least)};
+}
+
+std::optional<Sample> sample_for(PlannerInfo* root, Oid function, const List* arguments,
+                                 int relation) {
+  if (root == nullptr || list_length(arguments) < 2) return std::nullopt;
+  auto* const document = static_cast<Node*>(linitial(arguments));
+  auto* const constant = static_cast<Node*>(lsecond(arguments));
+  if (!IsA(constant, Const)) return std::nullopt;
+  const DocumentType type =
+      getBaseType(exprType(document)) == BYTEAOID ? DocumentType::kBinary : DocumentType::kText;
+
+  VariableStatData column;
+  examine_variable(root, document, relation, &column);
+  std::optional<Sample> sample;
+  if (HeapTupleIsValid(column.statsTuple) && get_typlen(column.atttype) == -1 &&
+      statistic_proc_security_check(&column, function)) {
+    const Automaton* const automaton = constant_automaton(constant);
+    if (automaton != nullptr && automaton->options().binary == (type == DocumentType::kBinary)) {
+      sample = search_statistics(*automaton, type, column.statsTuple);
+    }
+  }
+  ReleaseVariableStats(column);
+  return sample;
+}
+
+}  // namespace
+
+Node* estimate_search_cost(SupportRequestCost* request) {
+  const List* const arguments = arguments_of(request->node);
+  const double width = arguments == NIL
+                           ? kUnknownWidth
+                           : document_width(request->root, static_cast<Node*>(linitial(arguments)));
+  request->startup = 0;
+  request->per_tuple = cpu_operator_cost * (kCostPerCall + width / kBytesPerCost);
+  return reinterpret_cast<Node*>(request);
+}
+
+Node* estimate_contains_selectivity(SupportRequestSelectivity* request) {
+  const std::optional<Sample> sample =
+      sample_for(request->root, request->funcid, request->args, request->varRelid);
+  request->selectivity = sample ? std::min(sample->matching, 1.0) : kUnknownSelectivity;
+  return reinterpret_cast<Node*>(request);
+}
+
+Node* estimate_match_rows(SupportRequestRows* request) {
+  const std::optional<Sample> sample =
+      sample_for(request->root, request->funcid, arguments_of(request->node), 0);
+  if (!sample) return nullptr;
+  request->rows = clamp_row_est(sample->matches);
+  return reinterpret_cast<Node*>(request);
+}
+
+Node* estimate_keyword_rows(SupportRequestRows* request) {
+  const List* const arguments = arguments_of(request->node);
+  const Automaton* const automaton =
+      arguments == NIL ? nullptr : constant_automaton(static_cast<Node*>(linitial(arguments)));
+  if (automaton == nullptr) return nullptr;
+  request->rows = clamp_row_est(automaton->keywords().size());
+  return reinterpret_cast<Node*>(request);
+}
+
+}  // namespace ac::pg

@@ -1,0 +1,50 @@
+// The support functions that the SQL script attaches.
+#include "pg/cache.h"
+#include "pg/planner/planner.h"
+
+namespace ac::pg {
+namespace {
+
+// Answers the request with `answer` if it is of that type.
+template <class Request, class Result>
+void* offer(FunctionCallInfo fcinfo, NodeTag tag, Result* (*answer)(Request*)) {
+  auto* const request = reinterpret_cast<Request*>(PG_GETARG_POINTER(0));
+  return nodeTag(request) == tag ? answer(request) : nullptr;
+}
+
+Datum first_answer(std::initializer_list<void*> answers) {
+  for (void* const answer : answers) {
+    if (answer != nullptr) PG_RETURN_POINTER(answer);
+  }
+  PG_RETURN_POINTER(nullptr);
+}
+
+}  // namespace
+
+const Automaton* constant_automaton(Node* expression) {
+  if (!IsA(expression, Const) || castNode(Const, expression)->constisnull) return nullptr;
+  auto* const value =
+      reinterpret_cast<varlena*>(DatumGetPointer(castNode(Const, expression)->constvalue));
+  return &CachePin::create(CurrentMemoryContext)->open(value);
+}
+
+AC_SQL_FUNCTION(ac_compile_support) {
+  return first_answer({offer(fcinfo, T_SupportRequestSimplify, lift_compile)});
+}
+
+AC_SQL_FUNCTION(ac_search_support) {
+  return first_answer({offer(fcinfo, T_SupportRequestCost, estimate_search_cost),
+                       offer(fcinfo, T_SupportRequestRows, estimate_match_rows)});
+}
+
+AC_SQL_FUNCTION(ac_contains_support) {
+  return first_answer({offer(fcinfo, T_SupportRequestCost, estimate_search_cost),
+                       offer(fcinfo, T_SupportRequestSelectivity, estimate_contains_selectivity),
+                       offer(fcinfo, T_SupportRequestIndexCondition, trigram_index_condition)});
+}
+
+AC_SQL_FUNCTION(ac_keywords_support) {
+  return first_answer({offer(fcinfo, T_SupportRequestRows, estimate_keyword_rows)});
+}
+
+}  // namespace ac::pg

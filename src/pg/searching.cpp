@@ -1,0 +1,153 @@
+// The SQL functions that report matches.
+#include "core/match/queries.h"
+#include "pg/arguments.h"
+#include "pg/call_site.h"
+#include "pg/results.h"
+
+extern "C" {
+#include "catalog/pg_type.h"
+#include "utils/array.h"
+}
+
+namespace ac::pg {
+namespace {
+
+constexpr int kModeArgument = 2;
+
+// A binary automaton's rows have no text columns.
+Row keyword_row(const Automaton& automaton, KeywordId id) {
+  Row row;
+  row.add_integer(id);
+  if (!automaton.options().binary) {
+    row.add_stored_text(automaton.keywords().keyword(id))
+        .add_stored_text(automaton.keywords().label(id));
+  }
+  return row;
+}
+
+Row occurrence_row(const Automaton& automaton, const Occurrence& occurrence) {
+  Row row = keyword_row(automaton, occurrence.keyword);
+  row.add_integer(occurrence.position).add_integer(occurrence.length);
+  if (!automaton.options().binary) row.add_text(occurrence.matched);
+  return row;
+}
+
+// Inside call_core(). For int4 and text, which are aligned alike.
+template <class Item, class ToDatum>
+Datum array_of(std::span<const Item> items, Oid type, ToDatum to_datum) {
+  ContextHost host(CurrentMemoryContext);
+  Buffer<Datum> values(host);
+  for (const Item& item : items) {
+    host.pace(16);
+    values.push_back(to_datum(item));
+  }
+  return call_postgres([&] {
+    const bool by_value = type == INT4OID;
+    return PointerGetDatum(construct_array(values.data(), static_cast<int>(values.size()), type,
+                                           by_value ? 4 : -1, by_value, TYPALIGN_INT));
+  });
+}
+
+Datum contains(FunctionCallInfo fcinfo, DocumentType type) {
+  CallSite& site = CallSite::of(fcinfo);
+  return site.run(fcinfo, type, Reading::kInSlices,
+                  [&](const Automaton& automaton, const Document& document) {
+                    return BoolGetDatum(ac::contains(site.search(), automaton, document));
+                  });
+}
+
+Datum match_count(FunctionCallInfo fcinfo, DocumentType type) {
+  if (has_null_input(fcinfo)) PG_RETURN_NULL();
+  const Mode mode = mode_argument(fcinfo, kModeArgument);
+  CallSite& site = CallSite::of(fcinfo);
+  PG_RETURN_INT64(site.run(fcinfo, type, Reading::kInSlices,
+                           [&](const Automaton& automaton, const Document& document) {
+                             return count_matches(site.search(), automaton, document, mode);
+                           }));
+}
+
+Datum keyword_ids(FunctionCallInfo fcinfo, DocumentType type) {
+  if (has_null_input(fcinfo)) PG_RETURN_NULL();
+  const Mode mode = mode_argument(fcinfo, kModeArgument);
+  CallSite& site = CallSite::of(fcinfo);
+  return site.run(
+      fcinfo, type, Reading::kInSlices, [&](const Automaton& automaton, const Document& document) {
+        return array_of(site.tally().count(site.search(), automaton, document, mode), INT4OID,
+                        [](const KeywordCount& count) { return Int32GetDatum(count.keyword); });
+      });
+}
+
+Datum matches(FunctionCallInfo fcinfo, DocumentType type) {
+  RowSet rows(fcinfo);
+  if (has_null_input(fcinfo)) PG_RETURN_VOID();
+  const Mode mode = mode_argument(fcinfo, kModeArgument);
+  CallSite& site = CallSite::of(fcinfo);
+  TupleDesc row_type = site.row_type(fcinfo);
+  site.run(fcinfo, type, Reading::kWhole,
+           [&](const Automaton& automaton, const Document& document) {
+             const auto add_row = [&](const Occurrence& occurrence) {
+               Row row = occurrence_row(automaton, occurrence);
+               rows.add(row_type, row);
+             };
+             for_each_occurrence(site.search(), automaton, document, mode, std::cref(add_row));
+           });
+  PG_RETURN_VOID();
+}
+
+Datum counts(FunctionCallInfo fcinfo, DocumentType type) {
+  RowSet rows(fcinfo);
+  if (has_null_input(fcinfo)) PG_RETURN_VOID();
+  const Mode mode = mode_argument(fcinfo, kModeArgument);
+  CallSite& site = CallSite::of(fcinfo);
+  TupleDesc row_type = site.row_type(fcinfo);
+  site.run(
+      fcinfo, type, Reading::kInSlices, [&](const Automaton& automaton, const Document& document) {
+        for (const KeywordCount& count :
+             site.tally().count(site.search(), automaton, document, mode)) {
+          rows.add(row_type, keyword_row(automaton, count.keyword).add(Int64GetDatum(count.count)));
+        }
+      });
+  PG_RETURN_VOID();
+}
+
+}  // namespace
+
+AC_SQL_FUNCTION(ac_contains) { return contains(fcinfo, DocumentType::kText); }
+AC_SQL_FUNCTION(ac_contains_binary) { return contains(fcinfo, DocumentType::kBinary); }
+AC_SQL_FUNCTION(ac_match_count) { return match_count(fcinfo, DocumentType::kText); }
+AC_SQL_FUNCTION(ac_match_count_binary) { return match_count(fcinfo, DocumentType::kBinary); }
+AC_SQL_FUNCTION(ac_keyword_ids) { return keyword_ids(fcinfo, DocumentType::kText); }
+AC_SQL_FUNCTION(ac_keyword_ids_binary) { return keyword_ids(fcinfo, DocumentType::kBinary); }
+AC_SQL_FUNCTION(ac_matches) { return matches(fcinfo, DocumentType::kText); }
+AC_SQL_FUNCTION(ac_matches_binary) { return matches(fcinfo, DocumentType::kBinary); }
+AC_SQL_FUNCTION(ac_count) { return counts(fcinfo, DocumentType::kText); }
+AC_SQL_FUNCTION(ac_count_binary) { return counts(fcinfo, DocumentType::kBinary); }
+
+AC_SQL_FUNCTION(ac_first_match) {
+  CallSite& site = CallSite::of(fcinfo);
+  TupleDesc row_type = site.row_type(fcinfo);
+  return site.run(fcinfo, DocumentType::kText, Reading::kInSlices,
+                  [&](const Automaton& automaton, const Document& document) {
+                    Bytes matched(site.search().host());
+                    const std::optional<Occurrence> first =
+                        first_occurrence(site.search(), automaton, document, matched);
+                    fcinfo->isnull = !first;
+                    return first ? occurrence_row(automaton, *first).to_record(row_type) : Datum{0};
+                  });
+}
+
+AC_SQL_FUNCTION(ac_tags) {
+  if (has_null_input(fcinfo)) PG_RETURN_NULL();
+  const Mode mode = mode_argument(fcinfo, kModeArgument);
+  CallSite& site = CallSite::of(fcinfo);
+  return site.run(fcinfo, DocumentType::kText, Reading::kInSlices,
+                  [&](const Automaton& automaton, const Document& document) {
+                    return array_of(
+                        site.tagger().tags(site.search(), automaton, document, mode), TEXTOID,
+                        [&](const Tagger::Tag& tag) {
+                          return PointerGetDatum(make_varlena(document.charset().encode(tag.key)));
+                        });
+                  });
+}
+
+}  // namespace ac::pg

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <cstddef>
+
+#include "core/simd.h"
+
+namespace ac::pg {
+
+void define_settings();
+
+size_t max_compile_memory();
+size_t cache_size();
+Simd chosen_simd();
+
+}  // namespace ac::pg
