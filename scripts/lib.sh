@@ -85,13 +85,15 @@ stage_extension() {
 
 # Starts a cluster that listens on a socket in the scratch directory only, and points clients at it.
 # Arguments are lines for postgresql.conf.
+# shellcheck disable=SC2120
 start_cluster() {
   local data=$scratch/data
   as_server_user initdb -D "$data" --username=postgres --auth=trust --encoding=UTF8 \
     --locale=C.UTF-8 --no-sync >/dev/null
   printf '%s\n' "listen_addresses = ''" "unix_socket_directories = '$scratch'" 'fsync = off' "$@" \
     >>"$data/postgresql.conf"
-  as_server_user pg_ctl start --silent -D "$data" -l "$scratch/server.log" ||
+  as_server_user pg_ctl start --silent -D "$data" -l "$scratch/server.log" \
+    ${server_program:+-p "$server_program"} ||
     { cat "$scratch/server.log" >&2; return 1; }
   export PGHOST=$scratch PGPORT=5432 PGUSER=postgres PGDATABASE=postgres
 }
@@ -107,7 +109,7 @@ build_core() {
   need_packages g++ make cmake pkg-config libicu-dev libhwy-dev libssl-dev libgtest-dev nlohmann-json3-dev
   local directory=$root/build/$1
   shift
-  cmake -S "$root" -B "$directory" --log-level=WARNING -DCMAKE_CXX_FLAGS="${EXTRA_CXXFLAGS:-}" "$@" >/dev/null
+  cmake -S "$root" -B "$directory" --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF -DCMAKE_CXX_FLAGS="${EXTRA_CXXFLAGS:-}" "$@" >/dev/null
   cmake --build "$directory" -j"$jobs" -- -s
 }
 

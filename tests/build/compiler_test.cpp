@@ -1,0 +1,104 @@
+#include "core/build/compiler.h"
+
+#include "support/checks.h"
+
+namespace ac::test {
+namespace {
+
+std::optional<std::pair<KeywordId, int>> suspect_of(const Strings& keywords,
+                                                    const Options& options = {}) {
+  Compiler compiler(heap(), options, false, kNoBudget);
+  for (const auto& keyword : keywords) compiler.add(keyword);
+  const auto suspect = compiler.first_suspect();
+  return suspect ? std::optional(std::pair<KeywordId, int>(suspect->id, suspect->trace))
+                 : std::nullopt;
+}
+
+TEST(Compiler, KeepsKeywordsAndLabelsAsGiven) {
+  const std::string long_one = repeat("é", 10'000);
+  const Compiled compiled(compile({"A", std::nullopt, "", long_one},
+                                  {.ignore_case = true, .word_chars = "-"},
+                                  {std::nullopt, "x", "", "y"}));
+  const KeywordList& list = compiled->keywords();
+  ASSERT_EQ(list.size(), 4U);
+  EXPECT_EQ(list.word_chars(), "-");
+  EXPECT_EQ((std::array{list.keyword(1), list.keyword(2), list.keyword(3), list.keyword(4)}),
+            (std::array<Field, 4>{"A", std::nullopt, "", long_one}));
+  EXPECT_EQ((std::array{list.label(1), list.label(2), list.label(3), list.label(4)}),
+            (std::array<Field, 4>{"A", "x", "", "y"}));
+}
+
+TEST(Compiler, CountsTheStatesOfTheTrie) {
+  EXPECT_EQ(Compiled(compile({"he", "she", "his", "hers"}))->tables().state_count(), 10U);
+  EXPECT_EQ(Compiled(compile({}))->tables().state_count(), 1U);
+}
+
+TEST(Compiler, NamesTheFirstKeywordFromAWindowsFile) {
+  const Strings keywords{"a", "b\r", "\uFEFFc"};
+  EXPECT_EQ(suspect_of(keywords), std::pair(2U, int{Compiler::Suspect::kCarriageReturn}));
+  EXPECT_EQ(suspect_of(keywords, {.collapse_whitespace = true}),
+            std::pair(3U, int{Compiler::Suspect::kByteOrderMark}));
+  EXPECT_EQ(suspect_of(keywords, {.normalize_unicode = true, .collapse_whitespace = true}),
+            std::nullopt);
+  EXPECT_EQ(suspect_of(keywords, {.binary = true}), std::nullopt);
+}
+
+TEST(Compiler, KeywordMayReachTheLimitButNotPassIt) {
+  const std::string longest(kMaxKeywordBytes, 'a');
+  EXPECT_EQ(Observer()
+                .observe(*Compiled(compile({longest}, {}, {longest})), longest + "a")
+                .by_mode[0]
+                .match_count,
+            2U);
+  EXPECT_STREQ(error_of([&] {
+                 compile({"a", longest + "a"});
+               })
+                   .value()
+                   .what(),
+               "keyword 2 is 1048577 bytes long, over the limit of 1048576");
+  EXPECT_STREQ(error_of([&] { compile({"a"}, {}, {longest + "a"}); }).value().what(),
+               "label 1 is 1048577 bytes long, over the limit of 1048576");
+}
+
+TEST(Compiler, RefusesAnAutomatonOverTheLimitBeforeBuildingIt) {
+  Strings keywords;
+  for (int i = 0; i < 100; ++i)
+    keywords.emplace_back(static_cast<char>(i + 1) + std::string(kMaxKeywordBytes - 1, 'a'));
+  WatchedHost host;
+  EXPECT_EQ(fault_of([&] { compile(keywords, {}, {}, host); }), Fault::kTooLarge);
+  EXPECT_LT(host.peak, 3 * keywords.size() * kMaxKeywordBytes);
+}
+
+TEST(Compiler, StaysWithinItsMemoryBudget) {
+  constexpr size_t kBudget = 200'000;
+  WatchedHost host;
+  EXPECT_EQ(
+      fault_of([&] {
+        Compiler compiler(host, {}, false, kBudget);
+        for (int i = 0; i < 10'000; ++i) compiler.add(std::to_string(i));
+        compiler.finish([](size_t /*size*/) -> uint8_t* { throw std::logic_error("it fitted"); });
+      }),
+      Fault::kOverMemoryBudget);
+  EXPECT_LE(host.peak, kBudget);
+  EXPECT_EQ(host.held, 0U);
+}
+
+TEST(Compiler, LargeListsFindEveryKeyword) {
+  Random random(7);
+  for (const std::u32string_view letters : {U"01", U"abcdefghijklmnopqrstuvwxyz", U"\u0001~上海"}) {
+    const Strings keywords = random.keywords(30'000, alphabet_of(letters), 4, 20);
+    const Compiled compiled(compile(keywords));
+    const Tables& tables = compiled->tables();
+    for (const auto& keyword : keywords) {
+      State state = kRoot;
+      for (const char byte : keyword.value()) ASSERT_TRUE(tables.advance(state, byte));
+      ASSERT_EQ(compiled->keywords().keyword(tables.longest(state)), keyword);
+      ASSERT_EQ(tables.depth(state), keyword->size());
+    }
+    EXPECT_TRUE(
+        Comparison(keywords).agrees(random.text_with(keywords, alphabet_of(letters), 10, 5)));
+  }
+}
+
+}  // namespace
+}  // namespace ac::test

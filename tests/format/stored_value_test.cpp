@@ -1,0 +1,88 @@
+#include "support/checks.h"
+#include "support/forged.h"
+
+namespace ac::test {
+namespace {
+
+const Strings kKeywords{"he", "she", "hers", "he", "süß", "上海", "ssh", "s"};
+constexpr std::string_view kText = "ushers süße sshe 上海 SÜSS";
+
+std::optional<Fault> fault_opening(std::string_view value) {
+  // A copy of its own size, for the sanitizers to guard.
+  const std::vector<char> copy(value.begin(), value.end());
+  return fault_of([&] { Automaton(heap(), {copy.data(), copy.size()}, kNoBudget); });
+}
+
+TEST(StoredValue, EveryTruncationIsRefused) {
+  const std::string value = compile(kKeywords);
+  for (size_t size = 0; size < value.size(); ++size)
+    ASSERT_EQ(fault_opening(value.substr(0, size)), Fault::kDamaged) << size;
+  EXPECT_EQ(fault_opening(value + "x"), Fault::kDamaged);
+}
+
+TEST(StoredValue, EveryFlippedBitIsRefused) {
+  const std::string value = compile(kKeywords);
+  for (size_t bit = 0; bit < 8 * value.size(); ++bit) {
+    std::string damaged = value;
+    damaged[bit / 8] = static_cast<char>(damaged[bit / 8] ^ 1 << bit % 8);
+    const bool raises_version = bit > 32 && bit < 64;
+    ASSERT_EQ(fault_opening(damaged), raises_version ? Fault::kLaterFormat : Fault::kDamaged)
+        << bit;
+  }
+}
+
+TEST(StoredValue, EveryForgedByteIsHarmless) {
+  for (const unsigned options : {0U, 31U}) {
+    const std::string value = compile(kKeywords, options_from_bits(options));
+    size_t opened = 0;
+    Random random(9);
+    for (size_t offset = offsetof(Header, flags); offset < value.size(); ++offset) {
+      std::string forged = value;
+      forged[offset] = static_cast<char>(forged[offset] ^ random.between(1, 255));
+      reseal(forged);
+      opened += exercise(forged, kText) ? 1 : 0;
+    }
+    EXPECT_GT(opened, 100U);
+  }
+}
+
+TEST(StoredValue, OpensAtAnyAlignment) {
+  const std::string value = compile(kKeywords);
+  for (size_t shift = 1; shift < 8; ++shift) {
+    const std::string shifted = repeat(" ", shift) + value;
+    const Automaton automaton(heap(), std::string_view(shifted).substr(shift), kNoBudget);
+    EXPECT_EQ(Observer().observe(automaton, kText), Reference(kKeywords).expect(kText));
+  }
+}
+
+TEST(StoredValue, UnknownTablesAreRebuiltFromTheKeywords) {
+  const Options options = options_from_bits(3);
+  std::string value = compile(kKeywords, options);
+  auto header = load<Header>(value.data());
+  header.tables_version = kTablesVersion + 1;
+  header.tables_bytes = 5;
+  value.resize(header.tables_offset());
+  value += "other";
+  store(value.data(), header);
+  reseal(value);
+
+  const Compiled compiled(value);
+  EXPECT_TRUE(compiled->was_rebuilt());
+  EXPECT_EQ(Observer().observe(*compiled, kText), Reference(kKeywords, options).expect(kText));
+  EXPECT_EQ(fault_of([&] { Automaton(heap(), value, 1000); }), Fault::kOverMemoryBudget);
+}
+
+TEST(StoredValue, AnotherUnicodeVersionRebuildsOnlyFoldedTables) {
+  for (const unsigned bits : {0U, 2U, 1U, 8U}) {
+    const Options options = options_from_bits(bits);
+    std::string value = compile(kKeywords, options);
+    store(&value[offsetof(Header, unicode_version)], uint32_t{9} << 16);
+    reseal(value);
+    const Compiled compiled(value);
+    EXPECT_EQ(compiled->was_rebuilt(), options.folds());
+    EXPECT_EQ(Observer().observe(*compiled, kText), Reference(kKeywords, options).expect(kText));
+  }
+}
+
+}  // namespace
+}  // namespace ac::test

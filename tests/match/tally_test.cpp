@@ -1,0 +1,45 @@
+#include "core/match/queries.h"
+#include "support/checks.h"
+
+namespace ac::test {
+namespace {
+
+TEST(Tally, CountsBillionsOfNestedMatches) {
+  Strings nested;
+  for (size_t length = 1; length <= 1000; ++length) nested.emplace_back(repeat("a", length));
+  const std::string text = repeat("a", 5'000'000);
+  const Document document(text, Charset::utf8());
+  for (const unsigned options : {0U, 1U}) {
+    const Compiled compiled(compile(nested, options_from_bits(options)));
+    Search search(heap());
+    Tally tally(heap());
+    const auto counts = tally.count(search, *compiled, document, Mode::kOverlapping);
+    ASSERT_EQ(counts.size(), nested.size());
+    for (const KeywordCount& count : counts)
+      ASSERT_EQ(count.count, text.size() - count.keyword + 1);
+    EXPECT_EQ(count_matches(search, *compiled, document, Mode::kOverlapping), 4'999'500'500U);
+  }
+}
+
+TEST(Tally, ScratchDoesNotGrowWithTheList) {
+  const auto peak_under = [](size_t count) {
+    Strings keywords;
+    for (size_t i = 0; i < count; ++i) keywords.emplace_back("<" + std::to_string(i) + ">");
+    const Compiled compiled(compile(keywords));
+    WatchedHost host;
+    EXPECT_EQ(Observer({}, host).observe(*compiled, "<7> and <12>").by_mode[0].counts.size(), 2U);
+    return host.peak;
+  };
+  EXPECT_EQ(peak_under(100'000), peak_under(100));
+}
+
+TEST(Tally, EqualKeywordsAndSharedLabels) {
+  Comparison comparison({"ab", "a", "ab", std::nullopt, "b", "ab", ""}, {},
+                        {"x", std::nullopt, "y", "z", "x", "a", "w"});
+  EXPECT_TRUE(comparison.agrees("bab ab"));
+  EXPECT_EQ(Observer().observe(comparison.automaton(), "bab").by_mode[0].tags,
+            (std::vector<std::string>{"x", "a", "y"}));
+}
+
+}  // namespace
+}  // namespace ac::test

@@ -1,0 +1,63 @@
+#include "core/match/queries.h"
+#include "support/checks.h"
+
+namespace ac::test {
+namespace {
+
+TEST(Window, PiecesMayEndAnywhere) {
+  const Alphabet alphabet = alphabet_of(U"aAsßéе\u0301\u0323上 \n\u00A0🍵");
+  Random random(5);
+  for (unsigned options = 0; options < kOptionCombinations; ++options) {
+    const Strings keywords = random.keywords(8, alphabet, 1, 5);
+    Comparison comparison(keywords, options_from_bits(options));
+    for (const size_t piece_size : {1, 2, 3, 5, 64, 67}) {
+      ASSERT_TRUE(comparison.agrees(random.text_with(keywords, alphabet, 20, 8), piece_size))
+          << options;
+    }
+  }
+}
+
+TEST(Window, LongDocumentsAndKeywordsSpanWindows) {
+  const Alphabet alphabet = alphabet_of(U"abcdefghЖж上ẞé\u0301 ");
+  Random random(6);
+  for (const unsigned options : {0U, 1U, 3U, 12U, 31U}) {
+    for (const size_t longest : {12, 9000}) {
+      const Strings keywords = random.keywords(3, alphabet, longest / 2, longest);
+      Comparison comparison(keywords, options_from_bits(options));
+      const std::string text =
+          random.text_with(keywords, {" ", "\t", "."}, 40'000 / (longest + 10), 3);
+      ASSERT_TRUE(comparison.agrees(text, 4099)) << options;
+      EXPECT_GT(comparison.matches(), 0U);
+    }
+  }
+}
+
+TEST(Window, FirstHitStopsTheReading) {
+  const std::string text = "a needle " + repeat("hay ", 1'000'000);
+  for (const unsigned options : {0U, 31U}) {
+    const Compiled compiled(compile({"needle"}, options_from_bits(options)));
+    Pieces pieces(text, 1000);
+    const Document document(pieces, text.size(), Charset::utf8());
+    Search search(heap());
+    Bytes matched(heap());
+    EXPECT_TRUE(contains(search, *compiled, document));
+    EXPECT_EQ(first_occurrence(search, *compiled, document, matched).value().position, 3U);
+    EXPECT_LE(pieces.furthest(), 2000U);
+  }
+}
+
+TEST(Window, MemoryDoesNotFollowTheDocument) {
+  const Compiled compiled(compile({"end"}, options_from_bits(31)));
+  for (const std::string_view filler : {"ﬁ", " ", "\u0F72\u0F71", "한"}) {
+    const std::string text = "x" + repeat(filler, 300'000) + " end";
+    WatchedHost host;
+    Search search(host);
+    Bytes matched(host);
+    const Document document(text, Charset::utf8());
+    EXPECT_EQ(first_occurrence(search, *compiled, document, matched).value().matched, "end");
+    EXPECT_LT(host.peak, 300'000U);
+  }
+}
+
+}  // namespace
+}  // namespace ac::test

@@ -1,0 +1,76 @@
+#include "support/outcome.h"
+
+#include "core/match/queries.h"
+#include "core/match/rewrite.h"
+
+namespace ac::test {
+namespace {
+
+Found found_of(const Occurrence& occurrence) {
+  return {occurrence.keyword, occurrence.position, occurrence.length,
+          std::string(occurrence.matched)};
+}
+
+}  // namespace
+
+std::ostream& operator<<(std::ostream& out, const Found& found) {
+  return out << '(' << found.keyword << ',' << found.position << ',' << found.length << ','
+             << found.matched << ')';
+}
+
+std::ostream& operator<<(std::ostream& out, const Outcome& outcome) {
+  for (const ModeOutcome& mode : outcome.by_mode) {
+    out << '\n' << mode.match_count << " matches ";
+    for (const Found& found : mode.matches) out << found;
+    out << " counts";
+    for (const auto& [keyword, count] : mode.counts) out << ' ' << keyword << ':' << count;
+    out << " tags";
+    for (const std::string& tag : mode.tags) out << ' ' << tag;
+    out << " replaced " << mode.replaced;
+  }
+  out << "\ncontains " << outcome.contains << " masked " << outcome.masked << " highlighted "
+      << outcome.highlighted;
+  return outcome.first ? out << " first " << *outcome.first : out;
+}
+
+Outcome Observer::observe(const Automaton& automaton, std::string_view text, Charset& charset,
+                          size_t piece_size) {
+  const Document whole(text, charset);
+  Pieces pieces(text, piece_size);
+  const Document streamed = piece_size == 0 ? whole : Document(pieces, text.size(), charset);
+  Bytes bytes(search_.host());
+  const auto written = [&](auto write) {
+    bytes.clear();
+    write(Output(bytes, kNoBudget));
+    return std::string(view_of(bytes));
+  };
+
+  Outcome outcome;
+  for (size_t index = 0; index < kModes.size(); ++index) {
+    const Mode mode = kModes[index];
+    ModeOutcome& result = outcome.by_mode[index];
+    for_each_occurrence(search_, automaton, whole, mode, [&](const Occurrence& occurrence) {
+      result.matches.push_back(found_of(occurrence));
+    });
+    result.match_count = count_matches(search_, automaton, streamed, mode);
+    for (const KeywordCount& count : tally_.count(search_, automaton, streamed, mode))
+      result.counts.emplace_back(count.keyword, count.count);
+    for (const Tagger::Tag& tag : tagger_.tags(search_, automaton, streamed, mode))
+      result.tags.emplace_back(tag.key);
+    if (mode != Mode::kOverlapping && !automaton.options().binary) {
+      result.replaced =
+          written([&](Output out) { replace(search_, automaton, whole, std::nullopt, mode, out); });
+    }
+  }
+  outcome.contains = contains(search_, automaton, streamed);
+  if (const auto first = first_occurrence(search_, automaton, streamed, bytes))
+    outcome.first = found_of(*first);
+  if (automaton.options().binary) return outcome;
+  outcome.masked = written([&](Output out) { mask(search_, automaton, whole, "*", out); });
+  outcome.highlighted = written([&](Output out) {
+    highlight(search_, automaton, whole, {"[", "]", false}, out);
+  });
+  return outcome;
+}
+
+}  // namespace ac::test

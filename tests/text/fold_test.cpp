@@ -1,0 +1,93 @@
+#include "core/text/unit.h"
+#include "support/checks.h"
+
+namespace ac::test {
+namespace {
+
+class EachCombination : public testing::TestWithParam<unsigned> {};
+INSTANTIATE_TEST_SUITE_P(Options, EachCombination, testing::Range(0U, kOptionCombinations));
+
+TEST_P(EachCombination, AwkwardTextMatchesAsDefined) {
+  const Alphabet everything = alphabet_of(kAwkwardChars);
+  Random random(GetParam());
+  uint64_t matches = 0;
+  for (int round = 0; round < 100; ++round) {
+    // Few letters at a time, so that they meet.
+    Alphabet alphabet;
+    const size_t around = random.between(0, everything.size() - 1);
+    for (size_t i = 0; i < 4; ++i) alphabet.push_back(everything[(around + i) % everything.size()]);
+    for (size_t i = 0; i < 4; ++i) alphabet.push_back(random.pick(everything));
+    Options options = options_from_bits(GetParam());
+    const std::string word_chars = random.text(alphabet, 0, 2);
+    options.word_chars = word_chars;
+    const Strings keywords = random.keywords(10, alphabet, 1, 3);
+    Comparison comparison(keywords, options);
+    ASSERT_TRUE(comparison.agrees(random.text(alphabet, 0, 8)));
+    ASSERT_TRUE(comparison.agrees(random.text_with(keywords, alphabet, 8, 12)));
+    matches += comparison.matches();
+  }
+  EXPECT_GT(matches, 1000U);
+}
+
+TEST_P(EachCombination, EachKindOfCharacterAtEveryVectorEdge) {
+  Comparison comparison({"ж", "Ж", "上", "e", "é", "a b", "ss"}, options_from_bits(GetParam()));
+  for (size_t before = 0; before < 70; ++before) {
+    for (const std::string_view middle : {"ЖЖ上Ж", "a \t b", "E\u0301ß"}) {
+      ASSERT_TRUE(comparison.agrees(repeat(".", before).append(middle) + "."));
+    }
+  }
+}
+
+TEST_P(EachCombination, InvalidBytesMatchOnlyThemselves) {
+  const Alphabet alphabet{"a",    "A",    " ",      "\xC3",  "\xA9", "\x89", "é", "\xED\xB2\xA9",
+                          "\xFF", "\xF5", "\u200B", "\u0301"};
+  Random random(GetParam());
+  for (int round = 0; round < 40; ++round) {
+    const Strings keywords =
+        random.keywords(4, round % 2 == 0 ? alphabet : Alphabet{"a", "é"}, 1, 3);
+    Comparison comparison(keywords, options_from_bits(GetParam()));
+    ASSERT_TRUE(comparison.agrees(random.text_with(keywords, alphabet, 6, 6), round % 4,
+                                  Charset::loose_utf8()));
+  }
+}
+
+TEST(Fold, EveryCodePointAgreesWithIcu) {
+  for (const unsigned bits : {1U, 4U, 5U, 8U, 9U, 12U, 13U}) {
+    const Options options = options_from_bits(bits);
+    KeywordFolder folder(heap(), options);
+    Bytes folded(heap());
+    for (char32_t code = 1; code < 0x110000; ++code) {
+      if (code >= 0xD800 && code <= 0xDFFF) continue;
+      folded.clear();
+      folder.append(to_utf8({&code, 1}), folded);
+      const std::u32string expected = Reference::fold({code}, options);
+      ASSERT_EQ(view_of(folded), to_utf8(expected))
+          << "U+" << std::hex << uint32_t{code} << ", options " << bits;
+      // The folder relies on this: only a document's first unit can be empty.
+      ASSERT_TRUE(!expected.empty() || extends_unit(code, options));
+    }
+  }
+}
+
+TEST(Fold, EveryCharacterOfADocumentFoldsAndJoinsWordsAsDefined) {
+  std::u32string chars;
+  for (char32_t code = 1; code < 0x3400; ++code) chars += {code, 'x'};
+  for (char32_t code = 0xFB00; code < 0x10000; ++code) chars += {code, 'x'};
+  for (const unsigned options : {2U, 3U, 31U}) {
+    EXPECT_TRUE(Comparison({"x", "σx", "дx", "ax", " x"}, options_from_bits(options))
+                    .agrees(to_utf8(chars)));
+  }
+}
+
+TEST(Fold, LongRunOfMarksIsOrderedAsAWhole) {
+  const std::string keyword = "a" + repeat("\u0323", 50'000) + repeat("\u0301", 50'000);
+  const std::string text = "b a" + repeat("\u0301\u0323", 50'000) + "b";
+  const Compiled compiled(compile({keyword, "a"}, {.normalize_unicode = true}));
+  const std::vector<Found> matches = Observer().observe(*compiled, text).by_mode[0].matches;
+  ASSERT_EQ(matches.size(), 1U);
+  EXPECT_EQ(std::tuple(matches[0].keyword, matches[0].position, matches[0].length),
+            std::tuple(1U, 3U, 100'001U));
+}
+
+}  // namespace
+}  // namespace ac::test
