@@ -1,0 +1,34 @@
+SELECT ac_compile('{spam}') AS automaton \gset
+
+SELECT name, current_setting(name) AS setting, context
+FROM pg_settings WHERE name LIKE 'aho\_corasick.%' ORDER BY name;
+
+SET aho_corasick.max_compile_memory = '64kB';
+DO $$
+DECLARE
+    hint text;
+BEGIN
+    PERFORM ac_compile(array_agg(md5(n::text))) FROM generate_series(1, 10000) n;
+EXCEPTION WHEN program_limit_exceeded THEN
+    GET STACKED DIAGNOSTICS hint = PG_EXCEPTION_HINT;
+    RAISE NOTICE '%', hint;
+END $$;
+RESET aho_corasick.max_compile_memory;
+
+-- The instruction set changes neither the automaton nor the result.
+SET aho_corasick.simd = off;
+SELECT ac_compile('{spam}') = :'automaton' AS same, ac_match_count(repeat('ham, spam ', 100), :'automaton');
+SET aho_corasick.simd = auto;
+SELECT ac_match_count(repeat('ham, spam ', 100), :'automaton');
+
+\set VERBOSITY terse
+SET aho_corasick.simd = mmx;
+
+-- Only a superuser changes the limits.
+CREATE ROLE regress_ac_settings;
+SET ROLE regress_ac_settings;
+SET aho_corasick.max_compile_memory = '8GB';
+SET aho_corasick.cache_size = '8GB';
+SET aho_corasick.simd = off;
+RESET ROLE;
+DROP ROLE regress_ac_settings;
