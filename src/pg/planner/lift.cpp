@@ -1,12 +1,12 @@
 // PostgreSQL evaluates a function once a row unless all its arguments are constants. Where they are
 // the same for every row all the same, the call is moved to where it runs once:
 //
-//   ac_compile(ARRAY(SELECT ...)), ac_compile($1)   into a scalar subquery. If it refers to an
-//   outer
-//                                                   query, the executor reruns it when that
-//                                                   changes.
-//   ac_compile(k.words), k a subquery of one row    into a new column of k.
-//   the same, k a materialized CTE                  into a scalar subquery that reads k again.
+//   ac_compile(ARRAY(SELECT ...)), ac_compile($1)   into a scalar subquery
+//   ac_compile(k.words), k a subquery of one row    into a new column of k
+//   the same, k a materialized CTE                  into a scalar subquery that reads k again
+//
+// Each result is a query that a user could have written, so where the arguments read an outer
+// query's columns, the executor reruns the subquery when those change. Declining is always safe.
 #include "pg/planner/planner.h"
 
 extern "C" {
@@ -31,9 +31,9 @@ T* copy_of(const T* node) {
   return static_cast<T*>(copyObjectImpl(node));
 }
 
-// Whether test(node) holds anywhere in the query, subqueries included.
-template <class Test>
-bool any_node(Query* query, Test test) {
+// Whether test(node) holds anywhere in the query or expression, subqueries included.
+template <class Tree, class Test>
+bool any_node(Tree* tree, Test test) {
   struct Walker {
     static bool visit(Node* node, void* state) {
       if (node == nullptr) return false;
@@ -49,14 +49,19 @@ bool any_node(Query* query, Test test) {
     }
 #endif
   };
-  return Walker::visit(as_node(query), &test);
+  return Walker::visit(as_node(tree), &test);
+}
+
+// The planner has already moved the select lists of UNION ALL out of the query.
+template <class Test>
+bool any_node_planned(const PlannerInfo* root, Test test) {
+  return any_node(root->parse, test) || any_node(root->append_rel_list, test);
 }
 
 // What the arguments of a call are made of.
 struct Inputs {
   bool has_sublink = false;
-  bool has_outer_value = false;  // a parameter, or a column of an outer query
-  int relation = 0;              // the one relation of this level whose columns they read
+  int relation = 0;  // the one relation of this level whose columns they read
 
   // False for anything that might depend on where in the query it is evaluated.
   bool add(const void* expression) {
@@ -68,7 +73,6 @@ struct Inputs {
       case T_SQLValueFunction:
         return true;
       case T_Param:
-        has_outer_value = true;
         return castNode(Param, node)->paramkind == PARAM_EXTERN;
       case T_Var:
         return add_column(castNode(Var, node));
@@ -101,37 +105,72 @@ struct Inputs {
   }
 
   bool add_column(const Var* column) {
-    if (column->varlevelsup > 0) return has_outer_value = true;
+    if (column->varlevelsup > 0) return true;
     if (relation == 0) relation = static_cast<int>(column->varno);
     return relation == static_cast<int>(column->varno) && column->varattno > 0;
   }
 };
 
-int count_relations(const Query* query, bool (*test)(const RangeTblEntry*)) {
+// The relations of a FROM clause. The range table will not do: it keeps flattened subqueries.
+struct Joined {
+  explicit Joined(const Query* query) { add(query, as_node(query->jointree), false); }
+
+  void add(const Query* query, Node* node, bool nullable) {
+    if (node == nullptr) return;
+    check_stack_depth();
+    if (IsA(node, FromExpr)) {
+      const List* const items = castNode(FromExpr, node)->fromlist;
+      for (int i = 0; i < list_length(items); ++i)
+        add(query, static_cast<Node*>(list_nth(items, i)), nullable);
+    } else if (IsA(node, JoinExpr)) {
+      const JoinType type = castNode(JoinExpr, node)->jointype;
+      add(query, castNode(JoinExpr, node)->larg,
+          nullable || type == JOIN_RIGHT || type == JOIN_FULL);
+      add(query, castNode(JoinExpr, node)->rarg,
+          nullable || type == JOIN_LEFT || type == JOIN_FULL);
+    } else {
+      const int relation = castNode(RangeTblRef, node)->rtindex;
+      if (rt_fetch(relation, query->rtable)->rtekind != RTE_RESULT) ++count;
+      if (!nullable) never_null = bms_add_member(never_null, relation);
+    }
+  }
+
   int count = 0;
-  for (int index = 1; index <= list_length(query->rtable); ++index)
-    count += test(rt_fetch(index, query->rtable)) ? 1 : 0;
-  return count;
-}
-
-bool gives_rows(const RangeTblEntry* table) { return table->rtekind != RTE_RESULT; }
-
-bool is_outer_join(const RangeTblEntry* table) {
-  return table->rtekind == RTE_JOIN && table->jointype != JOIN_INNER;
-}
+  Bitmapset* never_null = nullptr;  // those that no outer join extends with NULLs
+};
 
 // Constants are also folded where no subquery can be planned: in index and constraint expressions,
 // in estimates, and in PL/pgSQL's simple expressions, which have no FROM clause.
 bool is_preprocessing_a_row_loop(const PlannerInfo* root) {
   return root != nullptr && root->parse != nullptr && root->processed_tlist == NIL &&
-         root->simple_rel_array == nullptr && count_relations(root->parse, gives_rows) > 0;
+         root->simple_rel_array == nullptr && Joined(root->parse).count > 0;
 }
 
 // To try hashing an EXISTS, the planner folds its WHERE clause under the outer query's root, so the
 // call at hand may not belong to root's query at all.
-bool has_exists(Query* query) {
-  return any_node(query, [](Node* node) {
+bool has_exists(const PlannerInfo* root) {
+  return any_node_planned(root, [](Node* node) {
     return IsA(node, SubLink) && castNode(SubLink, node)->subLinkType == EXISTS_SUBLINK;
+  });
+}
+
+// A CASE whose condition is the same for every row may be there to keep bad arguments from the
+// call. A new column is computed regardless, and so is a subquery that parallel workers need.
+bool may_be_guarded(PlannerInfo* root, Oid function, int relation) {
+  const auto is_call = [function](Node* node) {
+    return IsA(node, FuncExpr) && castNode(FuncExpr, node)->funcid == function;
+  };
+  const auto reads_rows = [&](Expr* expression) {
+    return !bms_is_empty(bms_del_member(pull_varnos(root, as_node(expression)), relation));
+  };
+  return any_node_planned(root, [&](Node* node) {
+    if (!IsA(node, CaseExpr) || !any_node(node, is_call)) return false;
+    const CaseExpr* const choice = castNode(CaseExpr, node);
+    for (int i = 0; i < list_length(choice->args); ++i) {
+      if (!reads_rows(choice->arg) && !reads_rows(list_nth_node(CaseWhen, choice->args, i)->expr))
+        return true;
+    }
+    return false;
   });
 }
 
@@ -171,6 +210,11 @@ Query* select_from(const Query* parent, int relation, Node* call, bool keep_colu
   IncrementVarSublevelsUp(call, 1, relation == 0 ? 0 : 1);
   if (relation != 0) {
     RangeTblEntry* const table = copy_of(rt_fetch(relation, parent->rtable));
+#if PG_VERSION_NUM >= 160000
+    // A view's permissions are listed in the parent, whose entry goes on checking them.
+    table->relid = InvalidOid;
+    table->perminfoindex = 0;
+#endif
     query->rtable = lappend(NIL, table);
     IncrementVarSublevelsUp_rtable(query->rtable, 1, 0);
     ChangeVarNodes(call, relation, 1, 0);
@@ -195,13 +239,15 @@ Node* as_scalar_subquery(Query* parent, int relation, Node* call) {
   return as_node(link);
 }
 
-Node* as_new_column(Query* parent, int relation, Node* call) {
+Node* as_new_column(const PlannerInfo* root, int relation, Node* call) {
+  const Query* const parent = root->parse;
   const auto is_whole_row = [relation](Node* node) {
     return IsA(node, Var) && castNode(Var, node)->varattno == 0 &&
            static_cast<int>(castNode(Var, node)->varno) == relation;
   };
   RangeTblEntry* const table = rt_fetch(relation, parent->rtable);
-  if (any_node(parent, is_whole_row) ||
+  if (relation == parent->resultRelation || table->securityQuals != NIL ||
+      any_node_planned(root, is_whole_row) ||
       list_length(table->eref->colnames) >= MaxTupleAttributeNumber)
     return nullptr;
   table->subquery = select_from(parent, relation, call, true);
@@ -213,29 +259,29 @@ Node* as_new_column(Query* parent, int relation, Node* call) {
 }  // namespace
 
 Node* lift_compile(SupportRequestSimplify* request) {
-  if (!is_preprocessing_a_row_loop(request->root)) return nullptr;
-  Query* const query = request->root->parse;
+  PlannerInfo* const root = request->root;
+  if (!is_preprocessing_a_row_loop(root)) return nullptr;
+  Query* const query = root->parse;
   Inputs inputs;
   // Grouping sets find their expressions again by equality, which two subqueries never have.
   if (query->groupingSets != NIL || !inputs.add(request->fcall->args) ||
-      contain_volatile_functions(as_node(request->fcall))) {
+      contain_volatile_functions(as_node(request->fcall)) ||
+      may_be_guarded(root, request->fcall->funcid, inputs.relation)) {
     return nullptr;
   }
   // A call that holds a subquery belongs to a query that is ready to plan another.
-  if ((inputs.relation != 0 || !inputs.has_sublink) && has_exists(query)) return nullptr;
+  if ((inputs.relation != 0 || !inputs.has_sublink) && has_exists(root)) return nullptr;
   Node* const call = as_node(copy_of(request->fcall));
-  if (inputs.relation == 0) {
-    return inputs.has_sublink || inputs.has_outer_value ? as_scalar_subquery(query, 0, call)
-                                                        : nullptr;
-  }
+  if (inputs.relation == 0) return as_scalar_subquery(query, 0, call);
 
-  if (inputs.has_sublink || count_relations(query, gives_rows) < 2 ||
-      count_relations(query, is_outer_join) > 0)
+  // The subqueries made here join nothing, so a call is not lifted again from where it lands.
+  const Joined joined(query);
+  if (inputs.has_sublink || joined.count < 2 || !bms_is_member(inputs.relation, joined.never_null))
     return nullptr;
   const RangeTblEntry* const table = rt_fetch(inputs.relation, query->rtable);
   if (!gives_one_row(definition_of(query, table))) return nullptr;
   return table->rtekind == RTE_CTE ? as_scalar_subquery(query, inputs.relation, call)
-                                   : as_new_column(query, inputs.relation, call);
+                                   : as_new_column(root, inputs.relation, call);
 }
 
 }  // namespace ac::pg
