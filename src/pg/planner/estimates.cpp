@@ -48,8 +48,9 @@ double document_width(PlannerInfo* root, Node* document) {
 
 // Averages over the column's rows.
 struct Sample {
-  double matching;
-  double matches;
+  double matching = 0;
+  double matches = 0;
+  double keywords = 0;  // at most
 };
 
 Sample search_values(const Automaton& automaton, DocumentType type, const AttStatsSlot& slot,
@@ -57,7 +58,7 @@ Sample search_values(const Automaton& automaton, DocumentType type, const AttSta
   return call_core([&] {
     ContextHost host(CurrentMemoryContext);
     Search search(host);
-    Sample sum{0, 0};
+    Sample sum;
     for (int i = 0; i < slot.nvalues; ++i) {
       const varlena* const value =
           call_postgres([&] { return PG_DETOAST_DATUM_PACKED(slot.values[i]); });
@@ -66,6 +67,8 @@ Sample search_values(const Automaton& automaton, DocumentType type, const AttSta
       const double share = i < slot.nnumbers ? slot.numbers[i] : weight / slot.nvalues;
       sum.matching += count > 0 ? share : 0;
       sum.matches += static_cast<double>(count) * share;
+      sum.keywords +=
+          static_cast<double>(std::min<uint64_t>(count, automaton.keywords().size())) * share;
     }
     return sum;
   });
@@ -75,7 +78,7 @@ std::optional<Sample> search_statistics(const Automaton& automaton, DocumentType
                                         HeapTuple statistics) {
   // The rows that are neither NULL nor one of the common values.
   double rest = 1 - reinterpret_cast<Form_pg_statistic>(GETSTRUCT(statistics))->stanullfrac;
-  Sample sample{0, 0};
+  Sample sample;
   AttStatsSlot slot;
   if (get_attstatsslot(&slot, statistics, STATISTIC_KIND_MCV, InvalidOid,
                        ATTSTATSSLOT_VALUES | ATTSTATSSLOT_NUMBERS)) {
@@ -94,7 +97,8 @@ std::optional<Sample> search_statistics(const Automaton& automaton, DocumentType
   const double least = rest / slot.nvalues / 4;
   free_attstatsslot(&slot);
   return Sample{sample.matching + std::max(others.matching, least),
-                sample.matches + std::max(others.matches, least)};
+                sample.matches + std::max(others.matches, least),
+                sample.keywords + std::max(others.keywords, least)};
 }
 
 std::optional<Sample> sample_for(PlannerInfo* root, Oid function, const List* arguments,
@@ -143,7 +147,8 @@ Node* estimate_match_rows(SupportRequestRows* request) {
   const std::optional<Sample> sample =
       sample_for(request->root, request->funcid, arguments_of(request->node), 0);
   if (!sample) return nullptr;
-  request->rows = clamp_row_est(sample->matches);
+  const bool is_count = strcmp(get_func_name(request->funcid), "ac_count") == 0;
+  request->rows = clamp_row_est(is_count ? sample->keywords : sample->matches);
   return reinterpret_cast<Node*>(request);
 }
 
