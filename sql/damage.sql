@@ -66,14 +66,18 @@ END $$;
 SELECT count(*) AS accepted FROM pg_temp.answers_in_variable(:'small', 'ushers', 1);
 SELECT count(*) AS wrong FROM pg_temp.answers_in_variable(:'large', md5('300'), 1009) ids WHERE ids <> '{300}';
 
--- In a table, compressed or out of line.
-CREATE TEMP TABLE stored (damage text, compressed bytea, external bytea);
-ALTER TABLE stored ALTER external SET STORAGE EXTERNAL;
-INSERT INTO stored VALUES ('none', :'large', :'large');
-INSERT INTO stored SELECT damage, value, value FROM pg_temp.damaged(:'large', 4001);
-SELECT DISTINCT s.damage, pg_temp.outcome(good.compressed, s.compressed) AS compressed,
+-- In a table, compressed or out of line. The padding makes even a small value's row worth toasting.
+CREATE TEMP TABLE stored (size text, damage text, compressed bytea, external bytea, padding text)
+WITH (toast_tuple_target = 128);
+ALTER TABLE stored ALTER compressed SET STORAGE MAIN, ALTER external SET STORAGE EXTERNAL,
+                   ALTER padding SET STORAGE PLAIN;
+INSERT INTO stored
+SELECT size, damage, value, value, repeat('.', 2100)
+FROM (VALUES ('small', :'small'::bytea, 1), ('large', :'large', 4001)) v (size, good, step),
+     LATERAL (SELECT 'none', good UNION ALL SELECT * FROM pg_temp.damaged(good, step)) d (damage, value);
+SELECT DISTINCT size, s.damage, pg_temp.outcome(good.compressed, s.compressed) AS compressed,
        pg_temp.outcome(good.external, s.external) AS external
-FROM stored s, stored good WHERE good.damage = 'none' ORDER BY 1, 2, 3;
+FROM stored s JOIN stored good USING (size) WHERE good.damage = 'none' ORDER BY 1, 2, 3, 4;
 DROP TABLE stored;
 
 -- None of it has changed what the good values find.
