@@ -6,6 +6,9 @@ namespace {
 // Siblings look only this far back for room, which keeps the build linear. Only children fill the
 // holes that they leave.
 constexpr State kSiblingLookBack = 512;
+// A state in a hole far back would be that much farther from its own children, and a node has few
+// bits for the distance.
+constexpr State kOnlyChildLookBack = 1 << 16;
 
 // The bases among the 64 from `first` that belong to no state.
 uint64_t reserved_bases(State first) {
@@ -29,7 +32,8 @@ State SlotAllocator::place(std::span<const uint8_t> bytes) {
 
   const uint8_t lowest = bytes.front();
   State floor = std::max({level_start_, only_child_floor_[lowest], State{lowest}});
-  if (bytes.size() > 1 && end_ > kSiblingLookBack) floor = std::max(floor, end_ - kSiblingLookBack);
+  const State look_back = bytes.size() > 1 ? kSiblingLookBack : kOnlyChildLookBack;
+  if (end_ > look_back) floor = std::max(floor, end_ - look_back);
 
   State base = floor - lowest;
   for (;; base += 64) {
