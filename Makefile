@@ -1,5 +1,5 @@
 EXTENSION = aho_corasick
-VERSION = $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" $(EXTENSION).control)
+EXTVERSION = $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" $(EXTENSION).control)
 
 MODULE_big = $(EXTENSION)
 DATA = $(wildcard sql/$(EXTENSION)--*.sql)
@@ -16,7 +16,7 @@ PG_CPPFLAGS = -Isrc -isystem $(includedir_server) $(shell $(PKG_CONFIG) --cflags
 PG_CXXFLAGS = -std=c++20 -fno-semantic-interposition -MMD -MP $(EXTRA_CXXFLAGS)
 SHLIB_LINK = $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) -lstdc++ -lm \
              -Wl,--version-script=src/pg/exports.map
-EXTRA_CLEAN = $(OBJS:.o=.d) $(EXTENSION)-$(VERSION).zip
+EXTRA_CLEAN = $(OBJS:.o=.d) $(EXTENSION)-$(EXTVERSION).zip
 
 # The JIT has nothing to gain from inlining these functions.
 override with_llvm = no
@@ -30,4 +30,4 @@ $(CORE_OBJS): override CPPFLAGS += -DAC_CORE
 
 .PHONY: dist
 dist:
-	git archive --format=zip --prefix=$(EXTENSION)-$(VERSION)/ --output=$(EXTENSION)-$(VERSION).zip HEAD
+	git archive --format=zip --prefix=$(EXTENSION)-$(EXTVERSION)/ --output=$(EXTENSION)-$(EXTVERSION).zip HEAD

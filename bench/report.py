@@ -58,7 +58,10 @@ def print_speeds(exact: Results) -> None:
     print_table(
         "Search, MB/s",
         ["Workload", "Matches", "All matches", *sides, "First hit", *sides],
-        ([name, f"{exact[name]['count_all']:,.0f}", *cells(name, "all"), *cells(name, "any")] for name in exact),
+        (
+            [name, f"{figures['count_all']:,.0f}", *cells(name, "all"), *cells(name, "any")]
+            for name, figures in exact.items()
+        ),
     )
     pairs = {name: (fastest["all"][name], fastest["any"][name]) for name in PEERS}
     Path(sys.argv[3]).write_text(chart.draw("Speed over the fastest peer", pairs), "utf-8")
@@ -132,10 +135,12 @@ def option_targets() -> Iterator[Target]:
 
 def worst_case_targets() -> Iterator[Target]:
     hostile = measure("hostile", HOSTILE)
-    yield worst("Hostile text, over the scan without filters", ratios(hostile, "unfiltered", "filtered"), 0.8, True)
+    over_unfiltered = ratios(hostile, "unfiltered", "filtered")
+    yield worst("Hostile text, over the scan without filters", over_unfiltered, 0.8, True)
     yield worst("Ten times the hostile text: scan time", ratios(hostile, "filtered", "tenth"), 11, False)
     scaled = measure("scaling", SCALED)
-    yield worst("Ten times the keywords: compile time", ratios(scaled, "compile_whole", "compile_tenth"), 15, False)
+    compile_growth = ratios(scaled, "compile_whole", "compile_tenth")
+    yield worst("Ten times the keywords: compile time", compile_growth, 15, False)
     yield worst("Ten times the text: scan time", ratios(scaled, "scan_whole", "scan_tenth"), 11, False)
 
 

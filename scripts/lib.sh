@@ -22,11 +22,23 @@ need_packages() {
     apt-get install -y -qq --no-install-recommends --no-upgrade "${missing[@]}" >/dev/null
 }
 
+# Left to itself, Debian's package would create a cluster, start it and have it start at boot.
+install_server_without_cluster() {
+  local setting=/etc/postgresql-common/createcluster.d/aho_corasick.conf status=0
+  need_packages postgresql-common
+  as_root mkdir -p "$(dirname "$setting")"
+  echo 'create_main_cluster = false' | as_root tee "$setting" >/dev/null
+  need_packages postgresql-15 || status=$?
+  as_root rm "$setting"
+  return $status
+}
+
 # Sets PG_CONFIG, unless the caller has, to Debian 12's PostgreSQL.
 need_postgres() {
   need_packages g++ make pkg-config libicu-dev libhwy-dev libssl-dev
   if [ -z "${PG_CONFIG:-}" ]; then
-    need_packages postgresql-15 postgresql-server-dev-15
+    [ -x /usr/lib/postgresql/15/bin/postgres ] || install_server_without_cluster
+    need_packages postgresql-server-dev-15
     PG_CONFIG=/usr/lib/postgresql/15/bin/pg_config
   fi
   export PG_CONFIG

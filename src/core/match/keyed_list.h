@@ -7,7 +7,8 @@
 namespace ac {
 
 // Entries in order of arrival, found by their `key` member. Clearing costs nothing like the
-// largest size it has had, so a short document after a long one stays cheap.
+// largest size it has had, so a short document after a long one stays cheap. After an exception it is
+// fit only for clear().
 template <class Entry>
 class KeyedList {
   using Key = decltype(Entry::key);
@@ -35,7 +36,7 @@ class KeyedList {
     return {entries_[slot - 1], is_new};
   }
 
-  // Reordering them leaves the list fit only for clear().
+  // Their keys must not be changed.
   Buffer<Entry>& entries() { return entries_; }
 
  private:
@@ -51,7 +52,7 @@ class KeyedList {
   }
 
   void grow() {
-    const size_t size = std::max<size_t>(32, slots_.size() * (slots_.size() < 4096 ? 4 : 2));
+    const size_t size = std::max<size_t>(32, std::bit_ceil(4 * entries_.size()));
     slots_.clear();
     slots_.resize(size, kFree);
     for (uint32_t i = 0; i < entries_.size(); ++i) {
