@@ -7,8 +7,8 @@
 namespace ac {
 
 // Entries in order of arrival, found by their `key` member. Clearing costs nothing like the
-// largest size it has had, so a short document after a long one stays cheap. After an exception it is
-// fit only for clear().
+// largest size it has had, so a short document after a long one stays cheap. After an exception it
+// is fit only for clear().
 template <class Entry>
 class KeyedList {
   using Key = decltype(Entry::key);

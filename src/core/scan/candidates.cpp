@@ -58,8 +58,9 @@ HWY_INLINE size_t list_coarse_offsets(const PrefixFilter& filter, const uint8_t*
 size_t find_candidates(const Tables& tables, const uint8_t* text, size_t count,
                        uint16_t* candidates) {
   const ByteLanes lanes;
-  std::array<ByteVector, NibbleFilter::kProbes> low;
-  std::array<ByteVector, NibbleFilter::kProbes> high;
+  // Not std::array, whose constructor is not compiled for this target.
+  ByteVector low[NibbleFilter::kProbes];
+  ByteVector high[NibbleFilter::kProbes];
 #pragma GCC unroll 8
   for (size_t probe = 0; probe < NibbleFilter::kProbes; ++probe) {
     low[probe] = hn::LoadDup128(lanes, tables.nibbles().low[probe].data());
