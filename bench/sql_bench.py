@@ -45,7 +45,7 @@ RETURN (SELECT keywords FROM lists WHERE name = $1);
 @dataclass(frozen=True)
 class Run:
     seconds: float
-    result: object
+    result: Any
 
 
 Side = Callable[[], Run]
@@ -59,8 +59,6 @@ class Comparison:
     # Subject over baseline is at most this or, for a speed-up, baseline over subject at least.
     target: float | None = None
     is_speed_up: bool = False
-    # For subject and baseline: a run whose time is taken off theirs.
-    fixed_costs: tuple[Side, Side] | None = None
 
 
 class Database:
@@ -235,29 +233,32 @@ def matches(db: Database) -> Iterator[Comparison]:
 
 
 def forms(db: Database) -> Iterator[Comparison]:
-    """Compile time is set aside by taking off the time of the same statement on one row."""
-    one_row = db.table(f"TABLE {db.english} LIMIT 1")
+    def search(keywords: str, cte: str = "", arguments: str = "") -> Side:
+        # The server times the scan from its first match, by when compiling once is over.
+        sql = f"""
+            {cte and f"WITH k AS ({cte})"}
+            SELECT count(*), clock_timestamp() - min(clock_timestamp()) FILTER (WHERE id < 1000)
+            FROM {db.english} {cte and "CROSS JOIN k"}
+            WHERE ac_contains(body, ac_compile({keywords}))"""
+        statement = db.query(sql, db.english, arguments=arguments)
 
-    def sides(sql: str, arguments: str = "") -> tuple[Side, Side]:
-        whole, fixed = (
-            db.query(sql.replace("DOCUMENTS", table), table, arguments=arguments)
-            for table in (db.english, one_row)
-        )
-        return whole, fixed
+        def run() -> Run:
+            ((count, elapsed),) = statement().result
+            return Run(elapsed.total_seconds(), count)
+
+        return run
 
     for size in [3_000, 100_000]:
-        keywords = db.array(db.keywords("en-100k")[:size])
-        words = db.table(f"SELECT unnest({keywords}) AS word")
-        search = "SELECT count(*) FROM DOCUMENTS {} WHERE ac_contains(body, ac_compile({}))".format
-        constant, constant_cost = sides(search("", keywords))
-        cte = f"WITH k AS (SELECT array_agg(word) AS words FROM {words}) "
-        for form, (side, cost) in {
-            "`ac_compile(ARRAY(SELECT …))`": sides(search("", f"ARRAY(SELECT word FROM {words})")),
-            "`ac_compile` of a joined CTE": sides(cte + search("CROSS JOIN k", "k.words")),
-            "`ac_compile($1)`, generic plan": sides(search("", "$1"), f"({keywords})"),
-        }.items():
+        array = db.array(db.keywords("en-100k")[:size])
+        words = db.table(f"SELECT unnest({array}) AS word")
+        constant = search(array)
+        for form, side in [
+            ("`ac_compile(ARRAY(SELECT …))`", search(f"ARRAY(SELECT word FROM {words})")),
+            ("A joined CTE", search("k.words", f"SELECT array_agg(word) AS words FROM {words}")),
+            ("`ac_compile($1)` in a generic plan", search("$1", arguments=f"({array})")),
+        ]:
             what = f"{form} / constant, {size:,} keywords, compile time aside"
-            yield Comparison(what, side, constant, 1.5, fixed_costs=(cost, constant_cost))
+            yield Comparison(what, side, constant, 1.5)
 
 
 def pgbench(sql: str) -> Side:
@@ -280,18 +281,20 @@ def pgbench(sql: str) -> Side:
 def statements(db: Database) -> Iterator[Comparison]:
     one_row = db.table(f"TABLE {db.english} LIMIT 1")
     automata = [db.constant("en-100k"), db.constant("en-10")]
+
+    def search(automaton: str) -> Side:
+        return pgbench(f"SELECT ac_contains(body, {automaton}) FROM {SCHEMA}.{one_row}")
+
     for name, setting in [
         ("pglz", "COMPRESSION pglz"),
         ("lz4", "COMPRESSION lz4"),
         ("no compression", "STORAGE EXTERNAL"),
     ]:
-        large, small = (
-            pgbench(
-                f"SELECT ac_contains(body, {db.stored(automaton, setting)}) FROM {SCHEMA}.{one_row}"
-            )
-            for automaton in automata
-        )
-        yield Comparison(f"One-row statement, stored en-100k / en-10, {name}", large, small, 2)
+        large, small = (db.stored(automaton, setting) for automaton in automata)
+        what = f"One-row statement, stored en-100k / en-10, {name}"
+        if name in setting and db.value(f"SELECT pg_column_compression({large})") is None:
+            what += " (which leaves en-100k uncompressed)"
+        yield Comparison(what, search(large), search(small), 2)
 
 
 def parallel(db: Database) -> Iterator[Comparison]:
@@ -329,19 +332,15 @@ GROUPS = {
 
 
 def measure(comparison: Comparison, rounds: int) -> tuple[float, float]:
-    sides = [comparison.subject, comparison.baseline, *(comparison.fixed_costs or ())]
-    timed = [[side() for side in sides] for _ in range(1 + rounds)][1:]
-    for subject, baseline, *_ in timed:
+    pairs = [(comparison.subject(), comparison.baseline()) for _ in range(1 + rounds)]
+    for subject, baseline in pairs:
         if subject.result != baseline.result:
             sys.exit(f"{comparison.what}: results differ: {subject.result}, {baseline.result}")
-    best = [min(run.seconds for run in runs) for runs in zip(*timed, strict=True)]
-    if comparison.fixed_costs:
-        return best[0] - best[2], best[1] - best[3]
-    return best[0], best[1]
+    return min(run.seconds for run, _ in pairs[1:]), min(run.seconds for _, run in pairs[1:])
 
 
 def duration(seconds: float) -> str:
-    return f"{seconds * 1e3:,.1f} ms" if abs(seconds) >= 1e-3 else f"{seconds * 1e6:.0f} µs"
+    return f"{seconds * 1e3:,.1f} ms" if seconds >= 1e-3 else f"{seconds * 1e6:.0f} µs"
 
 
 def table_row(comparison: Comparison, subject: float, baseline: float) -> str:
@@ -353,8 +352,6 @@ def table_row(comparison: Comparison, subject: float, baseline: float) -> str:
         ratio, bound, unit = subject / baseline, "at most", "× the time"
         is_met = target is not None and ratio <= target
     verdict = "met" if is_met else "**missed**"
-    if min(subject, baseline) <= 0:
-        verdict = "lost in noise"
     times = [duration(subject), duration(baseline)]
     goal = ["", ""] if target is None else [f"{bound} {target}×", verdict]
     return "| " + " | ".join([comparison.what, *times, f"{ratio:,.2f}{unit}", *goal]) + " |"
