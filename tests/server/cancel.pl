@@ -1,0 +1,78 @@
+# Cancel, statement_timeout and termination interrupt long work, and keep their SQLSTATE.
+use strict;
+use warnings;
+
+use AcTest qw(start_server connect_to ask error_of);
+use Test::More;
+
+my $node    = start_server('cancel');
+my $session = connect_to($node);
+
+ask($session, q{
+    CREATE UNLOGGED TABLE inputs (words text[], a bytea, body text);
+    ALTER TABLE inputs ALTER words SET STORAGE EXTERNAL, ALTER a SET STORAGE EXTERNAL, ALTER body SET STORAGE EXTERNAL;
+    INSERT INTO inputs
+    SELECT array_agg(md5(i::text)), ac_compile(array_agg(md5(i::text))), repeat('É', 10000000)
+    FROM generate_series(1, 200000) i;
+    SET aho_corasick.cache_size = 0});
+
+# These would run for minutes: every word starts 2,000 matches to test.
+my $nested  = q{ac_compile(ARRAY(SELECT repeat('é ', i) FROM generate_series(1, 2000) i), ignore_case => true, whole_words => true)};
+my $endless = q{repeat('É ', 20000000)};
+for my $call ("ac_match_count(body, a)", "ac_count(body, a)", "ac_tags(body, a)", "ac_matches(body, a)") {
+    like(
+        error_of($session, qq{
+            BEGIN;
+            CREATE TEMP TABLE scan AS SELECT $endless AS body, $nested AS a;
+            SET LOCAL statement_timeout = '300ms';
+            SELECT $call FROM scan;
+            ROLLBACK}),
+        qr/ERROR:  57014: canceling statement due to statement timeout/, "timeout in $call"
+    );
+}
+
+# Timeouts that double until the statement finishes land in each of its stages.
+for my $case (
+    [ compile => q{SELECT ac_contains(md5('7'), ac_compile(words)) FROM inputs} ],
+    [ load    => q{SELECT ac_contains(md5('7'), a) FROM inputs} ],
+    [ scan    => q{SELECT NOT ac_contains(body, ac_compile('{x}', ignore_accents => true)) FROM inputs} ],
+    [ rewrite => q{SELECT ac_mask(body, ac_compile('{e}', ignore_case => true, ignore_accents => true)) ^@ '**' FROM inputs} ],
+  )
+{
+    my ($name, $sql) = @{$case};
+    my @errors;
+    for (my $timeout = 5;; $timeout *= 2) {
+        my $error = error_of($session, "BEGIN; SET LOCAL statement_timeout = $timeout; $sql; ROLLBACK");
+        last if $error eq '';
+        push @errors, $error;
+        last if $error !~ /57014/;
+    }
+    ok(@errors > 0, "$name: times out");
+    is_deeply([ grep { !/ERROR:  57014/ } @errors ], [], "$name: always as 57014");
+    is(ask($session, "$sql; SELECT entries FROM ac_cache_stats()"), "t\n0", "$name: then works, and holds nothing");
+}
+
+ask($session, "CREATE UNLOGGED TABLE scan AS SELECT $endless AS body, $nested AS a");
+my $pid = ask($session, 'SELECT pg_backend_pid()');
+
+sub signal_during_scan {
+    my ($function) = @_;
+    $session->query_until(qr/started/, "\\echo started\nSELECT ac_match_count(body, a) AS $function FROM scan;\n");
+    $node->poll_query_until(
+        'postgres', qq{
+        SELECT $function(pid) FROM pg_stat_activity
+        WHERE pid = $pid AND state = 'active' AND query LIKE '%$function%' AND now() > query_start + '0.5 s'})
+      or BAIL_OUT('the scan never started');
+    return;
+}
+
+signal_during_scan('pg_cancel_backend');
+like(error_of($session, ''), qr/ERROR:  57014: canceling statement due to user request/, 'pg_cancel_backend');
+
+signal_during_scan('pg_terminate_backend');
+$node->wait_for_log(qr/FATAL:  terminating connection due to administrator command/);
+$session->{run}->finish;
+ok($node->poll_query_until('postgres', "SELECT count(*) = 0 FROM pg_stat_activity WHERE pid = $pid"),
+    'pg_terminate_backend ends that backend alone');
+
+done_testing();

@@ -1,0 +1,61 @@
+# A database owner who is no superuser can install and use the extension, but not lift its limits.
+use strict;
+use warnings;
+
+use AcTest qw(start_server connect_to disconnect ask error_of);
+use Test::More;
+
+my $node = start_server('privileges');
+$node->safe_psql('postgres', 'CREATE ROLE owner; CREATE ROLE reader; CREATE DATABASE owned OWNER owner');
+
+sub connect_as {
+    my ($role) = @_;
+    my $session = connect_to($node, 'owned');
+    ask($session, "SET SESSION AUTHORIZATION $role");
+    return $session;
+}
+
+sub search_in {
+    my ($schema) = @_;
+    return "SELECT count(*) FROM (VALUES ('ushers'), ('x')) d(body),
+            $schema.ac_matches(body, $schema.ac_compile(ARRAY(SELECT unnest('{he,she}'::text[]))))";
+}
+
+my ($owner, $reader) = map { connect_as($_) } qw(owner reader);
+like(error_of($reader, 'CREATE EXTENSION aho_corasick'), qr/ERROR:  42501/, 'installing takes CREATE on the database');
+is( ask($owner, q{
+        CREATE SCHEMA "Odd schema";
+        GRANT USAGE ON SCHEMA "Odd schema" TO reader;
+        CREATE EXTENSION aho_corasick SCHEMA "Odd schema";} . search_in('"Odd schema"')),
+    2, 'the owner installs it, outside search_path'
+);
+is(ask($reader, search_in('"Odd schema"')), 2, 'any role can search');
+
+# The functions of a trusted extension belong to the bootstrap superuser.
+like(error_of($owner, 'ALTER EXTENSION aho_corasick SET SCHEMA public'), qr/ERROR:  42501/, 'moving it takes a superuser');
+$node->safe_psql('owned', 'ALTER EXTENSION aho_corasick SET SCHEMA public');
+is(ask($reader, search_in('public')), 2, 'after which open sessions find it');
+is(ask($owner, 'DROP SCHEMA "Odd schema"; DROP EXTENSION aho_corasick; CREATE EXTENSION aho_corasick;' . search_in('public')),
+    2, 'nothing stays behind, and it can be installed again');
+
+for my $case ([ max_compile_memory => '4GB' ], [ cache_size => '256MB' ]) {
+    my ($setting, $default) = ("aho_corasick.$case->[0]", $case->[1]);
+    like(error_of($owner, $_), qr/ERROR:  42501/, "refused: $_")
+      for "SET $setting = '9GB'", "ALTER DATABASE owned SET $setting = '9GB'";
+
+    # Until the library is loaded, the server takes any value for a setting that it does not know.
+    my $early = connect_as('owner');
+    like(error_of($early, "SET $setting = '9GB'; SELECT ac_compile('{}')"),
+        qr/WARNING:  42501/, 'also before the library is loaded');
+    is(ask($early, "SHOW $setting"), $default, 'and the default stays');
+    disconnect($early);
+}
+is(ask($reader, 'SET aho_corasick.simd = off;' . search_in('public')), 2, 'any role can set aho_corasick.simd');
+
+$node->safe_psql('postgres', q{ALTER DATABASE owned SET aho_corasick.max_compile_memory = '64kB'});
+my $limited = connect_as('owner');
+like(error_of($limited, 'SELECT ac_compile(array_agg(i::text)) FROM generate_series(1, 100000) i'),
+    qr/ERROR:  54000/, 'a limit that a superuser sets holds for the owner');
+
+disconnect($owner, $reader, $limited);
+done_testing();
