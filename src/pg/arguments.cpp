@@ -1,8 +1,6 @@
 #include "pg/arguments.h"
 
-extern "C" {
-#include "mb/pg_wchar.h"
-}
+#include "pg/server_charset.h"
 
 namespace ac::pg {
 namespace {
@@ -32,10 +30,8 @@ Mode mode_argument(FunctionCallInfo fcinfo, int index) {
   if (equals_ignoring_case(given, "overlapping")) return Mode::kOverlapping;
   if (equals_ignoring_case(given, "leftmost_longest")) return Mode::kLeftmostLongest;
   if (equals_ignoring_case(given, "leftmost_first")) return Mode::kLeftmostFirst;
-  constexpr int kLongestQuote = 64;
   ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-          errmsg("unknown mode \"%.*s\": %s",
-                 pg_mbcliplen(given.data(), given.size(), kLongestQuote), given.data(), kModes));
+          errmsg("unknown mode \"%.*s\": %s", quoted_size(given), given.data(), kModes));
 }
 
 bool bool_argument(FunctionCallInfo fcinfo, int index, const char* name) {

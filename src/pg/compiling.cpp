@@ -7,7 +7,6 @@
 #include "pg/settings.h"
 
 extern "C" {
-#include "mb/pg_wchar.h"
 #include "utils/array.h"
 }
 
@@ -46,13 +45,11 @@ class Elements {
 };
 
 void warn_about(Compiler::Suspect suspect, std::string_view keyword) {
-  constexpr int kLongestQuote = 64;
   const bool is_mark = suspect.trace == Compiler::Suspect::kByteOrderMark;
   if (is_mark) keyword.remove_prefix(3);
   if (keyword.ends_with('\r')) keyword.remove_suffix(1);
   ereport(WARNING, errcode(ERRCODE_WARNING),
-          errmsg("keyword %u (\"%.*s\") %s", suspect.id,
-                 pg_mbcliplen(keyword.data(), keyword.size(), kLongestQuote), keyword.data(),
+          errmsg("keyword %u (\"%.*s\") %s", suspect.id, quoted_size(keyword), keyword.data(),
                  is_mark ? "starts with a byte-order mark" : "ends in a carriage return"),
           errdetail("It probably comes from a Windows file, and matches only text that has that "
                     "character too."),

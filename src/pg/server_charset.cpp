@@ -1,6 +1,5 @@
 #include "pg/server_charset.h"
 
-#include "core/match/keyed_list.h"
 #include "core/options.h"
 #include "core/text/utf8.h"
 #include "pg/bridge.h"
@@ -55,7 +54,7 @@ class ConvertedCharset final : public Charset {
         encoding_(encoding),
         to_utf8_(encoding, PG_UTF8),
         from_utf8_(PG_UTF8, encoding),
-        known_(host),
+        known_(host, kind() == Kind::kSingleByte ? 1 << 7 : 1 << 15, Known{}),
         scratch_(host) {}
 
   Char decode(const uint8_t* bytes, size_t available) override {
@@ -63,9 +62,10 @@ class ConvertedCharset final : public Charset {
         kind() == Kind::kSingleByte ? 1 : std::min<size_t>(size_from_lead(bytes[0]), available);
     uint32_t key = 0;
     for (uint32_t i = 0; i < size; ++i) key = key << 8 | bytes[i];
-    Char& known = known_.find_or_add(key).first.decoded;
-    if (known.size == 0) known = convert_char(view_of(bytes, size));
-    return known;
+    // Seven bits of each of the last two bytes, and whether there are more.
+    Known& known = known_[(key & 0x7F) | (key >> 1 & 0x3F80) | (size > 2 ? 1U << 14 : 0)];
+    if (known.key != key) known = {key, convert_char(view_of(bytes, size))};
+    return known.decoded;
   }
 
   std::string_view encode(std::string_view stored) override {
@@ -102,7 +102,8 @@ class ConvertedCharset final : public Charset {
   int encoding_;
   Conversion to_utf8_;
   Conversion from_utf8_;
-  KeyedList<Known> known_;
+  // It outlives errors, so it never grows: a cancel could leave that half done.
+  Buffer<Known> known_;
   Bytes scratch_;
 };
 
@@ -122,6 +123,14 @@ ConvertedCharset* converted_charset() {
 Charset& server_charset() {
   if (ConvertedCharset* const converted = converted_charset()) return *converted;
   return GetDatabaseEncoding() == PG_UTF8 ? Charset::utf8() : Charset::loose_utf8();
+}
+
+int quoted_size(std::string_view text) {
+  constexpr int kLongestQuote = 64;
+  const auto size = static_cast<int>(std::min<size_t>(text.size(), kLongestQuote));
+  // The server refuses to send a UTF-8 client anything else from a SQL_ASCII database.
+  const int encoding = GetDatabaseEncoding() == PG_SQL_ASCII ? PG_UTF8 : GetDatabaseEncoding();
+  return pg_encoding_verifymbstr(encoding, text.data(), size);
 }
 
 std::string_view to_stored_text(std::string_view text, Bytes& scratch) {
