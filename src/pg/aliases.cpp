@@ -1,5 +1,8 @@
 #include "pg/aliases.h"
 
+#include "core/buffer.h"
+#include "pg/bridge.h"
+
 extern "C" {
 #include "utils/hsearch.h"
 }
@@ -74,13 +77,18 @@ void AliasList::add(const Fingerprint& fingerprint) {
 
   const std::string_view start =
       fingerprint.kind == Kind::kToastPointer ? toast_start(fingerprint) : "";
-  auto* const alias = static_cast<Alias*>(
-      MemoryContextAllocHuge(context_, sizeof(Alias) + fingerprint.bytes.size() + start.size()));
-  char* const bytes = reinterpret_cast<char*>(alias + 1);
-  char* const start_bytes = std::copy(fingerprint.bytes.begin(), fingerprint.bytes.end(), bytes);
-  std::copy(start.begin(), start.end(), start_bytes);
+  Alias* const alias = call_core([&] {
+    ContextHost host(context_);
+    Bytes memory(host);
+    memory.reserve(sizeof(Alias) + fingerprint.bytes.size() + start.size());
+    memory.resize(sizeof(Alias));
+    append(memory, fingerprint.bytes);
+    append(memory, start);
+    return reinterpret_cast<Alias*>(memory.disown());
+  });
+  const char* const bytes = reinterpret_cast<const char*>(alias + 1);
   *alias = {{fingerprint.kind, fingerprint.address, {bytes, fingerprint.bytes.size()}},
-            {start_bytes, start.size()},
+            {bytes + fingerprint.bytes.size(), start.size()},
             hash,
             current_epoch(),
             this,

@@ -1,5 +1,7 @@
 #include "pg/compile_memo.h"
 
+#include "core/buffer.h"
+#include "pg/bridge.h"
 #include "pg/cache.h"
 
 extern "C" {
@@ -41,8 +43,13 @@ bool describe_arguments(FunctionCallInfo fcinfo, std::span<const Passing> argume
     if (VARATT_IS_EXTERNAL(value) && !VARATT_IS_EXTERNAL_ONDISK(value))
       value = pg_detoast_datum(value);
     if (out->len + VARSIZE_ANY(value) > kLargestArguments) return false;
-    appendBinaryStringInfo(out, reinterpret_cast<const char*>(value),
-                           static_cast<int>(VARSIZE_ANY(value)));
+    const auto size = static_cast<int>(VARSIZE_ANY(value));
+    enlargeStringInfo(out, size);
+    call_core([&] {
+      ContextHost host(CurrentMemoryContext);
+      paced_copy(host, reinterpret_cast<const char*>(value), size, out->data + out->len);
+    });
+    out->len += size;
   }
   return true;
 }

@@ -1,3 +1,5 @@
+#include <exception>
+
 #include "pg/api.h"
 #include "pg/fingerprint.h"
 #include "pg/settings.h"
@@ -7,6 +9,9 @@ PG_MODULE_MAGIC;
 
 // NOLINTNEXTLINE(bugprone-reserved-identifier): PostgreSQL looks for this name
 PGDLLEXPORT void _PG_init() {
+  // Where the server does not link the C++ library itself, the first exception would allocate this
+  // state, and glibc ends the process if that exception is for lack of memory.
+  static_cast<void>(std::current_exception());
   ac::pg::define_settings();
   ac::pg::start_counting_epochs();
 }

@@ -1,15 +1,30 @@
 #include "pg/results.h"
 
-#include "pg/bridge.h"
+#include "core/error.h"
 #include "pg/server_charset.h"
 
 extern "C" {
 #include "access/htup_details.h"
 #include "funcapi.h"
+#include "utils/array.h"
 #include "utils/tuplestore.h"
 }
 
 namespace ac::pg {
+namespace {
+
+// Generous for a tuple's header, integers and padding.
+constexpr size_t kRowOverhead = 256;
+
+// Left to PostgreSQL, this would be an internal error about an allocation.
+void require_allocatable(size_t size) {
+  if (size > MaxAllocSize) {
+    throw Error(Fault::kTooLarge, "result would take at least %zu bytes, over the limit of %zu",
+                size, MaxAllocSize);
+  }
+}
+
+}  // namespace
 
 TupleDesc result_row_type(FunctionCallInfo fcinfo) {
   TupleDesc type = nullptr;
@@ -24,6 +39,8 @@ Row& Row::add(Datum value) {
 }
 
 Row& Row::add_text(Field text) {
+  text_bytes_ += text.value_or("").size();
+  require_allocatable(kRowOverhead + text_bytes_);
   nulls_[size_] = !text;
   allocated_[size_] = text.has_value();
   return add(PointerGetDatum(text ? make_varlena(*text) : nullptr));
@@ -72,6 +89,45 @@ void RowSet::add(TupleDesc type, Row& row) {
     }
     CHECK_FOR_INTERRUPTS();
   });
+}
+
+ArrayResult::ArrayResult(Oid element_type)
+    : host_(CurrentMemoryContext), bytes_(host_), element_type_(element_type) {
+  constexpr size_t kUsualSize = 256;
+  bytes_.reserve(kUsualSize);
+  bytes_.resize(ARR_OVERHEAD_NONULLS(1));
+}
+
+// Both types are aligned as integers are. Equal arrays must have equal padding.
+uint8_t* ArrayResult::add_element(size_t size) {
+  host_.pace(16);
+  const size_t start = bytes_.size();
+  require_allocatable(start + INTALIGN(size));
+  bytes_.resize(start + INTALIGN(size));
+  store(bytes_.end() - sizeof(int32), int32{0});
+  ++count_;
+  return bytes_.data() + start;
+}
+
+void ArrayResult::add_integer(uint32_t value) { store(add_element(sizeof value), value); }
+
+void ArrayResult::add_text(std::string_view text) {
+  uint8_t* const element = add_element(VARHDRSZ + text.size());
+  SET_VARSIZE(element, VARHDRSZ + text.size());
+  paced_copy(host_, bytes_of(text), text.size(), element + VARHDRSZ);
+}
+
+Datum ArrayResult::finish() {
+  // An empty array has no dimensions.
+  const size_t size = count_ == 0 ? sizeof(ArrayType) : bytes_.size();
+  auto* const array = reinterpret_cast<ArrayType*>(bytes_.disown());
+  *array = {0, count_ == 0 ? 0 : 1, 0, element_type_};
+  SET_VARSIZE(array, size);
+  if (count_ > 0) {
+    ARR_DIMS(array)[0] = count_;
+    ARR_LBOUND(array)[0] = 1;
+  }
+  return PointerGetDatum(array);
 }
 
 }  // namespace ac::pg

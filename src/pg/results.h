@@ -1,11 +1,11 @@
-// Rows for SQL functions to return.
+// Rows and arrays for SQL functions to return.
 #pragma once
 
 #include <array>
 #include <span>
 
 #include "core/format/keyword_list.h"
-#include "pg/api.h"
+#include "pg/bridge.h"
 
 extern "C" {
 #include "nodes/execnodes.h"
@@ -38,6 +38,7 @@ class Row {
   std::array<bool, kMostColumns> nulls_{};
   std::array<bool, kMostColumns> allocated_{};
   int size_ = 0;
+  size_t text_bytes_ = 0;
 };
 
 // The result of a set-returning function. Materialize mode spills to disk past work_mem, and
@@ -52,6 +53,26 @@ class RowSet {
 
  private:
   ReturnSetInfo* result_;
+};
+
+// An array of int4 or text, inside call_core(). Unlike construct_array() it can be cancelled, and
+// needs no copy of each element.
+class ArrayResult {
+ public:
+  explicit ArrayResult(Oid element_type);
+
+  void add_integer(uint32_t value);
+  // In the database's encoding.
+  void add_text(std::string_view text);
+  Datum finish();
+
+ private:
+  uint8_t* add_element(size_t size);
+
+  ContextHost host_;
+  Bytes bytes_;
+  Oid element_type_;
+  int count_ = 0;
 };
 
 }  // namespace ac::pg

@@ -6,7 +6,6 @@
 
 extern "C" {
 #include "catalog/pg_type.h"
-#include "utils/array.h"
 }
 
 namespace ac::pg {
@@ -32,22 +31,6 @@ Row occurrence_row(const Automaton& automaton, const Occurrence& occurrence) {
   return row;
 }
 
-// Inside call_core(). For int4 and text, which are aligned alike.
-template <class Item, class ToDatum>
-Datum array_of(std::span<const Item> items, Oid type, ToDatum to_datum) {
-  ContextHost host(CurrentMemoryContext);
-  Buffer<Datum> values(host);
-  for (const Item& item : items) {
-    host.pace(16);
-    values.push_back(to_datum(item));
-  }
-  return call_postgres([&] {
-    const bool by_value = type == INT4OID;
-    return PointerGetDatum(construct_array(values.data(), static_cast<int>(values.size()), type,
-                                           by_value ? 4 : -1, by_value, TYPALIGN_INT));
-  });
-}
-
 Datum contains(FunctionCallInfo fcinfo, DocumentType type) {
   CallSite& site = CallSite::of(fcinfo);
   return site.run(fcinfo, type, Reading::kInSlices,
@@ -70,11 +53,14 @@ Datum keyword_ids(FunctionCallInfo fcinfo, DocumentType type) {
   if (has_null_input(fcinfo)) PG_RETURN_NULL();
   const Mode mode = mode_argument(fcinfo, kModeArgument);
   CallSite& site = CallSite::of(fcinfo);
-  return site.run(
-      fcinfo, type, Reading::kInSlices, [&](const Automaton& automaton, const Document& document) {
-        return array_of(site.tally().count(site.search(), automaton, document, mode), INT4OID,
-                        [](const KeywordCount& count) { return Int32GetDatum(count.keyword); });
-      });
+  return site.run(fcinfo, type, Reading::kInSlices,
+                  [&](const Automaton& automaton, const Document& document) {
+                    ArrayResult ids(INT4OID);
+                    for (const KeywordCount& count :
+                         site.tally().count(site.search(), automaton, document, mode))
+                      ids.add_integer(count.keyword);
+                    return ids.finish();
+                  });
 }
 
 Datum matches(FunctionCallInfo fcinfo, DocumentType type) {
@@ -140,14 +126,14 @@ AC_SQL_FUNCTION(ac_tags) {
   if (has_null_input(fcinfo)) PG_RETURN_NULL();
   const Mode mode = mode_argument(fcinfo, kModeArgument);
   CallSite& site = CallSite::of(fcinfo);
-  return site.run(fcinfo, DocumentType::kText, Reading::kInSlices,
-                  [&](const Automaton& automaton, const Document& document) {
-                    return array_of(
-                        site.tagger().tags(site.search(), automaton, document, mode), TEXTOID,
-                        [&](const Tagger::Tag& tag) {
-                          return PointerGetDatum(make_varlena(document.charset().encode(tag.key)));
-                        });
-                  });
+  return site.run(
+      fcinfo, DocumentType::kText, Reading::kInSlices,
+      [&](const Automaton& automaton, const Document& document) {
+        ArrayResult tags(TEXTOID);
+        for (const Tagger::Tag& tag : site.tagger().tags(site.search(), automaton, document, mode))
+          tags.add_text(document.charset().encode(tag.key));
+        return tags.finish();
+      });
 }
 
 }  // namespace ac::pg

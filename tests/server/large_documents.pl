@@ -79,5 +79,23 @@ for my $call (
     like(error_of($session, "SELECT octet_length($call)"), qr/ERROR:  54000: result would take/, "over 1 GB: $call");
 }
 
+# The match is just under 1 GB, and its label takes the row over.
+like(
+    error_of($session, qq{
+        SELECT length FROM ac_first_match(
+            repeat('a' || repeat(' ', (1 << 18) - 2), 4096),
+            ac_compile(ARRAY[repeat('a ', 4096)], ARRAY[$megabyte], collapse_whitespace => true))}),
+    qr/ERROR:  54000: result would take/, 'a row over 1 GB'
+);
+
+is( ask($session, q{
+        SELECT ROW(ac_tags(body, a), ac_keyword_ids(body, a), ac_tags('', a), ac_keyword_ids('', a))::record
+               *= ROW(labels, ids, '{}'::text[], '{}'::int[])::record
+        FROM (SELECT string_agg('<' || i || '>', ''), ac_compile(array_agg('<' || i || '>'), array_agg(i::text)),
+                     array_agg(i::text), array_agg(i)
+              FROM generate_series(1, 200000) i) c(body, a, labels, ids)}),
+    't', 'long and empty arrays are, byte for byte, those that the server makes'
+);
+
 disconnect($session);
 done_testing();
