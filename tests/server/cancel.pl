@@ -12,23 +12,19 @@ ask($session, q{
     CREATE UNLOGGED TABLE inputs (words text[], a bytea, body text);
     ALTER TABLE inputs ALTER words SET STORAGE EXTERNAL, ALTER a SET STORAGE EXTERNAL, ALTER body SET STORAGE EXTERNAL;
     INSERT INTO inputs
-    SELECT array_agg(md5(i::text)), ac_compile(array_agg(md5(i::text))), repeat('É', 10000000)
+    SELECT array_agg(md5(i::text)), ac_compile(array_agg(md5(i::text))), repeat(repeat('É', 1000), 10000)
     FROM generate_series(1, 200000) i;
     SET aho_corasick.cache_size = 0});
 
 # These would run for minutes: every word starts 2,000 matches to test.
-my $nested  = q{ac_compile(ARRAY(SELECT repeat('é ', i) FROM generate_series(1, 2000) i), ignore_case => true, whole_words => true)};
-my $endless = q{repeat('É ', 20000000)};
-for my $call ("ac_match_count(body, a)", "ac_count(body, a)", "ac_tags(body, a)", "ac_matches(body, a)") {
-    like(
-        error_of($session, qq{
-            BEGIN;
-            CREATE TEMP TABLE scan AS SELECT $endless AS body, $nested AS a;
-            SET LOCAL statement_timeout = '300ms';
-            SELECT $call FROM scan;
-            ROLLBACK}),
-        qr/ERROR:  57014: canceling statement due to statement timeout/, "timeout in $call"
-    );
+my $nested = q{ac_compile(ARRAY(SELECT repeat('é ', i) FROM generate_series(1, 2000) i), ignore_case => true, whole_words => true)};
+ask($session, qq{
+    CREATE UNLOGGED TABLE scan (body text, a bytea);
+    ALTER TABLE scan ALTER body SET STORAGE EXTERNAL;
+    INSERT INTO scan SELECT repeat(repeat('É ', 1000), 20000), $nested});
+for my $function (qw(ac_match_count ac_count ac_tags ac_matches)) {
+    like(error_of($session, "BEGIN; SET LOCAL statement_timeout = '500ms'; SELECT $function(body, a) FROM scan; ROLLBACK"),
+        qr/ERROR:  57014: canceling statement due to statement timeout/, "timeout in $function");
 }
 
 # Timeouts that double until the statement finishes land in each of its stages.
@@ -52,7 +48,6 @@ for my $case (
     is(ask($session, "$sql; SELECT entries FROM ac_cache_stats()"), "t\n0", "$name: then works, and holds nothing");
 }
 
-ask($session, "CREATE UNLOGGED TABLE scan AS SELECT $endless AS body, $nested AS a");
 my $pid = ask($session, 'SELECT pg_backend_pid()');
 
 sub signal_during_scan {

@@ -35,12 +35,12 @@ sub with_labels {
     my ($count) = @_;
     return "SELECT ac_compile(array_agg('k' || i || '.'), array_agg($longest)) FROM generate_series(1, $count) i";
 }
-is( ask($session, qq{
+is( with_memory_cap($session, 3072 * $MB, qq{
         SELECT octet_length(a) / $MB, ac_keyword_ids('k479.', a) FROM (@{[ with_labels(479) ]}) c(a)}),
     '479|{479}', 'an automaton just under 480 MiB'
 );
 my $too_large = qr/ERROR:  54000: automaton would take at least \d+ bytes, over the limit of 503316480/;
-like(error_of($session, with_labels(480)), $too_large, 'and just over');
+like(with_memory_cap($session, 3072 * $MB, with_labels(480)), $too_large, 'and just over');
 
 # Each of these bytes needs a state.
 like(
@@ -49,13 +49,13 @@ like(
     $too_large, 'tables that would be too large are refused early'
 );
 
-is( ask($session, q{
+is( with_memory_cap($session, 2048 * $MB, q{
         SELECT ac_info(a) -> 'keywords', ac_contains(translate(left(md5('4999999'), 12), '0123456789', 'ghilmnorst'), a)
         FROM (SELECT ac_compile(array_agg(translate(left(md5(i::text), 7 + i % 6), '0123456789', 'ghilmnorst')))
               FROM generate_series(1, 5000000) i) c(a)}),
     '5000000|t', '5 million word-like keywords fit'
 );
-is( ask($session, q{
+is( with_memory_cap($session, 2048 * $MB, q{
         SELECT ac_keyword_ids(sha256(int4send(999999)), ac_compile_binary(array_agg(substr(sha256(int4send(i)), 1, 20))))
         FROM generate_series(1, 1000000) i}),
     '{999999}', 'a million random keywords of 20 bytes fit'

@@ -68,6 +68,9 @@ for my $case (
 same_results('SELECT id, m.* FROM posts, ac_matches(body, (SELECT a FROM automata)) m ORDER BY id, start_pos',
     'ac_matches runs on the coordinator');
 
+unlike(ask($session, 'EXPLAIN VERBOSE SELECT id FROM posts, automata WHERE ac_contains(body, a)'),
+    qr/Remote SQL: .*ac_contains/, 'as does a filter on a joined automaton');
+
 ask($session, q{UPDATE automata SET a = ac_compile('{cafés}')});
 is(ask($session, 'SELECT count(*) FROM posts WHERE ac_contains(body, (SELECT a FROM automata))'),
     200, 'shards follow a changed automaton');
