@@ -15,7 +15,7 @@ void require_present(FunctionCallInfo fcinfo, int index, const char* name) {
 bool equals_ignoring_case(std::string_view given, std::string_view name) {
   return given == name ||
          std::equal(given.begin(), given.end(), name.begin(), name.end(),
-                    [](char left, char right) { return pg_ascii_tolower(left) == right; });
+                    [](uint8_t left, uint8_t right) { return pg_ascii_tolower(left) == right; });
 }
 
 }  // namespace

@@ -7,7 +7,7 @@
 extern "C" {
 PG_MODULE_MAGIC;
 
-// NOLINTNEXTLINE(bugprone-reserved-identifier): PostgreSQL looks for this name
+// NOLINTNEXTLINE(bugprone-reserved-identifier,readability-identifier-naming): PostgreSQL names it
 PGDLLEXPORT void _PG_init() {
   // Where the server does not link the C++ library itself, the first exception would allocate this
   // state, and glibc ends the process if that exception is for lack of memory.
