@@ -29,7 +29,7 @@ void Window::open(const Automaton& automaton, const Document& document) {
     const std::string_view text = document.read(0);
     const auto size = static_cast<uint32_t>(text.size());
     read_ = size;
-    text_ = {bytes_of(text), size, 0, size, 0};
+    text_ = {bytes_of(text), size, 0, size};
     guide_ = automaton.options().whole_words ? text : std::string_view();
     return;
   }
@@ -70,8 +70,7 @@ void Window::fill(uint32_t from) {
   } while (!is_last() && text.size() < from + 2 * margin);
 
   const auto size = static_cast<uint32_t>(text.size());
-  text_ = {bytes_of(text), size, from, static_cast<uint32_t>(is_last() ? size : size - margin),
-           is_folded_ ? Folder::kPadding : 0};
+  text_ = {bytes_of(text), size, from, static_cast<uint32_t>(is_last() ? size : size - margin)};
   const bool has_boundaries =
       automaton_->options().whole_words || (is_folded_ && folder_.has_compound_units());
   guide_ = !has_boundaries ? std::string_view() : is_folded_ ? folder_.guide() : text;

@@ -17,7 +17,6 @@ struct Haystack {
   uint32_t size = 0;
   uint32_t from = 0;
   uint32_t until = 0;
-  uint32_t padding = 0;  // readable bytes after the text
 };
 
 // Offsets are scanned in batches of at most this many, so that scratch arrays stay in the cache.

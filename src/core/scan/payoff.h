@@ -27,7 +27,7 @@ class Payoff {
 
  private:
   static constexpr size_t kTrial = 2048;
-  static constexpr size_t kLongestRestPerCost = 64;
+  static constexpr size_t kLongestRestPerCost = 255;
 
   size_t cost_ = 0;
   size_t saving_ = 0;

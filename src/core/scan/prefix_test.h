@@ -8,6 +8,7 @@
 
 namespace ac {
 
+// Reads kWidestCoarse bytes at each offset.
 [[gnu::always_inline]] inline size_t keep_coarse_prefixes(const PrefixFilter filter,
                                                           const uint8_t* text, uint16_t* offsets,
                                                           size_t count) {
@@ -31,9 +32,14 @@ namespace ac {
 }
 
 [[gnu::always_inline]] inline size_t keep_fine_prefixes(const PrefixFilter filter,
-                                                        const uint8_t* text, uint16_t* offsets,
-                                                        size_t count) {
-  if (!filter.exists()) return count;
+                                                        const uint8_t* text, size_t readable,
+                                                        uint16_t* offsets, size_t count) {
+  if (!filter.exists() || readable < 8) return count;
+  // Bytes past the end may be anything: no keyword there reaches them.
+  const auto word_at = [&](size_t position) {
+    const size_t start = std::min(position, readable - 8);
+    return load<uint64_t>(text + start) >> (8 * (position - start) & 63);
+  };
   // Missing widths repeat the last, so that the loop has a fixed shape.
   std::array<size_t, PrefixFilter::kMaxWidths> places{};
   std::array<uint64_t, PrefixFilter::kMaxWidths> masks{};
@@ -46,21 +52,18 @@ namespace ac {
   }
   size_t kept = 0;
   for (size_t i = 0; i < count; ++i) {
-    const uint8_t* const prefix = text + (offsets[kept] = offsets[i]);
-    // The terms of the whole words before each place.
-    std::array<uint64_t, PrefixFilter::kWidest / 8> before;
-    before[0] = 0;
-    for (size_t place = 0; place < places.back(); ++place) {
-      before[place + 1] =
-          before[place] + PrefixFilter::term(load<uint64_t>(prefix + 8 * place), place);
-    }
+    const size_t offset = offsets[kept] = offsets[i];
+    uint64_t whole_words = 0;
+    size_t place = 0;
+    uint64_t word = word_at(offset);
     uint32_t passes = 0;
 #pragma GCC unroll 4
     for (size_t index = 0; index < PrefixFilter::kMaxWidths; ++index) {
-      const size_t place = places[index];
-      passes |=
-          filter.test(before[place] +
-                      PrefixFilter::term(load<uint64_t>(prefix + 8 * place) & masks[index], place));
+      while (place < places[index]) {
+        whole_words += PrefixFilter::term(word, place++);
+        word = word_at(offset + 8 * place);
+      }
+      passes |= filter.test(whole_words + PrefixFilter::term(word & masks[index], place));
     }
     kept += passes;
   }

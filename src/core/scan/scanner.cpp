@@ -57,10 +57,9 @@ inline bool Scanner::has_hit_at_start() {
 bool Scanner::has_hit_nearby() {
   for (int block = 0; block < 2 && text_.from < text_.until; ++block) {
     const uint32_t size = std::min(text_.until - text_.from, kNearbySize);
-    const size_t count = kernels_.find(*tables_, padded(size), size, candidates_.data());
     size_t budget = kSpareSteps;
-    for (size_t i = 0; i < count; ++i) {
-      if (starts_keyword(*tables_, text_, text_.from + candidates_[i], budget)) return true;
+    for (const uint16_t offset : find_candidates(size)) {
+      if (starts_keyword(*tables_, text_, text_.from + offset, budget)) return true;
     }
     if (budget == 0) break;
     text_.from += size;
@@ -68,33 +67,31 @@ bool Scanner::has_hit_nearby() {
   return false;
 }
 
-// The next `size` bytes, where the filters may read past them.
-inline const uint8_t* Scanner::padded(uint32_t size) {
+// Among the next `size` offsets.
+inline std::span<const uint16_t> Scanner::find_candidates(uint32_t size) {
   const uint8_t* const bytes = text_.bytes + text_.from;
-  const uint32_t rest = text_.size - text_.from;
-  if (rest + text_.padding >= size + kFilterOverrun) return bytes;
-  return static_cast<const uint8_t*>(std::memcpy(padded_text_.data(), bytes, rest));
+  const size_t readable = text_.size - text_.from;
+  size_t count = kernels_.find(*tables_, bytes, readable, size, candidates_.data());
+  if (const size_t cost = count * PrefixFilter::kMaxWidths;
+      cost > 0 && fine_filter_.is_worth_trying(cost)) {
+    const size_t kept = kernels_.refine(*tables_, bytes, readable, count, candidates_.data());
+    // A walk that gets past the other filters goes about this far.
+    const size_t steps =
+        std::max(tables_->coarse().shape().widths[0], tables_->fine().shape().widths[0]) + 2;
+    fine_filter_.note(cost, (count - kept) * steps);
+    count = kept;
+  }
+  return {candidates_.data(), count};
 }
 
 size_t Scanner::filtered_batch() {
   const uint32_t size = std::min(text_.until - text_.from, kBatchSize);
   host_.pace(size);
-  const uint8_t* const bytes = padded(size);
-  size_t candidates = kernels_.find(*tables_, bytes, size, candidates_.data());
-  if (const size_t cost = candidates * PrefixFilter::kMaxWidths;
-      cost > 0 && fine_filter_.is_worth_trying(cost)) {
-    const size_t kept = kernels_.refine(*tables_, bytes, candidates, candidates_.data());
-    // A walk that gets past the other filters goes about this far.
-    const size_t steps =
-        std::max(tables_->coarse().shape().widths[0], tables_->fine().shape().widths[0]) + 2;
-    fine_filter_.note(cost, (candidates - kept) * steps);
-    candidates = kept;
-  }
-  std::optional<size_t> hits = 0;
-  if (candidates > 0) {
-    hits = walker_.walk(*tables_, text_, {candidates_.data(), candidates},
-                        kStepsPerByte * size + kSpareSteps, hits_.data());
-  }
+  const std::span<const uint16_t> candidates = find_candidates(size);
+  const std::optional<size_t> hits =
+      candidates.empty() ? 0
+                         : walker_.walk(*tables_, text_, candidates,
+                                        kStepsPerByte * size + kSpareSteps, hits_.data());
   if (!hits) [[unlikely]] {
     step_aside();
     return 0;

@@ -47,7 +47,7 @@ class Scanner {
   }
   size_t filtered_batch();
   size_t unfiltered_batch();
-  const uint8_t* padded(uint32_t size);
+  std::span<const uint16_t> find_candidates(uint32_t size);
   bool has_hit_at_start();
   bool has_hit_nearby();
   void scan_stretch();
@@ -67,8 +67,7 @@ class Scanner {
   Buffer<KeywordId> stretch_;  // ends at stretch_until_
 
   TrieWalker walker_;
-  std::array<uint8_t, kBatchSize + kFilterOverrun> padded_text_{};
-  std::array<uint16_t, kBatchSize + kFilterOverrun> candidates_;
+  std::array<uint16_t, kBatchSize + kCandidateOverrun> candidates_;
   std::array<Hit, kBatchSize> hits_;
 };
 

@@ -58,8 +58,6 @@ void Folder::feed(std::string_view piece, bool is_last) {
   if (is_last && unit_is_open_) close_unit(offset);
   input_.drop_front(offset);
   input_start_ += offset;
-  folded_.reserve(folded_.size() + kPadding);
-  std::memset(folded_.end(), 0, kPadding);
 }
 
 size_t Folder::fold_plain_run(size_t from, size_t until) {

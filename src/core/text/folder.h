@@ -11,9 +11,6 @@ namespace ac {
 // and a map back to the document's offsets. Memory follows the window, not the document.
 class Folder {
  public:
-  // Readable bytes after text().
-  static constexpr uint32_t kPadding = 128;
-
   Folder(Host& host, Simd simd);
 
   // No keyword is longer than `max_length` bytes.

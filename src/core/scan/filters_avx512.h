@@ -1,9 +1,55 @@
-// The coarse filter for AVX-512: byte permutes across two vectors, which Highway does not offer,
-// hash the candidates in registers. Included by candidates.cpp for that target alone.
+// The steps of filters_portable.h for AVX-512. Masked loads read the text in place, and byte
+// permutes across two vectors, which Highway does not offer, hash the candidates in registers.
 #pragma once
 
 HWY_BEFORE_NAMESPACE();
 namespace ac::HWY_NAMESPACE {
+
+// The 64 bytes at `offset`, with zeros for those that cannot be read.
+HWY_INLINE __m512i load_block(const uint8_t* text, size_t readable, size_t offset) {
+  // Measured: on text that is not in the cache, masked loads alone are much slower.
+  if (offset + kLanes <= readable) return _mm512_loadu_si512(text + offset);
+  const size_t start = HWY_MIN(offset, readable);
+  return _mm512_maskz_loadu_epi8(_bzhi_u64(~uint64_t{0}, readable - start), text + start);
+}
+
+class NibbleTest {
+ public:
+  HWY_INLINE NibbleTest(const NibbleFilter& filter, const uint8_t* text, size_t readable)
+      : text_(text), readable_(readable) {
+#pragma GCC unroll 8
+    for (size_t probe = 0; probe < NibbleFilter::kProbes; ++probe) {
+      low_[probe] = hn::LoadDup128(ByteLanes(), filter.low[probe].data());
+      high_[probe] = hn::LoadDup128(ByteLanes(), filter.high[probe].data());
+    }
+  }
+
+  HWY_INLINE ByteVector buckets_at(size_t offset) const {
+    const __m512i block = load_block(text_, readable_, offset);
+    const __m512i later =
+        _mm512_alignr_epi64(load_block(text_, readable_, offset + kLanes), block, 2);
+    return buckets_from<0>(block, later);
+  }
+
+ private:
+  // `later` is the text 16 bytes on.
+  template <int kProbe>
+  HWY_INLINE ByteVector buckets_from(__m512i block, __m512i later) const {
+    const __m512i bytes = kProbe == 0 ? block : _mm512_alignr_epi8(later, block, kProbe);
+    // The permute reads six bits of each byte, but the rows repeat every 16.
+    const ByteVector buckets{
+        _mm512_and_si512(_mm512_permutexvar_epi8(bytes, low_[kProbe].raw),
+                         _mm512_permutexvar_epi8(_mm512_srli_epi16(bytes, 4), high_[kProbe].raw))};
+    if constexpr (kProbe + 1 < NibbleFilter::kProbes)
+      return hn::And(buckets, buckets_from<kProbe + 1>(block, later));
+    return buckets;
+  }
+
+  ByteVector low_[NibbleFilter::kProbes];
+  ByteVector high_[NibbleFilter::kProbes];
+  const uint8_t* text_;
+  size_t readable_;
+};
 
 HWY_INLINE __m512i byte_places() {
   return _mm512_set_epi64(0x3F3E3D3C3B3A3938, 0x3736353433323130, 0x2F2E2D2C2B2A2928,
@@ -30,8 +76,9 @@ HWY_INLINE size_t list_offsets(const uint64_t* blocks, size_t size, uint16_t* of
 
 // As list_offsets(), and writes the high half of each prefix's hash, which is all a filter reads.
 template <bool kTwoWords>
-HWY_INLINE size_t list_hashes(const uint8_t* text, uint64_t last_mask, const uint64_t* blocks,
-                              size_t size, uint16_t* offsets, uint32_t* hashes) {
+HWY_INLINE size_t list_hashes(const uint8_t* text, size_t readable, uint64_t last_mask,
+                              const uint64_t* blocks, size_t size, uint16_t* offsets,
+                              uint32_t* hashes) {
   const auto set_words = [](uint64_t word)
                              HWY_ATTR { return _mm512_set1_epi64(static_cast<int64_t>(word)); };
   const __m512i eight = _mm512_set1_epi8(8);
@@ -42,8 +89,8 @@ HWY_INLINE size_t list_hashes(const uint8_t* text, uint64_t last_mask, const uin
 
   size_t count = 0;
   for (size_t first = 0; first < size; first += kLanes, ++blocks) {
-    const __m512i block = _mm512_loadu_si512(text + first);
-    const __m512i next_block = _mm512_loadu_si512(text + first + kLanes);
+    const __m512i block = load_block(text, readable, first);
+    const __m512i next_block = load_block(text, readable, first + kLanes);
     __m512i places = _mm512_maskz_compress_epi8(*blocks, byte_places());
     const auto term = [&](__m512i indices, uint64_t mask, size_t place) HWY_ATTR {
       const __m512i words =
@@ -72,14 +119,15 @@ HWY_INLINE size_t list_hashes(const uint8_t* text, uint64_t last_mask, const uin
 }
 
 HWY_INLINE size_t list_coarse_offsets(const PrefixFilter& filter, const uint8_t* text,
-                                      const uint64_t* blocks, size_t size, uint16_t* offsets) {
+                                      size_t readable, const uint64_t* blocks, size_t size,
+                                      uint16_t* offsets) {
   if (!filter.exists()) return list_offsets(blocks, size, offsets);
   std::array<uint32_t, kBatchSize + 16> hashes;
   const uint32_t width = filter.shape().widths[0];
   const uint64_t mask = PrefixFilter::last_mask(width);
-  const size_t count = width <= 8
-                           ? list_hashes<false>(text, mask, blocks, size, offsets, hashes.data())
-                           : list_hashes<true>(text, mask, blocks, size, offsets, hashes.data());
+  const size_t count =
+      width <= 8 ? list_hashes<false>(text, readable, mask, blocks, size, offsets, hashes.data())
+                 : list_hashes<true>(text, readable, mask, blocks, size, offsets, hashes.data());
 
   // PrefixFilter::test(), 16 at a time.
   const __m128i word_shift = _mm_cvtsi32_si128(32 - filter.shape().log_words);
