@@ -2,6 +2,7 @@
 // where no keyword starts; none fails one where a keyword does.
 #pragma once
 
+#include <algorithm>
 #include <array>
 
 #include "core/bytes.h"
@@ -48,7 +49,19 @@ class PrefixFilter {
   static uint32_t second_bit(uint64_t hash) { return hash >> 37 & 31; }
 
   PrefixFilter() = default;
-  PrefixFilter(const uint8_t* words, Shape shape) : words_(words), shape_(shape) {}
+  PrefixFilter(const uint8_t* words, Shape shape) : words_(words), shape_(shape) {
+    for (size_t index = 0; index < kMaxWidths && exists(); ++index) {
+      const uint32_t width = shape.widths[std::min<size_t>(index, shape.width_count - 1)];
+      last_words_[index] = {last_place(width), last_mask(width)};
+    }
+  }
+
+  struct LastWord {
+    size_t place;
+    uint64_t mask;
+  };
+  // Missing widths repeat the last, so that loops have a fixed shape.
+  const LastWord& last_word(size_t index) const { return last_words_[index]; }
 
   const Shape& shape() const { return shape_; }
   const uint8_t* words() const { return words_; }
@@ -67,6 +80,7 @@ class PrefixFilter {
 
   const uint8_t* words_ = nullptr;
   Shape shape_{};
+  std::array<LastWord, kMaxWidths> last_words_{};
 };
 
 // The coarse filter has one width, of at most this, and sees many offsets. The fine filter has

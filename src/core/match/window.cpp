@@ -30,8 +30,7 @@ void Window::open(const Automaton& automaton, const Document& document) {
     const auto size = static_cast<uint32_t>(text.size());
     read_ = size;
     text_ = {bytes_of(text), size, 0, size};
-    guide_ = automaton.options().whole_words ? text : std::string_view();
-    return;
+    return set_guide(text);
   }
   read_ = 0;
   copy_.clear();
@@ -71,9 +70,13 @@ void Window::fill(uint32_t from) {
 
   const auto size = static_cast<uint32_t>(text.size());
   text_ = {bytes_of(text), size, from, static_cast<uint32_t>(is_last() ? size : size - margin)};
-  const bool has_boundaries =
-      automaton_->options().whole_words || (is_folded_ && folder_.has_compound_units());
-  guide_ = !has_boundaries ? std::string_view() : is_folded_ ? folder_.guide() : text;
+  set_guide(is_folded_ ? folder_.guide() : text);
+}
+
+void Window::set_guide(std::string_view guide) {
+  const bool whole_words = automaton_->options().whole_words;
+  guide_ = whole_words || (is_folded_ && folder_.has_compound_units()) ? guide : std::string_view();
+  if (whole_words) text_.words = bytes_of(guide);
 }
 
 bool Window::is_between_characters(size_t offset) const {

@@ -36,6 +36,7 @@ class Window {
 
  private:
   void fill(uint32_t from);
+  void set_guide(std::string_view guide);
 
   const Automaton* automaton_ = nullptr;
   const Document* document_ = nullptr;

@@ -23,8 +23,10 @@ HWY_BEFORE_NAMESPACE();
 namespace ac::HWY_NAMESPACE {
 namespace {
 
-size_t find_candidates(const Tables& tables, const uint8_t* text, size_t readable, size_t count,
+size_t find_candidates(const Tables& tables, const Haystack& haystack, size_t count,
                        uint16_t* candidates) {
+  const uint8_t* text = haystack.rest();
+  const size_t readable = haystack.rest_size();
 #if HWY_TARGET != HWY_AVX3_DL
   // Only AVX-512 has masked loads.
   const PaddedText padded(text, readable, count);
@@ -32,20 +34,26 @@ size_t find_candidates(const Tables& tables, const uint8_t* text, size_t readabl
 #endif
   const ByteLanes lanes;
   const auto short_buckets = static_cast<uint8_t>(tables.nibbles().short_buckets);
-  const auto in_buckets = [&](ByteVector buckets, uint8_t wanted, size_t offset) HWY_ATTR {
-    return bits_of(hn::Ne(hn::And(buckets, hn::Set(lanes, wanted)), hn::Zero(lanes))) &
-           first_lanes(count - offset);
-  };
-
   const NibbleTest nibbles(tables.nibbles(), text, readable);
   std::array<uint64_t, kBatchSize / kLanes> long_ones;
   std::array<uint64_t, kBatchSize / kLanes> passed;
   uint64_t any = 0;
+  uint64_t letter_before = 0;
   for (size_t offset = 0; offset < count; offset += kLanes) {
+    uint64_t wanted = first_lanes(count - offset);
+    if (haystack.words != nullptr) {
+      const ByteVector bytes = load_block(haystack.words + haystack.from, readable, offset);
+      const uint64_t letters =
+          bits_of(in_range(hn::Or(bytes, hn::Set(lanes, 'a' - 'A')), 'a', 'z'));
+      wanted &= ~(letters & (letters << 1 | letter_before));
+      letter_before = letters >> (kLanes - 1);
+    }
     const ByteVector buckets = nibbles.buckets_at(offset);
-    any |= long_ones[offset / kLanes] = in_buckets(buckets, ~short_buckets, offset);
-    if (short_buckets != 0)
-      any |= passed[offset / kLanes] = in_buckets(buckets, short_buckets, offset);
+    const auto in_buckets = [&](uint8_t which) HWY_ATTR {
+      return bits_of(hn::Ne(hn::And(buckets, hn::Set(lanes, which)), hn::Zero(lanes))) & wanted;
+    };
+    any |= long_ones[offset / kLanes] = in_buckets(~short_buckets);
+    if (short_buckets != 0) any |= passed[offset / kLanes] = in_buckets(short_buckets);
   }
   if (any == 0) return 0;
 
@@ -58,9 +66,10 @@ size_t find_candidates(const Tables& tables, const uint8_t* text, size_t readabl
   return list_offsets(passed.data(), count, candidates);
 }
 
-size_t refine_candidates(const Tables& tables, const uint8_t* text, size_t readable, size_t count,
+size_t refine_candidates(const Tables& tables, const Haystack& haystack, size_t count,
                          uint16_t* candidates) {
-  return keep_fine_prefixes(tables.fine(), text, readable, candidates, count);
+  return keep_fine_prefixes(tables.fine(), haystack.rest(), haystack.rest_size(), candidates,
+                            count);
 }
 
 }  // namespace
@@ -73,18 +82,20 @@ namespace ac {
 namespace {
 
 // Without vectors the nibble filter costs more than it saves.
-size_t find_candidates_scalar(const Tables& tables, const uint8_t* text, size_t readable,
-                              size_t count, uint16_t* candidates) {
+size_t find_candidates_scalar(const Tables& tables, const Haystack& haystack, size_t count,
+                              uint16_t* candidates) {
   for (size_t offset = 0; offset < count; ++offset)
     candidates[offset] = static_cast<uint16_t>(offset);
   if (tables.nibbles().short_buckets != 0) return count;
-  return keep_coarse_prefixes(tables.coarse(), PaddedText(text, readable, count).bytes(),
+  return keep_coarse_prefixes(tables.coarse(),
+                              PaddedText(haystack.rest(), haystack.rest_size(), count).bytes(),
                               candidates, count);
 }
 
-size_t refine_candidates_scalar(const Tables& tables, const uint8_t* text, size_t readable,
-                                size_t count, uint16_t* candidates) {
-  return keep_fine_prefixes(tables.fine(), text, readable, candidates, count);
+size_t refine_candidates_scalar(const Tables& tables, const Haystack& haystack, size_t count,
+                                uint16_t* candidates) {
+  return keep_fine_prefixes(tables.fine(), haystack.rest(), haystack.rest_size(), candidates,
+                            count);
 }
 
 }  // namespace

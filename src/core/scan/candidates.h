@@ -9,15 +9,13 @@ namespace ac {
 // A kernel may write this many offsets past its result.
 inline constexpr uint32_t kCandidateOverrun = 64;
 
-// Each reads no more than `readable` bytes of the text.
+// Each reads nothing outside the text. Candidates are offsets from text.from, ascending.
 struct FilterKernels {
   // The nibble and coarse filters. Writes the candidates among `count` (at most kBatchSize)
-  // offsets, ascending, and returns how many.
-  size_t (*find)(const Tables& tables, const uint8_t* text, size_t readable, size_t count,
-                 uint16_t* candidates);
+  // offsets, and returns how many.
+  size_t (*find)(const Tables& tables, const Haystack& text, size_t count, uint16_t* candidates);
   // The fine filter. Keeps some of `count` candidates, and returns how many.
-  size_t (*refine)(const Tables& tables, const uint8_t* text, size_t readable, size_t count,
-                   uint16_t* candidates);
+  size_t (*refine)(const Tables& tables, const Haystack& text, size_t count, uint16_t* candidates);
 };
 
 FilterKernels filter_kernels(Simd simd);

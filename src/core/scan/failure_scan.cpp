@@ -10,8 +10,8 @@ namespace ac {
 
 void scan_with_failure_links(Host& host, const Tables& tables, const Haystack& text,
                              Buffer<KeywordId>& longest) {
-  const uint8_t* const bytes = text.bytes + text.from;
-  const size_t size = text.size - text.from;
+  const uint8_t* const bytes = text.rest();
+  const size_t size = text.rest_size();
   const size_t starts = text.until - text.from;
   longest.clear();
   longest.resize(starts, kNoKeyword);

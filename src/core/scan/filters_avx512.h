@@ -5,14 +5,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace ac::HWY_NAMESPACE {
 
-// The 64 bytes at `offset`, with zeros for those that cannot be read.
-HWY_INLINE __m512i load_block(const uint8_t* text, size_t readable, size_t offset) {
-  // Measured: on text that is not in the cache, masked loads alone are much slower.
-  if (offset + kLanes <= readable) return _mm512_loadu_si512(text + offset);
-  const size_t start = HWY_MIN(offset, readable);
-  return _mm512_maskz_loadu_epi8(_bzhi_u64(~uint64_t{0}, readable - start), text + start);
-}
-
 class NibbleTest {
  public:
   HWY_INLINE NibbleTest(const NibbleFilter& filter, const uint8_t* text, size_t readable)
@@ -25,9 +17,9 @@ class NibbleTest {
   }
 
   HWY_INLINE ByteVector buckets_at(size_t offset) const {
-    const __m512i block = load_block(text_, readable_, offset);
+    const __m512i block = load_block(text_, readable_, offset).raw;
     const __m512i later =
-        _mm512_alignr_epi64(load_block(text_, readable_, offset + kLanes), block, 2);
+        _mm512_alignr_epi64(load_block(text_, readable_, offset + kLanes).raw, block, 2);
     return buckets_from<0>(block, later);
   }
 
@@ -89,8 +81,8 @@ HWY_INLINE size_t list_hashes(const uint8_t* text, size_t readable, uint64_t las
 
   size_t count = 0;
   for (size_t first = 0; first < size; first += kLanes, ++blocks) {
-    const __m512i block = load_block(text, readable, first);
-    const __m512i next_block = load_block(text, readable, first + kLanes);
+    const __m512i block = load_block(text, readable, first).raw;
+    const __m512i next_block = load_block(text, readable, first + kLanes).raw;
     __m512i places = _mm512_maskz_compress_epi8(*blocks, byte_places());
     const auto term = [&](__m512i indices, uint64_t mask, size_t place) HWY_ATTR {
       const __m512i words =

@@ -13,10 +13,15 @@ struct Hit {
 
 // Text to scan for the keywords that start in [from, until).
 struct Haystack {
+  const uint8_t* rest() const { return bytes + from; }
+  size_t rest_size() const { return size - from; }
+
   const uint8_t* bytes = nullptr;
   uint32_t size = 0;
   uint32_t from = 0;
   uint32_t until = 0;
+  // If set, as many bytes as the text. Between two ASCII letters there, hits may be left out.
+  const uint8_t* words = nullptr;
 };
 
 // Offsets are scanned in batches of at most this many, so that scratch arrays stay in the cache.

@@ -9,7 +9,7 @@
 namespace ac {
 
 // Reads kWidestCoarse bytes at each offset.
-[[gnu::always_inline]] inline size_t keep_coarse_prefixes(const PrefixFilter filter,
+[[gnu::always_inline]] inline size_t keep_coarse_prefixes(const PrefixFilter& filter,
                                                           const uint8_t* text, uint16_t* offsets,
                                                           size_t count) {
   if (!filter.exists()) return count;
@@ -31,7 +31,7 @@ namespace ac {
   return kept;
 }
 
-[[gnu::always_inline]] inline size_t keep_fine_prefixes(const PrefixFilter filter,
+[[gnu::always_inline]] inline size_t keep_fine_prefixes(const PrefixFilter& filter,
                                                         const uint8_t* text, size_t readable,
                                                         uint16_t* offsets, size_t count) {
   if (!filter.exists() || readable < 8) return count;
@@ -40,16 +40,6 @@ namespace ac {
     const size_t start = std::min(position, readable - 8);
     return load<uint64_t>(text + start) >> (8 * (position - start) & 63);
   };
-  // Missing widths repeat the last, so that the loop has a fixed shape.
-  std::array<size_t, PrefixFilter::kMaxWidths> places{};
-  std::array<uint64_t, PrefixFilter::kMaxWidths> masks{};
-#pragma GCC unroll 4
-  for (size_t index = 0; index < PrefixFilter::kMaxWidths; ++index) {
-    const uint32_t width =
-        filter.shape().widths[std::min<size_t>(index, filter.shape().width_count - 1)];
-    places[index] = PrefixFilter::last_place(width);
-    masks[index] = PrefixFilter::last_mask(width);
-  }
   size_t kept = 0;
   for (size_t i = 0; i < count; ++i) {
     const size_t offset = offsets[kept] = offsets[i];
@@ -59,11 +49,12 @@ namespace ac {
     uint32_t passes = 0;
 #pragma GCC unroll 4
     for (size_t index = 0; index < PrefixFilter::kMaxWidths; ++index) {
-      while (place < places[index]) {
+      while (place < filter.last_word(index).place) {
         whole_words += PrefixFilter::term(word, place++);
         word = word_at(offset + 8 * place);
       }
-      passes |= filter.test(whole_words + PrefixFilter::term(word & masks[index], place));
+      passes |=
+          filter.test(whole_words + PrefixFilter::term(word & filter.last_word(index).mask, place));
     }
     kept += passes;
   }

@@ -69,12 +69,10 @@ bool Scanner::has_hit_nearby() {
 
 // Among the next `size` offsets.
 inline std::span<const uint16_t> Scanner::find_candidates(uint32_t size) {
-  const uint8_t* const bytes = text_.bytes + text_.from;
-  const size_t readable = text_.size - text_.from;
-  size_t count = kernels_.find(*tables_, bytes, readable, size, candidates_.data());
+  size_t count = kernels_.find(*tables_, text_, size, candidates_.data());
   if (const size_t cost = count * PrefixFilter::kMaxWidths;
       cost > 0 && fine_filter_.is_worth_trying(cost)) {
-    const size_t kept = kernels_.refine(*tables_, bytes, readable, count, candidates_.data());
+    const size_t kept = kernels_.refine(*tables_, text_, count, candidates_.data());
     // A walk that gets past the other filters goes about this far.
     const size_t steps =
         std::max(tables_->coarse().shape().widths[0], tables_->fine().shape().widths[0]) + 2;

@@ -7,8 +7,8 @@ namespace ac {
 std::optional<size_t> TrieWalker::walk(const Tables& tables, const Haystack& text,
                                        std::span<const uint16_t> candidates, size_t budget,
                                        Hit* hits) {
-  const uint8_t* const bytes = text.bytes + text.from;
-  const size_t size = text.size - text.from;
+  const uint8_t* const bytes = text.rest();
+  const size_t size = text.rest_size();
   size_t live = 0;
   for (const uint16_t offset : candidates) {
     states_[live] = kRoot;

@@ -16,7 +16,7 @@ constexpr uint8_t kUnmatchable = 0xFF;
 Folder::Folder(Host& host, Simd simd)
     : host_(host),
       fold_plain_(plain_fold_kernel(simd)),
-      input_(host),
+      carried_(host),
       unit_(host),
       folded_(host),
       guide_(host),
@@ -32,7 +32,7 @@ void Folder::start(const Options& options, const WordRules& rules, Charset& char
   unit_.configure(*table_, max_length);
   unit_is_open_ = has_compound_units_ = false;
   input_start_ = window_start_ = 0;
-  input_.clear();
+  carried_.clear();
   folded_.clear();
   guide_.clear();
   anchors_.clear();
@@ -40,14 +40,17 @@ void Folder::start(const Options& options, const WordRules& rules, Charset& char
 }
 
 void Folder::feed(std::string_view piece, bool is_last) {
-  input_.reserve(input_.size() + piece.size() + kFoldOverrun);
-  append(input_, piece);
+  input_ = piece;
+  if (!carried_.empty()) {
+    append(carried_, piece);
+    input_ = view_of(carried_);
+  }
   size_t until = input_.size();
   if (!is_last) {
     // Leave what may be part of a character for the next piece.
     until -= std::min(until, utf8::kMaxBytes);
     if (plain_.pairs != nullptr && until > 0)
-      until = utf8::previous_start(input_.data(), until + 1);
+      until = utf8::previous_start(bytes_of(input_), until + 1);
   }
 
   size_t offset = 0;
@@ -56,7 +59,11 @@ void Folder::feed(std::string_view piece, bool is_last) {
     if (offset < until) offset = fold_one_by_one(offset, until);
   }
   if (is_last && unit_is_open_) close_unit(offset);
-  input_.drop_front(offset);
+  if (!carried_.empty()) {
+    carried_.drop_front(offset);
+  } else if (!is_last) {
+    append(carried_, input_.substr(offset));
+  }
   input_start_ += offset;
 }
 
@@ -65,8 +72,8 @@ size_t Folder::fold_plain_run(size_t from, size_t until) {
   folded_.reserve(size + (until - from) + kFoldOverrun);
   guide_.reserve(size + (until - from) + kFoldOverrun);
   const size_t done =
-      fold_plain_(plain_, &input_[from], until - from, size > 0 && is_ascii_space(guide_.back()),
-                  folded_.end(), guide_.end());
+      fold_plain_(plain_, bytes_of(input_) + from, until - from,
+                  size > 0 && is_ascii_space(guide_.back()), folded_.end(), guide_.end());
   folded_.resize(size + done);
   guide_.resize(size + done);
   return from + done;
@@ -78,9 +85,9 @@ size_t Folder::fold_one_by_one(size_t from, size_t until) {
   while (offset < until) {
     host_.pace(8);
     const uint8_t lead = input_[offset];
-    const Charset::Char next = lead < 0x80
-                                   ? Charset::Char{lead, 0, 1}
-                                   : charset_->decode(&input_[offset], input_.size() - offset);
+    const Charset::Char next =
+        lead < 0x80 ? Charset::Char{lead, 0, 1}
+                    : charset_->decode(bytes_of(input_) + offset, input_.size() - offset);
     const CharInfo info = table_->info(next.code);
     if (!unit_is_open_ && !folded_.empty() && (info.extends_unit || info.is_space))
       reopen_last_unit();

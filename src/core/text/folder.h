@@ -47,7 +47,8 @@ class Folder {
   const WordRules* rules_ = nullptr;
   Charset* charset_ = nullptr;
 
-  Bytes input_;
+  std::string_view input_;
+  Bytes carried_;           // the end of the last piece
   size_t input_start_ = 0;  // in the document
   Unit unit_;
   bool unit_is_open_ = false;

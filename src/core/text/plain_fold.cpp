@@ -15,11 +15,6 @@ HWY_BEFORE_NAMESPACE();
 namespace ac::HWY_NAMESPACE {
 namespace {
 
-HWY_INLINE hn::Mask<ByteLanes> in_range(ByteVector bytes, uint8_t first, uint8_t last) {
-  const ByteLanes lanes;
-  return hn::Lt(hn::Sub(bytes, hn::Set(lanes, first)), hn::Set(lanes, last - first + 1));
-}
-
 size_t fold_plain(const PlainFold& fold, const uint8_t* text, size_t size, bool after_space,
                   uint8_t* folded, uint8_t* guide) {
   const ByteLanes lanes;
@@ -33,7 +28,7 @@ size_t fold_plain(const PlainFold& fold, const uint8_t* text, size_t size, bool 
   uint8_t* last_pair_place = reinterpret_cast<uint8_t*>(&last_pair);
 
   for (size_t offset = 0; offset < size; offset += kLanes) {
-    const auto bytes = hn::LoadU(lanes, text + offset);
+    const auto bytes = load_block(text, size, offset);
     auto result = hn::Add(bytes, hn::IfThenElseZero(in_range(bytes, 'A', 'Z'), case_bit));
     uint64_t stops = 0;
     if (collapse_whitespace) {
@@ -52,7 +47,7 @@ size_t fold_plain(const PlainFold& fold, const uint8_t* text, size_t size, bool 
     store(last_pair_place, last_pair);
     for (; leads != 0; leads &= leads - 1) {
       const size_t place = offset + std::countr_zero(leads);
-      last_pair = (*pairs)[CharTable::pair_index(text[place], text[place + 1])];
+      last_pair = (*pairs)[CharTable::pair_index(text[place], text[HWY_MIN(place + 1, size - 1)])];
       if (last_pair == 0) return place;
       last_pair_place = folded + place;
       store(last_pair_place, last_pair);
@@ -81,8 +76,9 @@ size_t fold_plain_scalar(const PlainFold& fold, const uint8_t* text, size_t size
     after_space = is_space;
     guide[offset] = byte;
     if (byte >= 0xC0) {
+      if (offset + 1 == size) break;
       const uint16_t pair = (*fold.pairs)[CharTable::pair_index(byte, text[offset + 1])];
-      if (pair == 0 || offset + 1 == size) break;
+      if (pair == 0) break;
       store(folded + offset++, pair);
       guide[offset] = text[offset];
     } else if (fold.lower_case && byte >= 'A' && byte <= 'Z') {

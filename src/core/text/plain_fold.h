@@ -6,7 +6,7 @@
 
 namespace ac {
 
-// A kernel may read this many bytes past its text, and write as many past its results.
+// A kernel may write this many bytes past its results.
 inline constexpr size_t kFoldOverrun = 64;
 
 struct PlainFold {
