@@ -299,13 +299,16 @@ def statements(db: Database) -> Iterator[Comparison]:
 
 def parallel(db: Database) -> Iterator[Comparison]:
     table = db.table(f"SELECT d.* FROM generate_series(1, 8), {db.english} AS d")
-    condition = f"ac_contains(body, {db.stored(db.constant('en-10k'))})"
     one_worker = "SET LOCAL max_parallel_workers_per_gather = 1"
-    what = "Two cores / one, stored en-10k, the rows 8 times over"
-    if "Gather" not in db.plan(f"SELECT count(*) FROM {table} WHERE {condition}", one_worker):
-        what += " (the planner chose one)"
-    two, one = db.count(table, condition, one_worker), db.count(table, condition)
-    yield Comparison(what, two, one, 1.7, is_speed_up=True)
+    for name, condition, target in [
+        ("stored en-10k", f"ac_contains(body, {db.stored(db.constant('en-10k'))})", 1.7),
+        ("a scan with `hashtext`", "hashtext(body) = 0", None),
+    ]:
+        what = f"Two cores / one, {name}, the rows 8 times over"
+        if "Gather" not in db.plan(f"SELECT count(*) FROM {table} WHERE {condition}", one_worker):
+            what += " (the planner chose one)"
+        two, one = db.count(table, condition, one_worker), db.count(table, condition)
+        yield Comparison(what, two, one, target, is_speed_up=True)
 
 
 def trigram(db: Database) -> Iterator[Comparison]:

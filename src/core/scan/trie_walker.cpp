@@ -3,11 +3,45 @@
 #include "core/format/damage.h"
 
 namespace ac {
+namespace {
+
+// So few walks are quicker one after another than in step.
+constexpr size_t kFewWalks = 12;
+
+// Takes one walk to its end, from the byte at `position`. False if the budget ends it first.
+inline bool finish_walk(const Tables& tables, const Haystack& text, State& state, size_t position,
+                        size_t& budget) {
+  const size_t first = position;
+  const size_t limit = std::min<size_t>(text.size, first + budget);
+  while (position < limit && tables.advance(state, text.bytes[position])) ++position;
+  budget -= position - first;
+  return budget > 0;
+}
+
+inline Hit hit_at(const Tables& tables, uint32_t start, State state) {
+  const KeywordId keyword = tables.longest(state);
+  require_sound(keyword != kNoKeyword, "a match has no keyword");
+  return {start, keyword};
+}
+
+}  // namespace
 
 std::optional<size_t> TrieWalker::walk(const Tables& tables, const Haystack& text,
                                        std::span<const uint16_t> candidates, size_t budget,
                                        Hit* hits) {
-  const uint8_t* const bytes = text.rest();
+  if (candidates.size() > kFewWalks) return walk_in_step(tables, text, candidates, budget, hits);
+  size_t count = 0;
+  for (const uint16_t offset : candidates) {
+    State state = kRoot;
+    if (!finish_walk(tables, text, state, text.from + offset, budget)) return std::nullopt;
+    if (tables.node(state).holds_match()) hits[count++] = hit_at(tables, text.from + offset, state);
+  }
+  return count;
+}
+
+std::optional<size_t> TrieWalker::walk_in_step(const Tables& tables, const Haystack& text,
+                                               std::span<const uint16_t> candidates, size_t budget,
+                                               Hit* hits) {
   const size_t size = text.rest_size();
   size_t live = 0;
   for (const uint16_t offset : candidates) {
@@ -24,7 +58,7 @@ std::optional<size_t> TrieWalker::walk(const Tables& tables, const Haystack& tex
       --live;
       reached_[offsets_[live]] = states_[live];
     }
-    const uint8_t* const next_bytes = bytes + depth;
+    const uint8_t* const next_bytes = text.rest() + depth;
     size_t kept = 0;
     for (size_t i = 0; i < live; ++i) {
       const State state = states_[i];
@@ -40,10 +74,8 @@ std::optional<size_t> TrieWalker::walk(const Tables& tables, const Haystack& tex
   }
   if (live == 1) {
     State state = states_[0];
-    size_t position = offsets_[0] + depth;
-    const size_t limit = std::min(size, position + budget);
-    while (position < limit && tables.advance(state, bytes[position])) ++position;
-    if (position == limit && limit < size) return std::nullopt;
+    if (!finish_walk(tables, text, state, text.from + offsets_[0] + depth, budget))
+      return std::nullopt;
     reached_[offsets_[0]] = state;
   }
 
@@ -54,11 +86,8 @@ std::optional<size_t> TrieWalker::walk(const Tables& tables, const Haystack& tex
     count += static_cast<size_t>(tables.node(reached_[offset]).holds_match());
   }
   const uint32_t from = text.from;
-  for (size_t i = 0; i < count; ++i) {
-    const KeywordId keyword = tables.longest(reached_[offsets_[i]]);
-    require_sound(keyword != kNoKeyword, "a match has no keyword");
-    hits[i] = {from + offsets_[i], keyword};
-  }
+  for (size_t i = 0; i < count; ++i)
+    hits[i] = hit_at(tables, from + offsets_[i], reached_[offsets_[i]]);
   return count;
 }
 

@@ -7,8 +7,9 @@
 
 namespace ac {
 
-// Follows gotos from the root at each candidate until there is none. The walks are independent and
-// advance in step, so their cache misses overlap and no branch depends on the text.
+// Follows gotos from the root at each candidate until there is none. The walks are independent, so
+// when there are many they advance in step: their cache misses overlap and no branch depends on the
+// text.
 class TrieWalker {
  public:
   // `candidates` are offsets from text.from. Writes their hits and returns how many, or nothing if
@@ -17,6 +18,10 @@ class TrieWalker {
                              std::span<const uint16_t> candidates, size_t budget, Hit* hits);
 
  private:
+  std::optional<size_t> walk_in_step(const Tables& tables, const Haystack& text,
+                                     std::span<const uint16_t> candidates, size_t budget,
+                                     Hit* hits);
+
   // Of the walks still going.
   std::array<State, kBatchSize> states_;
   std::array<uint32_t, kBatchSize> offsets_;
