@@ -105,8 +105,8 @@ class Workload {
     ours.load();
     const Lines tenth(rows().begin(), rows().begin() + std::ssize(rows()) / 10);
     race({{"filtered", ours.count(rows()), "all"},
-          {"unfiltered", ours.count(rows(), ac::Mode::kOverlapping, {.filter = false}), "all"}});
-    print("tenth", seconds_of(ours.count(tenth), kRounds));
+          {"unfiltered", ours.count(rows(), ac::Mode::kOverlapping, {.filter = false}), "all"},
+          {"tenth", ours.count(tenth), "tenth"}});
   }
 
   void measure_scaling() const {

@@ -302,6 +302,7 @@ def parallel(db: Database) -> Iterator[Comparison]:
     one_worker = "SET LOCAL max_parallel_workers_per_gather = 1"
     for name, condition, target in [
         ("stored en-10k", f"ac_contains(body, {db.stored(db.constant('en-10k'))})", 1.7),
+        ("stored en-100k", f"ac_match_count(body, {db.stored(db.constant('en-100k'))}) > 9", 1.7),
         ("a scan with `hashtext`", "hashtext(body) = 0", None),
     ]:
         what = f"Two cores / one, {name}, the rows 8 times over"

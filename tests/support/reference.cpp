@@ -64,7 +64,8 @@ void through_icu(std::u32string& text, Change change) {
   for (const char32_t code : text) before.append(static_cast<UChar32>(code));
   const icu::UnicodeString after = change(before);
   text.clear();
-  for (int32_t i = 0; i < after.length(); i = after.moveIndex32(i, 1)) text += after.char32At(i);
+  for (int32_t i = 0; i < after.length(); i = after.moveIndex32(i, 1))
+    text += static_cast<char32_t>(after.char32At(i));
 }
 
 void normalize(std::u32string& text, const icu::Normalizer2* (*form)(UErrorCode&)) {

@@ -2,6 +2,8 @@
 // core: it folds whole units with ICU's string functions and tries every keyword at every unit.
 #pragma once
 
+#include <tuple>
+
 #include "support/outcome.h"
 
 namespace ac::test {
@@ -28,7 +30,9 @@ class Reference {
     size_t end;
     KeywordId keyword;
 
-    auto operator<=>(const Span&) const = default;
+    bool operator<(const Span& other) const {
+      return std::tie(begin, end, keyword) < std::tie(other.begin, other.end, other.keyword);
+    }
   };
 
   std::vector<Unit> units_of(std::string_view text) const;
