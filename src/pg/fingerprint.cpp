@@ -1,5 +1,7 @@
 #include "pg/fingerprint.h"
 
+#include "core/format/envelope.h"
+
 extern "C" {
 #include "access/detoast.h"
 #include "access/table.h"
@@ -12,8 +14,7 @@ namespace {
 
 // Comparing this much costs a fraction of searching a short row.
 constexpr size_t kLargestWhole = 4096;
-// Covers the header however it is compressed.
-constexpr size_t kStartSize = 128;
+constexpr int32 kToastStartSize = 256;
 
 uint64 epoch = 0;
 TimestampTz epoch_statement = 0;
@@ -40,11 +41,17 @@ Fingerprint Fingerprint::of(const varlena* value) {
   const std::string_view bytes(reinterpret_cast<const char*>(value), VARSIZE_ANY(value));
   if (VARATT_IS_EXTERNAL_ONDISK(value)) return {Kind::kToastPointer, nullptr, bytes};
   if (bytes.size() <= kLargestWhole) return {Kind::kWhole, nullptr, bytes};
-  return {Kind::kStart, value, bytes.substr(0, kStartSize)};
+  // The first bytes of an lz4 value need not hold any of its header.
+  if (VARATT_IS_COMPRESSED(value)) {
+    return {Kind::kStart, value,
+            contents_of(detoast_attr_slice(const_cast<varlena*>(value), 0, sizeof(Header)))};
+  }
+  return {Kind::kStart, value, contents_of(value).substr(0, sizeof(Header))};
 }
 
 uint64 Fingerprint::hash() const {
-  const std::string_view telling = kind == Kind::kArguments ? bytes : bytes.substr(0, kStartSize);
+  const std::string_view telling =
+      kind == Kind::kArguments ? bytes : bytes.substr(0, 2 * sizeof(Header));
   return std::hash<std::string_view>()(telling) ^ std::hash<const void*>()(address);
 }
 
@@ -52,13 +59,19 @@ std::string_view toast_start(const Fingerprint& pointer) {
   varatt_external external;
   VARATT_EXTERNAL_GET_POINTER(external, pointer.bytes.data());
   const int32 stored_size = VARATT_EXTERNAL_GET_EXTSIZE(external);
-  const int32 size = std::min<int32>(stored_size, kStartSize);
-  auto* const start = static_cast<varlena*>(palloc(VARHDRSZ + size));
-  SET_VARSIZE(start, VARHDRSZ + size);
-  Relation toast = table_open(external.va_toastrelid, AccessShareLock);
-  table_relation_fetch_toast_slice(toast, external.va_valueid, stored_size, 0, size, start);
-  table_close(toast, AccessShareLock);
-  return contents_of(start);
+  const auto fetch = [&](int32 wanted) {
+    const int32 size = std::min(stored_size, wanted);
+    auto* const start = static_cast<varlena*>(palloc(VARHDRSZ + size));
+    SET_VARSIZE(start, VARHDRSZ + size);
+    Relation toast = table_open(external.va_toastrelid, AccessShareLock);
+    table_relation_fetch_toast_slice(toast, external.va_valueid, stored_size, 0, size, start);
+    table_close(toast, AccessShareLock);
+    return contents_of(start);
+  };
+  // Before bytes that it could not compress, lz4 writes a 0xFF for each 255 of them.
+  const std::string_view start = fetch(kToastStartSize);
+  if (std::count(start.begin(), start.end(), '\xFF') <= kToastStartSize / 4) return start;
+  return fetch(kToastStartSize + stored_size / 255);
 }
 
 }  // namespace ac::pg

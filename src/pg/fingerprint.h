@@ -16,8 +16,9 @@ struct Fingerprint {
     kWhole,
     // Its identifier could be reused after a vacuum, so another epoch checks toast_start() too.
     kToastPointer,
-    // The address and first bytes of a large value in memory. The bytes hold its size and checksum,
-    // and so identify it, unless it is damaged. The address, and a whole comparison in each epoch,
+    // The address and header of a large value in memory. The header holds its size and checksum,
+    // and so identifies it, unless it is damaged. The address, and a whole comparison in each
+    // epoch,
     // are there to report damage.
     kStart,
     // All the arguments of a call of ac_compile.
@@ -34,8 +35,8 @@ struct Fingerprint {
   std::string_view bytes;
 };
 
-// The first stored bytes of an out-of-line value, still compressed if it is: an lz4 value would be
-// fetched whole to decompress any of it.
+// The stored bytes that hold an out-of-line value's header, still compressed if it is: an lz4 value
+// would be fetched whole to decompress any of it.
 std::string_view toast_start(const Fingerprint& pointer);
 
 }  // namespace ac::pg
