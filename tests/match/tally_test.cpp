@@ -21,6 +21,25 @@ TEST(Tally, CountsBillionsOfNestedMatches) {
   }
 }
 
+TEST(Tally, NestedKeywordsCostOnePassForTagsAndAfterACompoundUnit) {
+  Strings nested;
+  for (size_t length = 1; length <= 2000; ++length) nested.emplace_back(repeat("a", length));
+  const Compiled compiled(compile(nested, {.ignore_case = true}, Strings(nested.size(), "label")));
+  const auto polls_tagging = [&](const std::string& text) {
+    WatchedHost host;
+    Search search(host);
+    EXPECT_EQ(Tagger(host)
+                  .tags(search, *compiled, Document(text, Charset::utf8()), Mode::kOverlapping)
+                  .size(),
+              1U);
+    return host.polls;
+  };
+  const std::string dots = repeat(".", 200'000);
+  const size_t one_pass = polls_tagging(dots + "a");
+  EXPECT_LT(polls_tagging(dots + repeat("a", 2000)), 2 * one_pass);
+  EXPECT_LT(polls_tagging("ß" + dots + repeat("a", 2000)), 2 * one_pass);
+}
+
 TEST(Tally, ScratchDoesNotGrowWithTheList) {
   const auto peak_under = [](size_t count) {
     Strings keywords;

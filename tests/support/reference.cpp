@@ -33,7 +33,7 @@ const CharSet kWordChars("[[:L:][:M:][:Nd:]]");
 // The second part is what only those scripts use, such as the kana long-vowel sign.
 const CharSet kSpaceless(
     "[[:sc=Han:][:sc=Hira:][:sc=Kana:][:sc=Thai:][:sc=Laoo:][:sc=Khmr:][:sc=Mymr:]"
-    "\\u3006\\u3031-\\u3035\\u303C\\u3099\\u309A\\u30FC\\uFF70\\uFF9E\\uFF9F]");
+    "\\u3006\\u3031-\\u3035\\u303C\\u3099\\u309A\\u30FC\\u3280\\uFF70\\uFF9E\\uFF9F]");
 
 struct Char {
   char32_t code;

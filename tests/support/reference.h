@@ -55,7 +55,7 @@ class Reference {
 // Characters that fold, join units or bound words in unusual ways. Neighbours are related.
 inline constexpr std::u32string_view kAwkwardChars =
     U"asSfikK.-_1 "
-    U"\t\r\nßẞİıςσΣﬁſÅÅéÉøŁǅŉΐᾳᾼ™²¨ⓐⒶ㊀ｓｶﾞかがー上กั़मि한하ᄒ\u1161\u11AB\u0301\u0323\u0345\u034F"
+    U"\t\r\nßẞİıςσΣﬁſÅÅéÉøŁǅŉΐᾳᾼ™²¨ⓐⒶ㊀ｓｶﾞかがー〇上กั़मि한하ᄒ\u1161\u11AB\u0301\u0323\u0345\u034F"
     U"\u3099\u05B0"
     U"\u200B\u00AD\uFEFF\uFE0F\u00A0\u2003\u3000\u0085🍵𐐀𐐨ЙйЖжﷺ";
 

@@ -79,6 +79,11 @@ TEST(Fold, EveryCharacterOfADocumentFoldsAndJoinsWordsAsDefined) {
   }
 }
 
+TEST(Fold, WordCharOfASpacelessScriptCutsNothing) {
+  const Compiled compiled(compile({"a"}, {.whole_words = true, .word_chars = "〇·"}));
+  EXPECT_EQ(Observer().observe(*compiled, "a〇 a·").masked, "*〇 a·");
+}
+
 TEST(Fold, LongRunOfMarksIsOrderedAsAWhole) {
   const std::string keyword = "a" + repeat("\u0323", 50'000) + repeat("\u0301", 50'000);
   const std::string text = "b a" + repeat("\u0301\u0323", 50'000) + "b";

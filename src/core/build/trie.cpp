@@ -32,7 +32,6 @@ class TrieBuilder {
       items_.push_back({pattern, 0});
     }
     trie_.endings.reserve(all.size());
-    bits_per_state_ = 8 * sizeof(TrieNode) + std::bit_width(all.size());
     cover_slots(0);
     runs_.push_back({kRoot, static_cast<uint32_t>(all.size())});
     for (uint32_t depth = 0; !runs_.empty(); ++depth) build_level(depth);
@@ -71,7 +70,8 @@ class TrieBuilder {
     items_.resize(kept_);
     runs_.swap(next_runs_);
     if (!runs_.empty()) trie_.level_starts.push_back(level_start);
-    require_storable(other_bytes_ + certain_states_ * bits_per_state_ / 8);
+    // The columns may turn out to take next to nothing.
+    require_storable(other_bytes_ + certain_states_ * sizeof(TrieNode));
   }
 
   // Gives `state` its children, and keeps the patterns that go on to them.
@@ -161,7 +161,6 @@ class TrieBuilder {
   Host& host_;
   const PatternSet& patterns_;
   size_t other_bytes_;
-  size_t bits_per_state_ = 0;
   size_t certain_states_ = 0;
   Trie trie_;
   SlotAllocator slots_;

@@ -45,17 +45,23 @@ class Search {
   }
 
   // Calls visit(keyword) for each distinct folded keyword that `hit` stands for, shortest first.
-  template <class Visit>
-  void for_each_keyword(Hit hit, Visit&& visit) {
+  // Leaves out the longest for which is_done(keyword) holds, and the shorter ones.
+  template <class Visit, class IsDone>
+  void for_each_keyword(Hit hit, Visit&& visit, IsDone&& is_done) {
+    if (is_done(hit.keyword)) return;
     prefixes_.clear();
-    if (mode_ == Mode::kOverlapping) {
-      for (KeywordId prefix = hit.keyword;
-           (prefix = passing_prefix(hit.start, tables().shorter(prefix))) != kNoKeyword;) {
-        prefixes_.push_back(prefix);
-      }
+    for (KeywordId prefix = hit.keyword; mode_ == Mode::kOverlapping;) {
+      prefix = passing_prefix(hit.start, tables().shorter(prefix));
+      if (prefix == kNoKeyword || is_done(prefix)) break;
+      prefixes_.push_back(prefix);
     }
     for (size_t i = prefixes_.size(); i-- > 0;) visit(prefixes_[i]);
     visit(hit.keyword);
+  }
+
+  template <class Visit>
+  void for_each_keyword(Hit hit, Visit&& visit) {
+    for_each_keyword(hit, visit, [](KeywordId /*keyword*/) { return false; });
   }
 
   // Calls visit(id) for each entry that a match of `keyword` is reported as, ascending.

@@ -11,18 +11,17 @@ std::span<const Tagger::Tag> Tagger::tags(Search& search, const Automaton& autom
     search.host().pace(label.size());
     tags_.find_or_add(label);
   };
+  const auto tag_keyword = [&](KeywordId keyword) {
+    if (!std::exchange(seen_.find_or_add(keyword).first.tagged, true))
+      search.for_each_entry(keyword, tag_entry);
+  };
+  const auto is_done = [&](KeywordId keyword) {
+    return search.hits_take_all_prefixes() &&
+           std::exchange(seen_.find_or_add(keyword).first.with_prefixes, true);
+  };
   search.open(automaton, document, mode);
   for (auto hits = search.next(); !hits.empty(); hits = search.next()) {
-    for (const Hit hit : hits) {
-      if (search.hits_take_all_prefixes() &&
-          std::exchange(seen_.find_or_add(hit.keyword).first.with_prefixes, true)) {
-        continue;
-      }
-      search.for_each_keyword(hit, [&](KeywordId keyword) {
-        if (!std::exchange(seen_.find_or_add(keyword).first.tagged, true))
-          search.for_each_entry(keyword, tag_entry);
-      });
-    }
+    for (const Hit hit : hits) search.for_each_keyword(hit, tag_keyword, is_done);
   }
   return {tags_.entries().data(), tags_.entries().size()};
 }

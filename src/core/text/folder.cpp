@@ -30,8 +30,8 @@ void Folder::start(const Options& options, const WordRules& rules, Charset& char
   plain_ = {options.ignore_case, options.collapse_whitespace,
             charset.kind() == Charset::Kind::kUtf8 ? &table_->pair_folds() : nullptr};
   unit_.configure(*table_, max_length);
-  unit_is_open_ = has_compound_units_ = false;
-  input_start_ = window_start_ = 0;
+  unit_is_open_ = false;
+  input_start_ = window_start_ = compound_end_ = 0;
   carried_.clear();
   folded_.clear();
   guide_.clear();
@@ -141,7 +141,7 @@ void Folder::close_unit(size_t input_offset) {
     const WordClass word_class = rules_->class_of(unit_.first());
     guide_[start] = WordRules::unit_start_code(word_class);
     std::fill_n(&guide_[start] + 1, size - 1, WordRules::unit_inside_code(word_class));
-    has_compound_units_ |= size > 1;
+    if (size > 1) compound_end_ = window_start_ + folded_.size();
   }
 
   const Anchor end{window_start_ + folded_.size(), input_start_ + input_offset};

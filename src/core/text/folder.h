@@ -22,8 +22,8 @@ class Folder {
 
   std::string_view text() const { return view_of(folded_); }
   std::string_view guide() const { return view_of(guide_); }
-  // Whether some character boundary of the text so far is not a boundary between units.
-  bool has_compound_units() const { return has_compound_units_; }
+  // Whether text() may have a character boundary that is not a boundary between units.
+  bool has_compound_units() const { return compound_end_ > window_start_; }
   // Of an offset between units of text().
   size_t document_offset(size_t offset) const;
 
@@ -56,8 +56,8 @@ class Folder {
   Bytes folded_;
   Bytes guide_;
   size_t window_start_ = 0;  // in the whole folded text
-  bool has_compound_units_ = false;
-  Buffer<Anchor> anchors_;  // never empty
+  size_t compound_end_ = 0;  // of the last such unit, likewise
+  Buffer<Anchor> anchors_;   // never empty
 };
 
 }  // namespace ac

@@ -54,6 +54,14 @@ char32_t without_stroke(char32_t code) {
 
 bool is_accent(char32_t code) { return code >= 0x300 && code <= 0x36F; }
 
+}  // namespace
+
+uint32_t unicode_version() {
+  std::array<uint8_t, U_MAX_VERSION_LENGTH> version{};
+  u_getUnicodeVersion(version.data());
+  return version[0] << 16 | version[1] << 8 | version[2];
+}
+
 // By script extensions, so that the long-vowel sign shared by hiragana and katakana counts.
 bool is_spaceless(char32_t code) {
   constexpr std::array kScripts{USCRIPT_HAN, USCRIPT_HIRAGANA, USCRIPT_KATAKANA, USCRIPT_THAI,
@@ -68,14 +76,6 @@ bool is_spaceless(char32_t code) {
                                                     scripts.size(), &status);
   check(status);
   return std::all_of(scripts.begin(), scripts.begin() + count, listed);
-}
-
-}  // namespace
-
-uint32_t unicode_version() {
-  std::array<uint8_t, U_MAX_VERSION_LENGTH> version{};
-  u_getUnicodeVersion(version.data());
-  return version[0] << 16 | version[1] << 8 | version[2];
 }
 
 WordClass word_class_of(char32_t code) {

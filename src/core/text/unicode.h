@@ -29,6 +29,7 @@ struct CharFold {
   uint8_t size = 0;
 };
 
+bool is_spaceless(char32_t code);
 WordClass word_class_of(char32_t code);
 // Whether the character always belongs to the unit before it.
 bool extends_unit(char32_t code, const Options& options);

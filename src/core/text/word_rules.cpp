@@ -33,7 +33,7 @@ WordClass WordRules::class_of_non_ascii(char32_t code) const {
   const WordClass word_class = table_->info(code).word_class;
   if (word_class == WordClass::kOther &&
       std::binary_search(extra_word_chars_.begin(), extra_word_chars_.end(), code)) {
-    return WordClass::kWord;
+    return is_spaceless(code) ? WordClass::kSpaceless : WordClass::kWord;
   }
   return word_class;
 }

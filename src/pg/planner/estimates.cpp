@@ -3,6 +3,7 @@
 #include "core/match/queries.h"
 #include "pg/call_site.h"
 #include "pg/planner/planner.h"
+#include "pg/settings.h"
 
 extern "C" {
 #include "access/htup_details.h"
@@ -57,7 +58,7 @@ Sample search_values(const Automaton& automaton, DocumentType type, const AttSta
                      double weight) {
   return call_core([&] {
     ContextHost host(CurrentMemoryContext);
-    Search search(host);
+    Search search(host, {chosen_simd()});
     Sample sum;
     for (int i = 0; i < slot.nvalues; ++i) {
       const varlena* const value =
