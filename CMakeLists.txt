@@ -26,11 +26,14 @@ if(AC_FUZZ)
 endif()
 
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(libraries REQUIRED IMPORTED_TARGET icu-uc libhwy libcrypto)
+pkg_check_modules(libraries REQUIRED IMPORTED_TARGET icu-uc libcrypto)
+# Of Highway, only the headers are used.
+pkg_check_modules(highway REQUIRED libhwy)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/core/*.cpp)
 add_library(ac_core STATIC ${core_sources})
 target_include_directories(ac_core PUBLIC src)
+target_include_directories(ac_core SYSTEM PRIVATE ${highway_INCLUDE_DIRS})
 target_compile_definitions(ac_core PRIVATE AC_CORE)
 target_link_libraries(ac_core PUBLIC PkgConfig::libraries)
 

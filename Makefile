@@ -10,8 +10,9 @@ REGRESS = $(sort $(basename $(notdir $(wildcard expected/*.out))))
 REGRESS_OPTS = --encoding=UTF8 --no-locale --load-extension=$(EXTENSION)
 
 PKG_CONFIG ?= pkg-config
-LIBRARIES = icu-uc libhwy libcrypto
-PG_CPPFLAGS = -Isrc -isystem $(includedir_server) $(shell $(PKG_CONFIG) --cflags $(LIBRARIES))
+# Of Highway, only the headers are used.
+LIBRARIES = icu-uc libcrypto
+PG_CPPFLAGS = -Isrc -isystem $(includedir_server) $(shell $(PKG_CONFIG) --cflags $(LIBRARIES) libhwy)
 # PGXS tracks no header dependencies, hence -MMD. EXTRA_CXXFLAGS is for the caller.
 PG_CXXFLAGS = -std=c++20 -fno-semantic-interposition -MMD -MP $(EXTRA_CXXFLAGS)
 SHLIB_LINK = $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) -lstdc++ -lm \

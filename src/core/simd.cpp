@@ -1,18 +1,27 @@
 #include "core/simd.h"
 
-#include "core/simd_targets.h"
-
-#include <hwy/targets.h>
-
 #include <array>
 #include <cstddef>
 
 namespace ac {
 
+// Not hwy::SupportedTargets(): loading Highway's shared library calibrates a timer with RDTSCP,
+// which would delay every backend, and kill it on a CPU without that instruction.
 bool is_supported(Simd simd) {
-  static const int64_t available = hwy::SupportedTargets() & HWY_TARGETS;
-  constexpr std::array<int64_t, 4> kTargets{0, HWY_NEON, HWY_AVX2, HWY_AVX3_DL};
-  return simd == Simd::kOff || (available & kTargets[static_cast<size_t>(simd)]) != 0;
+#if defined(__x86_64__)
+  const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+                    __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("fma");
+  if (simd == Simd::kAvx2) return avx2;
+  if (simd == Simd::kAvx512) {
+    return avx2 && __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
+           __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512vbmi") &&
+           __builtin_cpu_supports("avx512vbmi2") && __builtin_cpu_supports("avx512bitalg") &&
+           __builtin_cpu_supports("avx512vpopcntdq");
+  }
+#elif defined(__aarch64__)
+  if (simd == Simd::kNeon) return true;
+#endif
+  return simd == Simd::kOff;
 }
 
 Simd best_simd() {
