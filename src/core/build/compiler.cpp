@@ -7,10 +7,10 @@
 namespace ac {
 namespace {
 
-void require_short(Field field, const char* kind, KeywordId id) {
-  if (field && field->size() > kMaxKeywordBytes) {
+void require_short(std::string_view text, const char* kind, KeywordId id) {
+  if (text.size() > kMaxKeywordBytes) {
     throw Error(Fault::kTooLarge, "%s %u is %zu bytes long, over the limit of %zu", kind, id,
-                field->size(), kMaxKeywordBytes);
+                text.size(), kMaxKeywordBytes);
   }
 }
 
@@ -31,8 +31,8 @@ Compiler::Compiler(Host& host, const Options& options, bool has_labels, size_t m
 void Compiler::add(Field keyword, Field label) {
   host_.pace();
   const KeywordId id = ++header_.keyword_count;
-  require_short(keyword, "keyword", id);
-  require_short(label, "label", id);
+  require_short(keyword.value_or(""), "keyword", id);
+  require_short(label.value_or(""), "label", id);
   append_field(section_, keyword);
   if (header_.has_labels()) append_field(section_, label);
   require_storable(sizeof(Header) + section_.size());
