@@ -20,6 +20,11 @@ bool equals_ignoring_case(std::string_view given, std::string_view name) {
 
 }  // namespace
 
+const List* arguments_of(const Node* call) {
+  return call != nullptr && IsA(call, FuncExpr) ? reinterpret_cast<const FuncExpr*>(call)->args
+                                                : NIL;
+}
+
 Mode mode_argument(FunctionCallInfo fcinfo, int index) {
   constexpr const char* kModes = R"(use "overlapping", "leftmost_longest" or "leftmost_first")";
   if (PG_ARGISNULL(index)) {

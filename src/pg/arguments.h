@@ -1,11 +1,18 @@
-// Arguments that must not be NULL. Each raises 22023 for a bad one.
 #pragma once
 
 #include "core/match/mode.h"
 #include "pg/api.h"
 
+extern "C" {
+#include "nodes/primnodes.h"
+}
+
 namespace ac::pg {
 
+// The expressions that a function call was written with. NIL for null, or any other kind of node.
+const List* arguments_of(const Node* call);
+
+// Arguments that must not be NULL. Each raises 22023 for a bad one.
 Mode mode_argument(FunctionCallInfo fcinfo, int index);
 bool bool_argument(FunctionCallInfo fcinfo, int index, const char* name);
 std::string_view text_argument(FunctionCallInfo fcinfo, int index, const char* name);

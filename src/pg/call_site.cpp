@@ -1,25 +1,18 @@
 #include "pg/call_site.h"
 
+#include "pg/arguments.h"
 #include "pg/results.h"
 #include "pg/server_charset.h"
 #include "pg/settings.h"
-
-extern "C" {
-#include "nodes/primnodes.h"
-}
 
 namespace ac::pg {
 namespace {
 
 // A parameter does not count: in PL/pgSQL a call site outlives its variables' values.
 bool is_constant_argument(FunctionCallInfo fcinfo, int index) {
-  const Node* const call = fcinfo->flinfo->fn_expr;
-  if (call == nullptr || !IsA(call, FuncExpr)) return false;
-  const List* const arguments = reinterpret_cast<const FuncExpr*>(call)->args;
+  const List* const arguments = arguments_of(fcinfo->flinfo->fn_expr);
   return index < list_length(arguments) && IsA(list_nth(arguments, index), Const);
 }
-
-}  // namespace
 
 void require_type(const Automaton& automaton, DocumentType type) {
   const bool binary = automaton.options().binary;
@@ -29,6 +22,8 @@ void require_type(const Automaton& automaton, DocumentType type) {
                  binary ? "binary" : "text"),
           errhint("Use ac_compile for text documents and ac_compile_binary for bytea documents."));
 }
+
+}  // namespace
 
 Charset& charset_for(DocumentType type) {
   return type == DocumentType::kBinary ? Charset::loose_utf8() : server_charset();

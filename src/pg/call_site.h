@@ -18,8 +18,6 @@ enum class DocumentType : uint8_t { kText, kBinary };
 // A large value stored out of line and uncompressed can be read a slice at a time.
 enum class Reading : uint8_t { kInSlices, kWhole };
 
-// Raises unless `automaton` was compiled for documents of this type.
-void require_type(const Automaton& automaton, DocumentType type);
 // Inside call_core().
 Charset& charset_for(DocumentType type);
 

@@ -1,12 +1,12 @@
 #include "pg/compile_memo.h"
 
 #include "core/buffer.h"
+#include "pg/arguments.h"
 #include "pg/bridge.h"
 #include "pg/cache.h"
 
 extern "C" {
 #include "lib/stringinfo.h"
-#include "nodes/nodeFuncs.h"
 }
 
 namespace ac::pg {
@@ -18,9 +18,7 @@ constexpr size_t kLargestArguments = size_t{64} << 20;
 // The planner folds a call of constants, and an aggregate gives each result once. Neither is worth
 // a place in the cache.
 bool may_repeat(FunctionCallInfo fcinfo) {
-  const Node* const call = fcinfo->flinfo->fn_expr;
-  if (call == nullptr || !IsA(call, FuncExpr)) return false;
-  const List* const arguments = reinterpret_cast<const FuncExpr*>(call)->args;
+  const List* const arguments = arguments_of(fcinfo->flinfo->fn_expr);
   for (int index = 0; index < list_length(arguments); ++index) {
     const void* const argument = list_nth(arguments, index);
     if (!IsA(argument, Const) && !IsA(argument, Aggref)) return true;

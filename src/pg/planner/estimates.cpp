@@ -1,6 +1,7 @@
 // Selectivity and row counts come from searching the column's statistics with a constant automaton,
 // as PostgreSQL does for LIKE.
 #include "core/match/queries.h"
+#include "pg/arguments.h"
 #include "pg/call_site.h"
 #include "pg/planner/planner.h"
 #include "pg/settings.h"
@@ -26,11 +27,6 @@ constexpr double kBytesPerCost = 12;
 constexpr double kUnknownWidth = 200;
 // Blocklists and tag lists pick a small part of a table.
 constexpr double kUnknownSelectivity = 0.05;
-
-const List* arguments_of(const Node* call) {
-  return call != nullptr && IsA(call, FuncExpr) ? reinterpret_cast<const FuncExpr*>(call)->args
-                                                : NIL;
-}
 
 double document_width(PlannerInfo* root, Node* document) {
   while (IsA(document, RelabelType))
