@@ -13,9 +13,14 @@ void require_present(FunctionCallInfo fcinfo, int index, const char* name) {
 
 // ASCII only, whatever the locale.
 bool equals_ignoring_case(std::string_view given, std::string_view name) {
-  return given == name ||
-         std::equal(given.begin(), given.end(), name.begin(), name.end(),
+  return std::equal(given.begin(), given.end(), name.begin(), name.end(),
                     [](uint8_t left, uint8_t right) { return pg_ascii_tolower(left) == right; });
+}
+
+// Runs on every row. Inlined, the usual spelling takes two comparisons and no call.
+[[gnu::always_inline]] inline bool is_name(std::string_view given, std::string_view name) {
+  return given.size() == name.size() && (std::memcmp(given.data(), name.data(), name.size()) == 0 ||
+                                         equals_ignoring_case(given, name));
 }
 
 }  // namespace
@@ -32,9 +37,9 @@ Mode mode_argument(FunctionCallInfo fcinfo, int index) {
             errmsg("mode must not be null: %s", kModes));
   }
   const std::string_view given = contents_of(PG_GETARG_TEXT_PP(index));
-  if (equals_ignoring_case(given, "overlapping")) return Mode::kOverlapping;
-  if (equals_ignoring_case(given, "leftmost_longest")) return Mode::kLeftmostLongest;
-  if (equals_ignoring_case(given, "leftmost_first")) return Mode::kLeftmostFirst;
+  if (is_name(given, "overlapping")) return Mode::kOverlapping;
+  if (is_name(given, "leftmost_longest")) return Mode::kLeftmostLongest;
+  if (is_name(given, "leftmost_first")) return Mode::kLeftmostFirst;
   ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
           errmsg("unknown mode \"%.*s\": %s", quoted_size(given), given.data(), kModes));
 }

@@ -133,11 +133,15 @@ CachePin* CachePin::create(MemoryContext context) {
   return pin;
 }
 
-const Automaton& CachePin::open(varlena* value) {
+const Automaton& CachePin::open_other(varlena* value) {
   const Fingerprint fingerprint = Fingerprint::of(value);
   if (!open_known(fingerprint)) {
     hold(find_or_load(value));
     remember_as(fingerprint);
+  }
+  if (VARATT_IS_EXTERNAL_ONDISK(value)) {
+    std::memcpy(&pointer_, VARDATA_EXTERNAL(value), sizeof pointer_);
+    pointer_epoch_ = current_epoch();
   }
   return *entry_->automaton;
 }
@@ -154,7 +158,7 @@ bool CachePin::open_known(const Fingerprint& fingerprint) {
 
 const Automaton& CachePin::reopen() {
   ++stats.hits;
-  return *entry_->automaton;
+  return *automaton_;
 }
 
 void CachePin::remember_as(const Fingerprint& fingerprint) {
@@ -171,6 +175,8 @@ void CachePin::hold(CacheEntry* entry) {
     dlist_move_tail(&least_recent_first, &entry_->by_use);
   }
   entry_ = entry;
+  automaton_ = entry == nullptr ? nullptr : entry->automaton;
+  pointer_epoch_ = 0;
   if (entry_ != nullptr) ++entry_->pins;
   evict_to_fit();
 }

@@ -33,20 +33,27 @@ CallSite& CallSite::of(FunctionCallInfo fcinfo) {
   FmgrInfo* const call = fcinfo->flinfo;
   if (call->fn_extra == nullptr) {
     CachePin* const pin = CachePin::create(call->fn_mcxt);
-    call->fn_extra = call_core(
-        [&] { return make_in<CallSite>(call->fn_mcxt, call->fn_mcxt, pin, chosen_simd()); });
+    const bool is_constant = is_constant_argument(fcinfo, 1);
+    call->fn_extra = call_core([&] {
+      return make_in<CallSite>(call->fn_mcxt, call->fn_mcxt, pin, is_constant, chosen_simd());
+    });
   }
   return *static_cast<CallSite*>(call->fn_extra);
 }
 
-CallSite::CallSite(MemoryContext context, CachePin* pin, Simd simd)
-    : host_(context), pin_(pin), tally_(host_), tagger_(host_), search_(host_, {simd}) {}
+CallSite::CallSite(MemoryContext context, CachePin* pin, bool automaton_is_constant, Simd simd)
+    : host_(context),
+      pin_(pin),
+      automaton_is_constant_(automaton_is_constant),
+      tally_(host_),
+      tagger_(host_),
+      search_(host_, {simd}) {}
 
 const Automaton& CallSite::open_automaton(FunctionCallInfo fcinfo, DocumentType type) {
   if (holds_constant_) return pin_->reopen();
   const Automaton& automaton = pin_->open(raw_argument(fcinfo, 1));
   require_type(automaton, type);
-  holds_constant_ = is_constant_argument(fcinfo, 1);
+  holds_constant_ = automaton_is_constant_;
   return automaton;
 }
 

@@ -27,7 +27,7 @@ class CallSite {
  public:
   static CallSite& of(FunctionCallInfo fcinfo);
 
-  CallSite(MemoryContext context, CachePin* pin, Simd simd);
+  CallSite(MemoryContext context, CachePin* pin, bool automaton_is_constant, Simd simd);
 
   // Returns work(automaton, document), which runs inside call_core().
   template <class Work>
@@ -40,7 +40,8 @@ class CallSite {
         return work(automaton, Document(reader, reader.size(), charset_for(type)));
       });
     }
-    const std::string_view bytes = contents_of(pg_detoast_datum_packed(raw));
+    const bool is_toasted = VARATT_IS_EXTERNAL(raw) || VARATT_IS_COMPRESSED(raw);
+    const std::string_view bytes = contents_of(is_toasted ? pg_detoast_datum_packed(raw) : raw);
     return call_core([&] { return work(automaton, Document(bytes, charset_for(type))); });
   }
 
@@ -56,6 +57,7 @@ class CallSite {
 
   ContextHost host_;
   CachePin* pin_;
+  bool automaton_is_constant_;
   bool holds_constant_ = false;
   TupleDesc row_type_ = nullptr;
   Tally tally_;

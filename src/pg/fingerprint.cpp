@@ -16,7 +16,7 @@ namespace {
 constexpr size_t kLargestWhole = 4096;
 constexpr int32 kToastStartSize = 256;
 
-uint64 epoch = 0;
+uint64 epoch = 1;
 TimestampTz epoch_statement = 0;
 
 }  // namespace

@@ -5,7 +5,7 @@
 
 namespace ac::pg {
 
-// Changes with every statement from the client and every transaction.
+// Changes with every statement from the client and every transaction. Never 0.
 uint64 current_epoch();
 void start_counting_epochs();
 

@@ -92,15 +92,16 @@ void RowSet::add(TupleDesc type, Row& row) {
 }
 
 ArrayResult::ArrayResult(Oid element_type)
-    : host_(CurrentMemoryContext), bytes_(host_), element_type_(element_type) {
-  constexpr size_t kUsualSize = 256;
-  bytes_.reserve(kUsualSize);
-  bytes_.resize(ARR_OVERHEAD_NONULLS(1));
-}
+    : host_(CurrentMemoryContext), bytes_(host_), element_type_(element_type) {}
 
 // Both types are aligned as integers are. Equal arrays must have equal padding.
 uint8_t* ArrayResult::add_element(size_t size) {
   host_.pace(16);
+  if (count_ == 0) {
+    constexpr size_t kUsualSize = 256;
+    bytes_.reserve(kUsualSize);
+    bytes_.resize(ARR_OVERHEAD_NONULLS(1));
+  }
   const size_t start = bytes_.size();
   require_allocatable(start + INTALIGN(size));
   bytes_.resize(start + INTALIGN(size));
@@ -120,7 +121,7 @@ void ArrayResult::add_text(std::string_view text) {
 Datum ArrayResult::finish() {
   // An empty array has no dimensions.
   const size_t size = count_ == 0 ? sizeof(ArrayType) : bytes_.size();
-  auto* const array = reinterpret_cast<ArrayType*>(bytes_.disown());
+  auto* const array = static_cast<ArrayType*>(count_ == 0 ? host_.allocate(size) : bytes_.disown());
   *array = {0, count_ == 0 ? 0 : 1, 0, element_type_};
   SET_VARSIZE(array, size);
   if (count_ > 0) {

@@ -121,8 +121,11 @@ ConvertedCharset* converted_charset() {
 }  // namespace
 
 Charset& server_charset() {
-  if (ConvertedCharset* const converted = converted_charset()) return *converted;
-  return GetDatabaseEncoding() == PG_UTF8 ? Charset::utf8() : Charset::loose_utf8();
+  static Charset& charset = []() -> Charset& {
+    if (ConvertedCharset* const converted = converted_charset()) return *converted;
+    return GetDatabaseEncoding() == PG_UTF8 ? Charset::utf8() : Charset::loose_utf8();
+  }();
+  return charset;
 }
 
 int quoted_size(std::string_view text) {
