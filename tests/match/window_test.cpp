@@ -32,6 +32,21 @@ TEST(Window, LongDocumentsAndKeywordsSpanWindows) {
   }
 }
 
+// A short document of plain characters is folded another way, by the same Search.
+TEST(Window, PlainAndOtherDocumentsTakeTurns) {
+  const Strings keywords{"fin", "ss", "Жук", "a b", "é"};
+  const std::vector<std::string> texts{"FIN a\tb жУК fins SS", "ﬁn ß a  b", "É fin", "",
+                                       "E\u0301 xé fin"};
+  for (unsigned options = 0; options < kOptionCombinations; ++options) {
+    Comparison comparison(keywords, options_from_bits(options));
+    for (const size_t dots : {0, 62, 63, 64, 8170, 8190, 0}) {
+      for (const std::string& text : texts)
+        ASSERT_TRUE(comparison.agrees(repeat(".", dots) + text)) << options;
+    }
+    EXPECT_GT(comparison.matches(), 0U);
+  }
+}
+
 TEST(Window, FirstHitStopsTheReading) {
   const std::string text = "a needle " + repeat("hay ", 1'000'000);
   for (const unsigned options : {0U, 31U}) {

@@ -1,6 +1,20 @@
 #include "core/match/queries.h"
 
 namespace ac {
+namespace {
+
+// The matches that `hit` stands for, when a boundary may rule out some of its prefixes.
+uint64_t count_one_by_one(Search& search, Hit hit) {
+  const Tables& tables = search.tables();
+  if (tables.total(hit.keyword) == 1) return 1;
+  uint64_t count = 0;
+  search.for_each_keyword(hit, [&](KeywordId keyword) {
+    count += tables.total(keyword) - tables.total(tables.shorter(keyword));
+  });
+  return count;
+}
+
+}  // namespace
 
 bool contains(Search& search, const Automaton& automaton, const Document& document) {
   search.open(automaton, document, Mode::kOverlapping);
@@ -18,11 +32,7 @@ uint64_t count_matches(Search& search, const Automaton& automaton, const Documen
     } else if (search.hits_take_all_prefixes()) {
       for (const Hit hit : hits) count += tables.total(hit.keyword);
     } else {
-      for (const Hit hit : hits) {
-        search.for_each_keyword(hit, [&](KeywordId keyword) {
-          count += tables.total(keyword) - tables.total(tables.shorter(keyword));
-        });
-      }
+      for (const Hit hit : hits) count += count_one_by_one(search, hit);
     }
   }
   return count;

@@ -23,28 +23,39 @@ bool needs_folding(const Automaton& automaton, Charset::Kind kind) {
 void Window::open(const Automaton& automaton, const Document& document) {
   automaton_ = &automaton;
   document_ = &document;
-  is_folded_ = needs_folding(automaton, document.charset().kind());
+  const bool folds = needs_folding(automaton, document.charset().kind());
   start_ = 0;
-  if (!is_folded_ && document.is_in_memory()) {
+  if (document.is_in_memory()) {
     const std::string_view text = document.read(0);
-    const auto size = static_cast<uint32_t>(text.size());
-    read_ = size;
-    text_ = {bytes_of(text), size, 0, size};
-    return set_guide(text);
+    if (!folds) return show_whole(text, text);
+    if (text.size() <= kPieceSize &&
+        folder_.fold_if_plain(automaton.options(), document.charset(), text)) {
+      return show_whole(folder_.text(), text);
+    }
   }
+  is_mapped_ = folds;
   read_ = 0;
   copy_.clear();
-  if (is_folded_) {
+  if (is_mapped_) {
     folder_.start(automaton.options(), automaton.word_rules(), document.charset(),
                   automaton.tables().max_length());
   }
   fill(0);
 }
 
+// Of a document whose offsets folding does not move.
+inline void Window::show_whole(std::string_view text, std::string_view guide) {
+  const auto size = static_cast<uint32_t>(text.size());
+  is_mapped_ = false;
+  read_ = size;
+  text_ = {bytes_of(text), size, 0, size};
+  set_guide(guide);
+}
+
 void Window::advance() {
   const uint32_t look_behind = std::min<uint32_t>(text_.until, utf8::kMaxBytes);
   const size_t dropped = text_.until - look_behind;
-  if (is_folded_) {
+  if (is_mapped_) {
     folder_.drop_front(dropped);
   } else {
     copy_.drop_front(dropped);
@@ -60,28 +71,28 @@ void Window::fill(uint32_t from) {
   do {
     const std::string_view piece = document_->read(read_).substr(0, kPieceSize);
     read_ += piece.size();
-    if (is_folded_) {
+    if (is_mapped_) {
       folder_.feed(piece, is_last());
     } else {
       append(copy_, piece);
     }
-    text = is_folded_ ? folder_.text() : view_of(copy_);
+    text = is_mapped_ ? folder_.text() : view_of(copy_);
   } while (!is_last() && text.size() < from + 2 * margin);
 
   const auto size = static_cast<uint32_t>(text.size());
   text_ = {bytes_of(text), size, from, static_cast<uint32_t>(is_last() ? size : size - margin)};
-  set_guide(is_folded_ ? folder_.guide() : text);
+  set_guide(is_mapped_ ? folder_.guide() : text);
 }
 
 void Window::set_guide(std::string_view guide) {
   const bool whole_words = automaton_->options().whole_words;
-  guide_ = whole_words || (is_folded_ && folder_.has_compound_units()) ? guide : std::string_view();
+  guide_ = whole_words || (is_mapped_ && folder_.has_compound_units()) ? guide : std::string_view();
   if (whole_words) text_.words = bytes_of(guide);
 }
 
 bool Window::is_between_characters(size_t offset) const {
   if (offset >= text_.size) return offset == text_.size;
-  const bool is_utf8 = is_folded_ || document_->charset().kind() == Charset::Kind::kUtf8;
+  const bool is_utf8 = is_mapped_ || document_->charset().kind() == Charset::Kind::kUtf8;
   return !is_utf8 || !utf8::is_continuation(text_.bytes[offset]);
 }
 

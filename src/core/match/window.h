@@ -9,7 +9,8 @@ namespace ac {
 
 // Presents a document as the trie needs it, one window after another. A window holds all of every
 // match that starts in it, and a character either side, so nothing carries over between windows.
-// A document in memory that needs no folding is one window, and is not copied.
+// A document in memory that needs no folding is one window, and is not copied. A short one that
+// folds without moving any offset is one window too.
 class Window {
  public:
   Window(Host& host, Simd simd) : folder_(host, simd), copy_(host) {}
@@ -19,7 +20,8 @@ class Window {
   bool is_last() const { return read_ == document_->size(); }
   void advance();
 
-  const Haystack& text() const { return text_; }
+  // A scanner may advance `from`.
+  Haystack& text() { return text_; }
   // Where the window starts in the whole text that is scanned.
   size_t start() const { return start_; }
 
@@ -31,16 +33,17 @@ class Window {
   // Only forged tables give a match that fails this, having passed is_boundary() where needed.
   bool is_between_characters(size_t offset) const;
   size_t document_offset(size_t offset) const {
-    return is_folded_ ? folder_.document_offset(offset) : start_ + offset;
+    return is_mapped_ ? folder_.document_offset(offset) : start_ + offset;
   }
 
  private:
+  void show_whole(std::string_view text, std::string_view guide);
   void fill(uint32_t from);
   void set_guide(std::string_view guide);
 
   const Automaton* automaton_ = nullptr;
   const Document* document_ = nullptr;
-  bool is_folded_ = false;
+  bool is_mapped_ = false;  // whether the folder maps offsets back to the document
   Folder folder_;
   Bytes copy_;  // of a document that is read in pieces and not folded
   size_t read_ = 0;

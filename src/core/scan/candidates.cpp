@@ -101,8 +101,8 @@ size_t refine_candidates_scalar(const Tables& tables, const Haystack& haystack, 
 }  // namespace
 
 FilterKernels filter_kernels(Simd simd) {
-  return {AC_CHOOSE_KERNEL(simd, find_candidates, find_candidates_scalar),
-          AC_CHOOSE_KERNEL(simd, refine_candidates, refine_candidates_scalar)};
+  return {AC_CHOOSE_KERNEL(simd, find_candidates, &find_candidates_scalar),
+          AC_CHOOSE_KERNEL(simd, refine_candidates, &refine_candidates_scalar)};
 }
 
 }  // namespace ac

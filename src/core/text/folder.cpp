@@ -11,6 +11,11 @@ namespace {
 // Stands for a unit that can be in no match. No folded keyword holds this byte.
 constexpr uint8_t kUnmatchable = 0xFF;
 
+PlainFold plain_fold_for(const Options& options, const Charset& charset, const CharTable& table) {
+  return {options.ignore_case, options.collapse_whitespace,
+          charset.kind() == Charset::Kind::kUtf8 ? &table.pair_folds() : nullptr};
+}
+
 }  // namespace
 
 Folder::Folder(Host& host, Simd simd)
@@ -22,13 +27,22 @@ Folder::Folder(Host& host, Simd simd)
       guide_(host),
       anchors_(host) {}
 
+bool Folder::fold_if_plain(const Options& options, const Charset& charset,
+                           std::string_view document) {
+  folded_.reserve(document.size() + kFoldOverrun);
+  guide_.reserve(document.size() + kFoldOverrun);
+  folded_.resize(document.size());
+  return fold_plain_(plain_fold_for(options, charset, CharTable::of(host_, options)),
+                     bytes_of(document), document.size(), false, folded_.data(),
+                     guide_.data()) == document.size();
+}
+
 void Folder::start(const Options& options, const WordRules& rules, Charset& charset,
                    size_t max_length) {
   table_ = &CharTable::of(host_, options);
   rules_ = &rules;
   charset_ = &charset;
-  plain_ = {options.ignore_case, options.collapse_whitespace,
-            charset.kind() == Charset::Kind::kUtf8 ? &table_->pair_folds() : nullptr};
+  plain_ = plain_fold_for(options, charset, *table_);
   unit_.configure(*table_, max_length);
   unit_is_open_ = false;
   input_start_ = window_start_ = compound_end_ = 0;

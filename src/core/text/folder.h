@@ -13,6 +13,10 @@ class Folder {
  public:
   Folder(Host& host, Simd simd);
 
+  // Makes text() of a whole document if all its characters are plain, which is quicker than start()
+  // and feed(). Its offsets are then the document's, and the document is its guide.
+  bool fold_if_plain(const Options& options, const Charset& charset, std::string_view document);
+
   // No keyword is longer than `max_length` bytes.
   void start(const Options& options, const WordRules& rules, Charset& charset, size_t max_length);
   // A piece may end anywhere. Until the last, the final character of text() may yet change.

@@ -15,6 +15,24 @@ HWY_BEFORE_NAMESPACE();
 namespace ac::HWY_NAMESPACE {
 namespace {
 
+HWY_INLINE ByteVector lowered(ByteVector bytes, ByteVector case_bit) {
+  return hn::Add(bytes, hn::IfThenElseZero(in_range(bytes, 'A', 'Z'), case_bit));
+}
+
+// Most text needs no more than this. Folds up to the first block that is not all ASCII.
+HWY_INLINE size_t fold_ascii_blocks(const uint8_t* text, size_t size, ByteVector case_bit,
+                                    uint8_t* folded, uint8_t* guide) {
+  const ByteLanes lanes;
+  size_t offset = 0;
+  for (; offset < size; offset += kLanes) {
+    const auto bytes = load_block(text, size, offset);
+    if (!hn::AllFalse(lanes, hn::TestBit(bytes, hn::Set(lanes, 0x80)))) break;
+    hn::StoreU(bytes, lanes, guide + offset);
+    hn::StoreU(lowered(bytes, case_bit), lanes, folded + offset);
+  }
+  return offset;
+}
+
 size_t fold_plain(const PlainFold& fold, const uint8_t* text, size_t size, bool after_space,
                   uint8_t* folded, uint8_t* guide) {
   const ByteLanes lanes;
@@ -27,9 +45,10 @@ size_t fold_plain(const PlainFold& fold, const uint8_t* text, size_t size, bool 
   uint16_t last_pair = 0;
   uint8_t* last_pair_place = reinterpret_cast<uint8_t*>(&last_pair);
 
-  for (size_t offset = 0; offset < size; offset += kLanes) {
+  size_t offset = collapse_whitespace ? 0 : fold_ascii_blocks(text, size, case_bit, folded, guide);
+  for (; offset < size; offset += kLanes) {
     const auto bytes = load_block(text, size, offset);
-    auto result = hn::Add(bytes, hn::IfThenElseZero(in_range(bytes, 'A', 'Z'), case_bit));
+    auto result = lowered(bytes, case_bit);
     uint64_t stops = 0;
     if (collapse_whitespace) {
       result = hn::IfThenElse(in_range(bytes, '\t', '\r'), space, result);
@@ -93,7 +112,7 @@ size_t fold_plain_scalar(const PlainFold& fold, const uint8_t* text, size_t size
 }  // namespace
 
 PlainFoldKernel plain_fold_kernel(Simd simd) {
-  return AC_CHOOSE_KERNEL(simd, fold_plain, fold_plain_scalar);
+  return AC_CHOOSE_KERNEL(simd, fold_plain, &fold_plain_scalar);
 }
 
 }  // namespace ac
