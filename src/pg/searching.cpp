@@ -131,7 +131,8 @@ AC_SQL_FUNCTION(ac_tags) {
       [&](const Automaton& automaton, const Document& document) {
         ArrayResult tags(TEXTOID);
         for (const Tagger::Tag& tag : site.tagger().tags(site.search(), automaton, document, mode))
-          tags.add_text(document.charset().encode(tag.key));
+          tags.add_text(
+              document.charset().encode(automaton.keywords().label(tag.key).value_or("")));
         return tags.finish();
       });
 }

@@ -8,14 +8,19 @@
 namespace ac::test {
 namespace {
 
+// Each case has a value for each tables version.
 void for_each_released(const std::function<void(const JsonCase&, const std::string&)>& check) {
   const auto values = read_json("format/v1/values.json").at("values");
   ASSERT_FALSE(values.empty());
   for (const auto& each : values) {
-    const std::string name = each.at("name");
-    SCOPED_TRACE(name);
-    const std::ifstream file(TESTS_DIR "/format/v1/" + name + ".bin", std::ios::binary);
-    check(JsonCase(each), (std::ostringstream() << file.rdbuf()).str());
+    for (uint32_t version = 1; version <= kTablesVersion; ++version) {
+      const std::string directory = version == 1 ? "" : "tables" + std::to_string(version) + "/";
+      const std::string path = directory + each.at("name").get<std::string>() + ".bin";
+      SCOPED_TRACE(path);
+      const std::ifstream file(TESTS_DIR "/format/v1/" + path, std::ios::binary);
+      ASSERT_TRUE(file.is_open());
+      check(JsonCase(each), (std::ostringstream() << file.rdbuf()).str());
+    }
   }
 }
 

@@ -46,6 +46,28 @@ TEST(StoredValue, EveryForgedByteIsHarmless) {
   }
 }
 
+// The index is checked as it is read, so its every bit is tried, on text that reads all of it.
+TEST(StoredValue, AForgedIndexIsHarmless) {
+  const Strings keywords{"süß", "süßholz", "上海", repeat("long", 10), repeat("long", 9) + "!"};
+  const std::string text = "süßholz " + repeat("long", 40) + "! 上海";
+  const std::string value = compile(keywords);
+  const size_t tables = load<Header>(value.data()).tables_offset();
+  const auto header = load<TablesHeader>(&value[tables]);
+  ASSERT_GT(header.index.bucket_count, 0U);
+  const size_t shape = tables + offsetof(TablesHeader, index);
+  const size_t index = tables + TablesLayout(header, keywords.size()).index;
+  for (const auto& [start, size] :
+       {std::pair(shape, sizeof header.index), std::pair(index, header.index.stored_size())}) {
+    for (size_t bit = 0; bit < 8 * size; ++bit) {
+      std::string forged = value;
+      forged[start + bit / 8] = static_cast<char>(forged[start + bit / 8] ^ 1 << bit % 8);
+      reseal(forged);
+      const bool opened = exercise(forged, text);
+      EXPECT_TRUE(opened || start == shape);
+    }
+  }
+}
+
 TEST(StoredValue, OpensAtAnyAlignment) {
   const std::string value = compile(kKeywords);
   for (size_t shift = 1; shift < 8; ++shift) {

@@ -60,5 +60,32 @@ TEST(Tally, EqualKeywordsAndSharedLabels) {
             (std::vector<std::string>{"x", "a", "y"}));
 }
 
+TEST(Tally, KeywordsThatFoldAlikeAreDistinctLabels) {
+  const Compiled compiled(compile({"Ab", "c", "ab", "Ab", "c"}, {.ignore_case = true}));
+  EXPECT_EQ(Observer().observe(*compiled, "c AB c").by_mode[0].tags,
+            (std::vector<std::string>{"c", "Ab", "ab"}));
+}
+
+TEST(Tally, ALabelOfAKeywordThatCannotMatchIsStillGiven) {
+  const Compiled compiled(compile({"", std::nullopt, "a", "b"}, {}, {"x", "", "x", ""}));
+  EXPECT_EQ(Observer().observe(*compiled, "ba").by_mode[0].tags,
+            (std::vector<std::string>{"", "x"}));
+}
+
+TEST(Tally, AnyNumberOfTagsAndRepeats) {
+  const Alphabet letters = alphabet_of(U"abcd");
+  Random random(7);
+  for (const size_t label_count : {1, 4, 5, 40, 300}) {
+    const Strings keywords = random.keywords(300, letters, 3, 6);
+    Strings choices = random.keywords(label_count, letters, 3, 4);
+    choices.emplace_back(std::nullopt);
+    Strings labels;
+    while (labels.size() < keywords.size()) labels.push_back(random.pick(choices));
+    Comparison comparison(keywords, {}, labels);
+    for (const size_t count : {200, 1, 3, 4, 5, 6, 20})
+      ASSERT_TRUE(comparison.agrees(random.text_with(keywords, {" "}, count, 2)));
+  }
+}
+
 }  // namespace
 }  // namespace ac::test

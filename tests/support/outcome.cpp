@@ -56,7 +56,7 @@ Outcome Observer::observe(const Automaton& automaton, std::string_view text, Cha
     for (const KeywordCount& count : tally_.count(search_, automaton, streamed, mode))
       result.counts.emplace_back(count.keyword, count.count);
     for (const Tagger::Tag& tag : tagger_.tags(search_, automaton, streamed, mode))
-      result.tags.emplace_back(tag.key);
+      result.tags.emplace_back(automaton.keywords().label(tag.key).value_or(""));
     if (mode != Mode::kOverlapping && !automaton.options().binary) {
       result.replaced =
           written([&](Output out) { replace(search_, automaton, whole, std::nullopt, mode, out); });

@@ -67,8 +67,9 @@ ColumnValues build_links(Host& host, Trie& trie, const PatternSet& patterns,
                          uint32_t keyword_count) {
   const auto by_state = [&] { return Buffer<uint32_t>(host, trie.nodes.size(), 0); };
   const auto by_keyword = [&] { return Buffer<uint32_t>(host, size_t{keyword_count} + 1, 0); };
-  ColumnValues columns{Buffer<uint32_t>(host), by_state(),   by_state(),   by_keyword(),
-                       by_keyword(),           by_keyword(), by_keyword(), by_keyword()};
+  ColumnValues columns{Buffer<uint32_t>(host), by_state(),   by_state(),
+                       by_keyword(),           by_keyword(), by_keyword(),
+                       by_keyword(),           by_keyword(), by_keyword()};
   columns[kLength].resize(1);
   columns[kLength].resize(size_t{keyword_count} + 1, 1);
   for (const Pattern& pattern : patterns.patterns()) {

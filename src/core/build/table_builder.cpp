@@ -1,5 +1,6 @@
 #include "core/build/table_builder.h"
 
+#include "core/build/labels.h"
 #include "core/build/nibble_filter.h"
 #include "core/build/prefix_filter.h"
 
@@ -10,7 +11,9 @@ TableBuilder::TableBuilder(Host& host, const KeywordList& keywords, const Option
       keyword_count_(keywords.size()),
       patterns_(host, keywords, options),
       trie_(build_trie(host, patterns_, keywords.section().size())),
-      columns_(build_links(host, trie_, patterns_, keyword_count_)) {
+      columns_(build_links(host, trie_, patterns_, keyword_count_)),
+      index_(host, patterns_, columns_) {
+  link_labels(host, keywords, patterns_, columns_);
   header_.slot_count = static_cast<uint32_t>(trie_.nodes.size());
   header_.state_count = trie_.state_count;
   header_.max_length = std::max<uint32_t>(trie_.level_starts.size(), 1);
@@ -18,6 +21,7 @@ TableBuilder::TableBuilder(Host& host, const KeywordList& keywords, const Option
   const auto [coarse, fine] = choose_prefix_filters(host, patterns_);
   header_.coarse = coarse;
   header_.fine = fine;
+  header_.index = index_.shape();
   header_.nibbles = build_nibble_filter(host, patterns_, coarse.widths[0]);
   for (size_t column = 0; column < kColumnCount; ++column) {
     header_.columns[column] = ColumnShape::fitting(host, columns_[column]);
@@ -31,6 +35,7 @@ void TableBuilder::write(uint8_t* out) const {
              trie_.nodes.size() * sizeof(TrieNode), out + layout.nodes);
   write_prefix_filter(host_, patterns_, header_.coarse, out + layout.coarse);
   write_prefix_filter(host_, patterns_, header_.fine, out + layout.fine);
+  index_.write(out + layout.index);
   write_level_starts(out + layout.level_starts);
   for (size_t column = 0; column < kColumnCount; ++column) {
     Column::write(host_, columns_[column], header_.columns[column], out + layout.columns[column]);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/build/links.h"
+#include "core/build/prefix_index.h"
 
 namespace ac {
 
@@ -20,6 +21,7 @@ class TableBuilder {
   PatternSet patterns_;
   Trie trie_;
   ColumnValues columns_;
+  PrefixIndexBuilder index_;
   TablesHeader header_{};
 };
 

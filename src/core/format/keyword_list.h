@@ -23,6 +23,7 @@ class KeywordList {
   KeywordList(Host& host, std::string_view section, uint32_t count, bool has_labels);
 
   uint32_t size() const { return static_cast<uint32_t>(offsets_.size()); }
+  bool has_labels() const { return has_labels_; }
   std::string_view section() const { return section_; }
   std::string_view word_chars() const;
   Field keyword(KeywordId id) const;

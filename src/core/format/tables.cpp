@@ -25,6 +25,7 @@ TablesHeader read_tables_header(std::string_view stored) {
   require_sound(header.slot_count >= TrieNode::kReach && header.max_length <= kMaxFoldedBytes &&
                     is_possible(header.coarse, 1, kWidestCoarse) &&
                     is_possible(header.fine, PrefixFilter::kMaxWidths, PrefixFilter::kWidest) &&
+                    header.index.key_width <= Head::kSize &&
                     std::all_of(header.columns.begin(), header.columns.end(), fits),
                 "its tables have impossible sizes");
   return header;
@@ -40,7 +41,8 @@ TablesLayout::TablesLayout(const TablesHeader& header, uint32_t keyword_count)
     : nodes(sizeof header),
       coarse(nodes + sizeof(TrieNode) * header.slot_count),
       fine(coarse + header.coarse.stored_size()),
-      level_starts(fine + header.fine.stored_size()),
+      index(fine + header.fine.stored_size()),
+      level_starts(index + header.index.stored_size()),
       size(level_starts + RankBlock::stored_size(header.slot_count)) {
   for (size_t column = 0; column < kColumnCount; ++column) {
     columns[column] = size;
@@ -49,23 +51,24 @@ TablesLayout::TablesLayout(const TablesHeader& header, uint32_t keyword_count)
 }
 
 Tables::Tables(Host& host, std::string_view stored, uint32_t keyword_count)
-    : header_(read_tables_header(stored)) {
+    : header_(read_tables_header(stored)), keyword_count_(keyword_count) {
   const TablesLayout layout(header_, keyword_count);
   require_sound(layout.size == stored.size(), "its tables have the wrong size");
   const uint8_t* const bytes = bytes_of(stored);
   nodes_ = bytes + layout.nodes;
   coarse_ = PrefixFilter(bytes + layout.coarse, header_.coarse);
   fine_ = PrefixFilter(bytes + layout.fine, header_.fine);
+  index_ = PrefixIndex(bytes + layout.index, header_.index);
   level_starts_ = bytes + layout.level_starts;
   for (size_t column = 0; column < kColumnCount; ++column) {
     columns_[column] = Column(bytes + layout.columns[column], header_.columns[column],
                               column_length(column, header_, keyword_count));
   }
-  require_sound(states_are_sound(host, keyword_count), "a state links to where it cannot");
-  require_sound(keywords_are_sound(host, keyword_count), "a keyword links to where it cannot");
+  require_sound(states_are_sound(host), "a state links to where it cannot");
+  require_sound(keywords_are_sound(host), "a keyword links to where it cannot");
 }
 
-bool Tables::states_are_sound(Host& host, uint32_t keyword_count) const {
+bool Tables::states_are_sound(Host& host) const {
   const size_t count = header_.slot_count;
   State highest_base = 0;
   host.in_slices(count, [&](size_t begin, size_t end) {
@@ -77,18 +80,18 @@ bool Tables::states_are_sound(Host& host, uint32_t keyword_count) const {
   const auto leads_down = [](size_t state, State link) {
     return link < std::max<size_t>(state, 1);
   };
-  const auto is_id = [&](size_t /*state*/, KeywordId id) { return id <= keyword_count; };
+  const auto is_id = [&](size_t /*state*/, KeywordId id) { return id <= keyword_count_; };
   return highest_base <= count - TrieNode::kReach &&
          columns_[kFailure].holds_for_all(host, count, leads_down) &&
          columns_[kDropped].holds_for_all(host, count, leads_down) &&
          columns_[kLongest].holds_for_all(host, count, is_id);
 }
 
-bool Tables::keywords_are_sound(Host& host, uint32_t keyword_count) const {
+bool Tables::keywords_are_sound(Host& host) const {
   const auto holds = [&](ColumnName column, auto test) {
     return columns_[column].holds_for_all(
-        host, size_t{keyword_count} + 1, [&](size_t id, uint32_t value) {
-          return id <= keyword_count && test(static_cast<KeywordId>(id), value);
+        host, size_t{keyword_count_} + 1, [&](size_t id, uint32_t value) {
+          return id <= keyword_count_ && test(static_cast<KeywordId>(id), value);
         });
   };
   // Even a keyword that never matches has a length, so that no match can be empty.
@@ -96,13 +99,14 @@ bool Tables::keywords_are_sound(Host& host, uint32_t keyword_count) const {
     return id == kNoKeyword ? length == 0 : length >= 1 && length <= header_.max_length;
   };
   const auto is_prefix = [&](KeywordId id, KeywordId link) {
-    return link == kNoKeyword || (link <= keyword_count && length(link) < length(id));
+    return link == kNoKeyword || (link <= keyword_count_ && length(link) < length(id));
   };
   const auto is_later = [&](KeywordId id, KeywordId link) {
-    return link == kNoKeyword || (link > id && link <= keyword_count);
+    return link == kNoKeyword || (link > id && link <= keyword_count_);
   };
   return header_.columns[kLength].sparse_count == 0 && holds(kLength, is_length) &&
          holds(kShorter, is_prefix) && holds(kFirst, is_prefix) && holds(kNextEqual, is_later) &&
+         holds(kSameLabel, [](KeywordId id, KeywordId link) { return link <= id; }) &&
          holds(kTotal, [](KeywordId /*id*/, uint32_t /*total*/) { return true; });
 }
 

@@ -1,6 +1,6 @@
-// The tables of a stored value: the trie, its links, what is known of each keyword, and the
-// filters. They are free to change: bump kTablesVersion, and older values are rebuilt when they
-// load.
+// The tables of a stored value: the trie, its links, what is known of each keyword, the
+// filters and the prefix index. They are free to change: bump kTablesVersion, and older values are
+// rebuilt when they load.
 #pragma once
 
 #include <array>
@@ -8,11 +8,12 @@
 #include "core/format/column.h"
 #include "core/format/filter.h"
 #include "core/format/keyword_list.h"
+#include "core/format/prefix_index.h"
 
 namespace ac {
 
 // Also covers how text is folded, since the trie holds folded keywords.
-inline constexpr uint32_t kTablesVersion = 1;
+inline constexpr uint32_t kTablesVersion = 2;
 
 // A slot of the double array. Slots are in breadth-first order, so a shallower state is lower.
 using State = uint32_t;
@@ -47,6 +48,7 @@ enum ColumnName : uint8_t {
   kNextEqual,  // the next id with the same folded bytes
   kFirst,      // the lowest id among its prefixes, if that is not its own
   kTotal,      // how many ids are its prefixes, its own included
+  kSameLabel,  // the lowest id that can match and has its label, if that is not its own
   kColumnCount
 };
 
@@ -58,6 +60,7 @@ struct TablesHeader {
   uint32_t has_invalid_bytes;
   PrefixFilter::Shape coarse;
   PrefixFilter::Shape fine;
+  PrefixIndex::Shape index;
   std::array<ColumnShape, kColumnCount> columns;
   NibbleFilter nibbles;
 };
@@ -70,6 +73,7 @@ struct TablesLayout {
   size_t nodes;
   size_t coarse;
   size_t fine;
+  size_t index;
   size_t level_starts;  // RankBlocks, with a bit for the first slot of each depth
   std::array<size_t, kColumnCount> columns{};
   size_t size;
@@ -99,29 +103,35 @@ class Tables {
   uint32_t length(KeywordId id) const { return columns_[kLength][id]; }
   KeywordId shorter(KeywordId id) const { return columns_[kShorter][id]; }
   KeywordId next_equal(KeywordId id) const { return columns_[kNextEqual][id]; }
-  KeywordId first(KeywordId id) const {
-    const KeywordId lower = columns_[kFirst][id];
-    return lower | (id & -static_cast<uint32_t>(lower == kNoKeyword));
-  }
+  KeywordId first(KeywordId id) const { return link_or_own(kFirst, id); }
+  KeywordId first_with_label(KeywordId id) const { return link_or_own(kSameLabel, id); }
   uint32_t total(KeywordId id) const { return columns_[kTotal][id]; }
 
+  uint32_t keyword_count() const { return keyword_count_; }
   uint32_t state_count() const { return header_.state_count; }
   uint32_t max_length() const { return header_.max_length; }
   bool has_invalid_bytes() const { return header_.has_invalid_bytes != 0; }
   const NibbleFilter& nibbles() const { return header_.nibbles; }
   const PrefixFilter& coarse() const { return coarse_; }
   const PrefixFilter& fine() const { return fine_; }
+  const PrefixIndex& index() const { return index_; }
 
  private:
-  bool states_are_sound(Host& host, uint32_t keyword_count) const;
-  bool keywords_are_sound(Host& host, uint32_t keyword_count) const;
+  KeywordId link_or_own(ColumnName column, KeywordId id) const {
+    const KeywordId link = columns_[column][id];
+    return link | (id & -static_cast<uint32_t>(link == kNoKeyword));
+  }
+  bool states_are_sound(Host& host) const;
+  bool keywords_are_sound(Host& host) const;
 
   TablesHeader header_;
+  uint32_t keyword_count_;
   const uint8_t* nodes_;
   const uint8_t* level_starts_;
   std::array<Column, kColumnCount> columns_;
   PrefixFilter coarse_;
   PrefixFilter fine_;
+  PrefixIndex index_;
 };
 
 }  // namespace ac

@@ -23,17 +23,11 @@ class KeyedList {
 
   // The entry for `key`, and whether it is new. Valid until the next call.
   std::pair<Entry&, bool> find_or_add(const Key& key) {
-    if (2 * entries_.size() >= slots_.size()) [[unlikely]]
-      grow();
-    uint32_t& slot = slot_for(key);
-    const bool is_new = slot == kFree;
-    if (is_new) {
-      Entry entry{};
-      entry.key = key;
-      entries_.push_back(entry);
-      slot = static_cast<uint32_t>(entries_.size());
+    if (entries_.size() >= kFew) return find_or_add_hashed(key);
+    for (Entry& entry : entries_) {
+      if (entry.key == key) return {entry, false};
     }
-    return {entries_[slot - 1], is_new};
+    return {add(key), true};
   }
 
   // Their keys must not be changed.
@@ -41,6 +35,25 @@ class KeyedList {
 
  private:
   static constexpr uint32_t kFree = 0;
+  // Fewer are searched one by one, so that a short document sets up no table.
+  static constexpr size_t kFew = 4;
+
+  Entry& add(const Key& key) {
+    Entry entry{};
+    entry.key = key;
+    entries_.push_back(entry);
+    return entries_.back();
+  }
+
+  std::pair<Entry&, bool> find_or_add_hashed(const Key& key) {
+    if (2 * entries_.size() >= slots_.size()) [[unlikely]]
+      grow();
+    uint32_t& slot = slot_for(key);
+    if (slot != kFree) return {entries_[slot - 1], false};
+    Entry& entry = add(key);
+    slot = static_cast<uint32_t>(entries_.size());
+    return {entry, true};
+  }
 
   uint32_t& slot_for(const Key& key) {
     size_t index = std::hash<Key>()(key) * 0x9E3779B97F4A7C15 >> 32;

@@ -6,11 +6,8 @@ std::span<const Tagger::Tag> Tagger::tags(Search& search, const Automaton& autom
                                           const Document& document, Mode mode) {
   seen_.clear();
   tags_.clear();
-  const auto tag_entry = [&](KeywordId id) {
-    const std::string_view label = automaton.keywords().label(id).value_or("");
-    search.host().pace(label.size());
-    tags_.find_or_add(label);
-  };
+  const Tables& tables = automaton.tables();
+  const auto tag_entry = [&](KeywordId id) { tags_.find_or_add(tables.first_with_label(id)); };
   const auto tag_keyword = [&](KeywordId keyword) {
     if (!std::exchange(seen_.find_or_add(keyword).first.tagged, true))
       search.for_each_entry(keyword, tag_entry);
@@ -21,7 +18,14 @@ std::span<const Tagger::Tag> Tagger::tags(Search& search, const Automaton& autom
   };
   search.open(automaton, document, mode);
   for (auto hits = search.next(); !hits.empty(); hits = search.next()) {
-    for (const Hit hit : hits) search.for_each_keyword(hit, tag_keyword, is_done);
+    for (const Hit hit : hits) {
+      // Most hits stand for one entry, and need not be remembered.
+      if (tables.total(hit.keyword) == 1) {
+        tag_entry(hit.keyword);
+      } else {
+        search.for_each_keyword(hit, tag_keyword, is_done);
+      }
+    }
   }
   return {tags_.entries().data(), tags_.entries().size()};
 }

@@ -8,7 +8,7 @@ namespace ac {
 class Tagger {
  public:
   struct Tag {
-    std::string_view key;  // the label, as stored
+    KeywordId key;  // the lowest id that has the label
   };
 
   explicit Tagger(Host& host) : seen_(host), tags_(host) {}

@@ -26,5 +26,7 @@ struct Haystack {
 
 // Offsets are scanned in batches of at most this many, so that scratch arrays stay in the cache.
 inline constexpr uint32_t kBatchSize = 1024;
+// In place of a batch's number of hits. Measured: a std::optional costs a stall on every row.
+inline constexpr size_t kOverBudget = ~size_t{0};
 
 }  // namespace ac

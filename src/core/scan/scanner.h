@@ -2,6 +2,7 @@
 
 #include "core/buffer.h"
 #include "core/scan/candidates.h"
+#include "core/scan/index_lookup.h"
 #include "core/scan/payoff.h"
 #include "core/scan/trie_walker.h"
 
@@ -15,24 +16,26 @@ struct ScanSettings {
 
 // Finds the hits of a text in order, a batch at a time, so the caller can stop at any.
 //
-// The filters and the trie walker do the work while they stay within a budget of steps for each
-// byte. Past it they step aside for the failure-link scan, for longer each time it happens in a
-// row. What has paid is remembered from one text to the next, as a table's rows tend to be alike.
+// The filters, with the prefix index or the trie walker, do the work while they stay within a
+// budget of steps for each byte. Past it they step aside for the failure-link scan, for longer each
+// time it happens in a row. What has paid is remembered from one text to the next, as a table's
+// rows tend to be alike.
 class Scanner {
  public:
   Scanner(Host& host, ScanSettings settings);
 
-  // `tables` and the text must last until the next start().
-  void start(const Tables& tables, const Haystack& text) {
+  // Both must last until the next start(), and text.from advances. Measured: copying a Haystack
+  // that was just written stalls every row.
+  void start(const Tables& tables, Haystack& text) {
     tables_ = &tables;
-    text_ = text;
+    text_ = &text;
     stretch_until_ = 0;
   }
 
   // The next hits, which the caller may overwrite. Empty at the end of the text.
   std::span<Hit> next() {
     size_t count = 0;
-    while (count == 0 && text_.from < text_.until) count = scan_batch();
+    while (count == 0 && text_->from < text_->until) count = scan_batch();
     return {hits_.data(), count};
   }
 
@@ -41,13 +44,14 @@ class Scanner {
 
  private:
   size_t scan_batch() {
-    if (text_.from < stretch_until_ || unfiltered_left_ > 0) [[unlikely]]
+    if (text_->from < stretch_until_ || unfiltered_left_ > 0) [[unlikely]]
       return unfiltered_batch();
     return filtered_batch();
   }
   size_t filtered_batch();
   size_t unfiltered_batch();
   std::span<const uint16_t> find_candidates(uint32_t size);
+  size_t find_hits(std::span<const uint16_t> candidates, size_t budget);
   bool has_hit_at_start();
   bool has_hit_nearby();
   void scan_stretch();
@@ -55,8 +59,9 @@ class Scanner {
 
   Host& host_;
   FilterKernels kernels_;
+  LookUpKernel look_up_;
   const Tables* tables_ = nullptr;
-  Haystack text_;  // `from` advances
+  Haystack* text_ = nullptr;
 
   Payoff fine_filter_;
   Payoff looking_at_start_;

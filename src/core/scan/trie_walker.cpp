@@ -8,16 +8,6 @@ namespace {
 // So few walks are quicker one after another than in step.
 constexpr size_t kFewWalks = 12;
 
-// Takes one walk to its end, from the byte at `position`. False if the budget ends it first.
-inline bool finish_walk(const Tables& tables, const Haystack& text, State& state, size_t position,
-                        size_t& budget) {
-  const size_t first = position;
-  const size_t limit = std::min<size_t>(text.size, first + budget);
-  while (position < limit && tables.advance(state, text.bytes[position])) ++position;
-  budget -= position - first;
-  return budget > 0;
-}
-
 inline Hit hit_at(const Tables& tables, uint32_t start, State state) {
   const KeywordId keyword = tables.longest(state);
   require_sound(keyword != kNoKeyword, "a match has no keyword");
@@ -26,22 +16,20 @@ inline Hit hit_at(const Tables& tables, uint32_t start, State state) {
 
 }  // namespace
 
-std::optional<size_t> TrieWalker::walk(const Tables& tables, const Haystack& text,
-                                       std::span<const uint16_t> candidates, size_t budget,
-                                       Hit* hits) {
+size_t TrieWalker::walk(const Tables& tables, const Haystack& text,
+                        std::span<const uint16_t> candidates, size_t budget, Hit* hits) {
   if (candidates.size() > kFewWalks) return walk_in_step(tables, text, candidates, budget, hits);
   size_t count = 0;
   for (const uint16_t offset : candidates) {
     State state = kRoot;
-    if (!finish_walk(tables, text, state, text.from + offset, budget)) return std::nullopt;
+    if (!finish_walk(tables, text, state, text.from + offset, budget)) return kOverBudget;
     if (tables.node(state).holds_match()) hits[count++] = hit_at(tables, text.from + offset, state);
   }
   return count;
 }
 
-std::optional<size_t> TrieWalker::walk_in_step(const Tables& tables, const Haystack& text,
-                                               std::span<const uint16_t> candidates, size_t budget,
-                                               Hit* hits) {
+size_t TrieWalker::walk_in_step(const Tables& tables, const Haystack& text,
+                                std::span<const uint16_t> candidates, size_t budget, Hit* hits) {
   const size_t size = text.rest_size();
   size_t live = 0;
   for (const uint16_t offset : candidates) {
@@ -51,7 +39,7 @@ std::optional<size_t> TrieWalker::walk_in_step(const Tables& tables, const Hayst
 
   size_t depth = 0;
   for (; live > 1; ++depth) {
-    if (live > budget) return std::nullopt;
+    if (live > budget) return kOverBudget;
     budget -= live;
     // Offsets differ, so only the last walk can have reached the end of the text.
     if (offsets_[live - 1] + depth == size) {
@@ -75,7 +63,7 @@ std::optional<size_t> TrieWalker::walk_in_step(const Tables& tables, const Hayst
   if (live == 1) {
     State state = states_[0];
     if (!finish_walk(tables, text, state, text.from + offsets_[0] + depth, budget))
-      return std::nullopt;
+      return kOverBudget;
     reached_[offsets_[0]] = state;
   }
 
