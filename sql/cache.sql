@@ -74,6 +74,19 @@ EXECUTE search_stored;
 EXECUTE search_stored;
 SELECT pg_temp.loads();
 
+-- A TOAST pointer is confirmed once in each statement, even where a call outlives the statement.
+CREATE FUNCTION pg_temp.toast_blocks() RETURNS bigint
+RETURN (SELECT pg_stat_get_xact_blocks_fetched(reltoastrelid) FROM pg_class WHERE relname = 'stored');
+BEGIN;
+DECLARE searches NO SCROLL CURSOR FOR
+SELECT ac_contains(n::text, (SELECT external FROM stored WHERE external IS NOT NULL))
+FROM generate_series(1, 1000) n;
+MOVE 1 IN searches;
+SELECT pg_temp.toast_blocks() AS before \gset
+MOVE 999 IN searches;
+SELECT pg_temp.toast_blocks() - :before AS blocks_read;
+COMMIT;
+
 -- Rows that alternate between 100 automata.
 TRUNCATE automata;
 INSERT INTO automata SELECT id, pg_temp.automaton(id, 90) FROM generate_series(1, 100) id;

@@ -83,6 +83,25 @@ TEST(Compiler, StaysWithinItsMemoryBudget) {
   EXPECT_EQ(host.held, 0U);
 }
 
+TEST(Compiler, LabelsChosenToCollideAreLinkedWithoutQuadraticWork) {
+  constexpr size_t kDistinct = 4096;
+  const auto polls_for = [](size_t hash_bits_that_are_zero) {
+    Strings labels;
+    for (size_t i = 0; labels.size() < kDistinct; ++i) {
+      const std::string label = std::to_string(i);
+      if ((std::hash<std::string_view>()(label) & hash_bits_that_are_zero) == 0)
+        labels.emplace_back(label);
+    }
+    while (labels.size() < 3 * kDistinct) labels.push_back(labels[labels.size() - kDistinct]);
+    WatchedHost host;
+    const Compiled compiled(compile(Strings(labels.size(), "keyword"), {}, labels, host));
+    for (KeywordId id = 1; id <= labels.size(); ++id)
+      EXPECT_EQ(compiled->tables().first_with_label(id), (id - 1) % kDistinct + 1);
+    return host.polls;
+  };
+  EXPECT_LT(polls_for(0x7E00), 20 * polls_for(0));
+}
+
 TEST(Compiler, LargeListsFindEveryKeyword) {
   Random random(7);
   for (const std::u32string_view letters : {U"01", U"abcdefghijklmnopqrstuvwxyz", U"\u0001~上海"}) {

@@ -68,6 +68,30 @@ TEST(StoredValue, AForgedIndexIsHarmless) {
   }
 }
 
+TEST(StoredValue, ARecordThatRunsPastTheIndexIsRefused) {
+  if (best_simd() == Simd::kOff) GTEST_SKIP() << "the scalar engine reads no index";
+  const std::string keyword = repeat("long", 10);
+  std::string value = compile({keyword});
+  store(&value[value.rfind(keyword) - sizeof(IndexRecord)],
+        IndexRecord::make(1, IndexRecord::kMaxLength, true));
+  reseal(value);
+  const Compiled compiled(value);
+  EXPECT_EQ(fault_of([&] { Observer().observe(*compiled, repeat("long", 40)); }), Fault::kDamaged);
+}
+
+TEST(StoredValue, ALabelLinkToALaterKeywordIsRefused) {
+  const Strings keywords{"a", "b", "c", "d", "e"};
+  std::string value = compile(keywords, {}, {"1", "2", "3", "4", "4"});
+  const size_t tables = load<Header>(value.data()).tables_offset();
+  const auto header = load<TablesHeader>(&value[tables]);
+  const std::array<uint32_t, 6> links{0, 0, 0, 0, 0, 6};
+  Column::write(heap(), links, header.columns[kSameLabel],
+                reinterpret_cast<uint8_t*>(&value[tables]) +
+                    TablesLayout(header, keywords.size()).columns[kSameLabel]);
+  reseal(value);
+  EXPECT_EQ(fault_opening(value), Fault::kDamaged);
+}
+
 TEST(StoredValue, OpensAtAnyAlignment) {
   const std::string value = compile(kKeywords);
   for (size_t shift = 1; shift < 8; ++shift) {

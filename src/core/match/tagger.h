@@ -8,7 +8,7 @@ namespace ac {
 class Tagger {
  public:
   struct Tag {
-    KeywordId key;  // the lowest id that has the label
+    KeywordId key;  // the first keyword that can match and has the label
   };
 
   explicit Tagger(Host& host) : seen_(host), tags_(host) {}
