@@ -4,7 +4,8 @@
     scripts/with-server /usr/bin/python3 bench/sql_bench.py WORKLOAD_DIR [GROUP ...]
 
 WORKLOAD_DIR comes from make_workloads.py. The two sides of a row take turns and must give the same
-result. Each is planned and run once before it is timed, and its best time counts.
+result. Each is planned and run once before it is timed, and its best time counts. Statements
+that write vary too much for that: they get nine times the rounds, and the median round counts.
 """
 
 import argparse
@@ -59,6 +60,7 @@ class Comparison:
     # Subject over baseline is at most this or, for a speed-up, baseline over subject at least.
     target: float | None = None
     is_speed_up: bool = False
+    writes: bool = False
 
 
 class Database:
@@ -206,7 +208,7 @@ def tagging(db: Database) -> Iterator[Comparison]:
         return run
 
     what = "`UPDATE` with `ac_tags`, en-10k / with tags computed beforehand"
-    yield Comparison(what, update(f"ac_tags(body, {automaton})"), update("ready"), 1.25)
+    yield Comparison(what, update(f"ac_tags(body, {automaton})"), update("ready"), 1.25, writes=True)
 
 
 def matches(db: Database) -> Iterator[Comparison]:
@@ -336,11 +338,16 @@ GROUPS = {
 
 
 def measure(comparison: Comparison, rounds: int) -> tuple[float, float]:
+    if comparison.writes:
+        rounds *= 9
     pairs = [(comparison.subject(), comparison.baseline()) for _ in range(1 + rounds)]
     for subject, baseline in pairs:
         if subject.result != baseline.result:
             sys.exit(f"{comparison.what}: results differ: {subject.result}, {baseline.result}")
-    return min(run.seconds for run, _ in pairs[1:]), min(run.seconds for _, run in pairs[1:])
+    times = [(subject.seconds, baseline.seconds) for subject, baseline in pairs[1:]]
+    if comparison.writes:
+        return sorted(times, key=lambda pair: pair[0] / pair[1])[rounds // 2]
+    return min(subject for subject, _ in times), min(baseline for _, baseline in times)
 
 
 def duration(seconds: float) -> str:
