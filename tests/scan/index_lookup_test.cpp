@@ -71,7 +71,8 @@ TEST(IndexLookup, CrowdedBucketsAreLeftToTheTrie) {
   Comparison comparison(keywords);
   const PrefixIndex& index = comparison.automaton().tables().index();
   ASSERT_TRUE(index.exists());
-  EXPECT_EQ(index.bucket_start(load<Head>("inter...........")), PrefixIndex::kCrowded);
+  EXPECT_EQ(index.start_of(index.shape().bucket_of(load<Head>("inter..........."))),
+            PrefixIndex::kCrowded);
   for (int round = 0; round < 10; ++round) {
     ASSERT_TRUE(comparison.agrees(random.text_with(awkward, kLetters, 20, 3) +
                                   random.text_with(keywords, kLetters, 40, 3)));

@@ -27,6 +27,19 @@ Buffer<Pattern> distinct_patterns(Host& host, const PatternSet& patterns,
   return distinct;
 }
 
+// All but records_size.
+PrefixIndex::Shape shape_for(const Buffer<Pattern>& distinct) {
+  const auto bucket_count = static_cast<uint32_t>(distinct.size() * 3 / 2);
+  uint32_t key_width = Head::kSize;
+  uint32_t bytes = 0;
+  for (const Pattern& pattern : distinct) {
+    key_width = std::min(key_width, pattern.length);
+    bytes += sizeof(IndexRecord) + pattern.length;
+  }
+  // With a fifth to spare, few buckets are pushed far by the ones before.
+  return {bucket_count, key_width, 0, (bytes + bytes / 5) / bucket_count + 1};
+}
+
 // Puts `distinct` in order of bucket, and returns where each bucket ends.
 Buffer<uint32_t> sort_by_bucket(Host& host, const PatternSet& patterns,
                                 const PrefixIndex::Shape& shape, Buffer<Pattern>& distinct) {
@@ -74,16 +87,15 @@ PrefixIndexBuilder::PrefixIndexBuilder(Host& host, const PatternSet& patterns,
     : host_(host), directory_(host), records_(host) {
   Buffer<Pattern> distinct = distinct_patterns(host, patterns, columns);
   if (distinct.empty()) return;
-  PrefixIndex::Shape shape{static_cast<uint32_t>(distinct.size() * 3 / 2), Head::kSize, 0};
-  for (const Pattern& pattern : distinct)
-    shape.key_width = std::min(shape.key_width, pattern.length);
+  const PrefixIndex::Shape shape = shape_for(distinct);
 
   Buffer<uint32_t> directory = sort_by_bucket(host, patterns, shape, distinct);
   Bytes records(host, PrefixIndex::kFirstRecord, 0);
   size_t begin = 0;
   size_t crowded = 0;
-  for (uint32_t& entry : directory) {
+  for (size_t number = 0; number < directory.size(); ++number) {
     host.pace();
+    uint32_t& entry = directory[number];
     const std::span<Pattern> bucket(distinct.data() + begin, entry - begin);
     begin = entry;
     if (bucket.empty()) {
@@ -93,6 +105,9 @@ PrefixIndexBuilder::PrefixIndexBuilder(Host& host, const PatternSet& patterns,
       crowded += bucket.size();
       if (crowded * kPatternsPerCrowdedOne > distinct.size()) return;
     } else {
+      // The first records go where empty buckets look for them.
+      if (records.size() > PrefixIndex::kFirstRecord)
+        records.resize(std::max(records.size(), number * shape.stride), 0);
       entry = static_cast<uint32_t>(records.size());
       append_bucket(patterns, bucket, records);
     }

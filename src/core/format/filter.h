@@ -23,6 +23,20 @@ struct NibbleFilter {
   uint32_t short_buckets;
 };
 
+// The first bytes of a keyword, or of the text at an offset.
+struct Head {
+  static constexpr uint32_t kSize = 16;
+
+  // Ones in the first `width` bytes, of at most kSize.
+  static Head mask(size_t width) {
+    static constexpr std::array<Head, 2> kOnesThenZeros{{{~uint64_t{0}, ~uint64_t{0}}, {0, 0}}};
+    return load<Head>(reinterpret_cast<const uint8_t*>(kOnesThenZeros.data()) + kSize - width);
+  }
+
+  uint64_t low;
+  uint64_t high;
+};
+
 // A Bloom filter of keyword prefixes, two bits in one word each. A keyword is entered at the
 // largest of the filter's widths that fits it.
 class PrefixFilter {
@@ -41,6 +55,9 @@ class PrefixFilter {
 
   // A prefix is read as 8-byte words, the last one masked. Its hash is the sum of their terms.
   static uint64_t term(uint64_t word, size_t place) { return word * kMultipliers[place]; }
+  static uint64_t hash_of(Head head, Head mask) {
+    return term(head.low & mask.low, 0) + term(head.high & mask.high, 1);
+  }
   static size_t last_place(uint32_t width) { return (width - 1) / 8; }
   static uint64_t last_mask(uint32_t width) { return ~uint64_t{0} >> (-8 * width & 63); }
 
@@ -53,6 +70,7 @@ class PrefixFilter {
     for (size_t index = 0; index < kMaxWidths && exists(); ++index) {
       const uint32_t width = shape.widths[std::min<size_t>(index, shape.width_count - 1)];
       last_words_[index] = {last_place(width), last_mask(width)};
+      head_masks_[index] = Head::mask(std::min(width, Head::kSize));
     }
   }
 
@@ -62,6 +80,9 @@ class PrefixFilter {
   };
   // Missing widths repeat the last, so that loops have a fixed shape.
   const LastWord& last_word(size_t index) const { return last_words_[index]; }
+  // The same, for a filter whose widths all fit a Head.
+  Head head_mask(size_t index) const { return head_masks_[index]; }
+  bool fits_head() const { return last_words_.back().place <= last_place(Head::kSize); }
 
   const Shape& shape() const { return shape_; }
   const uint8_t* words() const { return words_; }
@@ -81,10 +102,11 @@ class PrefixFilter {
   const uint8_t* words_ = nullptr;
   Shape shape_{};
   std::array<LastWord, kMaxWidths> last_words_{};
+  std::array<Head, kMaxWidths> head_masks_{};
 };
 
 // The coarse filter has one width, of at most this, and sees many offsets. The fine filter has
 // several and sees what is left.
-inline constexpr uint32_t kWidestCoarse = 16;
+inline constexpr uint32_t kWidestCoarse = Head::kSize;
 
 }  // namespace ac

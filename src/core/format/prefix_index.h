@@ -23,20 +23,6 @@ struct IndexRecord {
   uint32_t bits;
 };
 
-// The first bytes of a keyword, or of the text at an offset.
-struct Head {
-  static constexpr uint32_t kSize = 16;
-
-  // Ones in the first `width` bytes, of at most kSize.
-  static Head mask(size_t width) {
-    static constexpr std::array<Head, 2> kOnesThenZeros{{{~uint64_t{0}, ~uint64_t{0}}, {0, 0}}};
-    return load<Head>(reinterpret_cast<const uint8_t*>(kOnesThenZeros.data()) + kSize - width);
-  }
-
-  uint64_t low;
-  uint64_t high;
-};
-
 // A directory of where each bucket starts, then the records. Nothing in either is checked when a
 // value loads: a record's header and head are safe to read if it starts below records_size.
 class PrefixIndex {
@@ -56,15 +42,14 @@ class PrefixIndex {
       return directory_size() + records_size + sizeof(IndexRecord) + Head::kSize;
     }
     size_t bucket_of(Head head) const {
-      const Head key = Head::mask(key_width);
-      const uint64_t hash =
-          PrefixFilter::term(head.low & key.low, 2) + PrefixFilter::term(head.high & key.high, 3);
-      return (hash >> 32) * bucket_count >> 32;
+      return (PrefixFilter::hash_of(head, Head::mask(key_width)) >> 32) * bucket_count >> 32;
     }
 
     uint32_t bucket_count;  // 0 when there is no index
     uint32_t key_width;     // the bytes hashed: at most Head::kSize, and no keyword is shorter
     uint32_t records_size;
+    // Bucket n starts at n times this or soon after, so it can be fetched along with its start.
+    uint32_t stride;
   };
 
   PrefixIndex() = default;
@@ -75,7 +60,8 @@ class PrefixIndex {
   }
 
   bool exists() const { return shape_.bucket_count != 0; }
-  uint32_t bucket_start(Head head) const { return directory_[shape_.bucket_of(head)]; }
+  const Shape& shape() const { return shape_; }
+  uint32_t start_of(size_t bucket) const { return directory_[bucket]; }
   std::span<const uint8_t> records() const { return {records_, shape_.records_size}; }
 
  private:

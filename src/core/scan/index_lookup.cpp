@@ -22,6 +22,12 @@ using HeadLanes = hn::FixedTag<uint8_t, Head::kSize>;
 constexpr size_t kStepsPerRecord = 3;
 constexpr size_t kStepsPerTail = 4;
 
+constexpr size_t kCacheLine = 64;
+
+HWY_INLINE void prefetch(std::span<const uint8_t> records, size_t place) {
+  __builtin_prefetch(records.data() + HWY_MIN(place, records.size()));
+}
+
 // Bytes past the end of the text may be anything.
 HWY_INLINE void read_head(std::span<const uint8_t> text, size_t position, Head& head) {
   static constexpr std::array<uint8_t, size_t{2} * Head::kSize> kPlaces{
@@ -79,8 +85,11 @@ size_t look_up(const Tables& tables, const Haystack& haystack, std::span<const u
   std::array<uint32_t, kBatchSize> starts;
   for (size_t i = 0; i < candidates.size(); ++i) {
     read_head(text, from + candidates[i], heads[i]);
-    starts[i] = index.bucket_start(heads[i]);
-    __builtin_prefetch(records.data() + HWY_MIN(starts[i], records.size()));
+    const size_t bucket = index.shape().bucket_of(heads[i]);
+    const size_t near_start = bucket * index.shape().stride;
+    prefetch(records, near_start);
+    prefetch(records, near_start + kCacheLine);
+    starts[i] = index.start_of(bucket);
   }
 
   size_t count = 0;

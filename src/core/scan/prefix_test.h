@@ -41,6 +41,18 @@ namespace ac {
     return load<uint64_t>(text + start) >> (8 * (position - start) & 63);
   };
   size_t kept = 0;
+  if (filter.fits_head()) {
+    for (size_t i = 0; i < count; ++i) {
+      const size_t offset = offsets[kept] = offsets[i];
+      const Head head{word_at(offset), word_at(offset + 8)};
+      uint32_t passes = 0;
+#pragma GCC unroll 4
+      for (size_t index = 0; index < PrefixFilter::kMaxWidths; ++index)
+        passes |= filter.test(PrefixFilter::hash_of(head, filter.head_mask(index)));
+      kept += passes;
+    }
+    return kept;
+  }
   for (size_t i = 0; i < count; ++i) {
     const size_t offset = offsets[kept] = offsets[i];
     uint64_t whole_words = 0;
