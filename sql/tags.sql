@@ -21,3 +21,18 @@ INSERT INTO posts VALUES ('a cat in an oak'), ('nothing');
 UPDATE posts SET body = 'an oak' WHERE tags = '{}';
 TABLE posts;
 DROP TABLE posts;
+
+-- Changing an empty result does not change the next one.
+DO $$
+DECLARE
+    tags text[];
+    ids int[];
+BEGIN
+    FOR round IN 1..2 LOOP
+        tags := ac_tags('none' || round, ac_compile('{x}'));
+        ids := ac_keyword_ids('none' || round, ac_compile('{x}'));
+        tags[1] := 'added';
+        ids := ids || round;
+        RAISE NOTICE '% % %', tags, ids, ac_tags('none' || round, ac_compile('{x}'));
+    END LOOP;
+END $$;

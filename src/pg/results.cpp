@@ -5,6 +5,7 @@
 
 extern "C" {
 #include "access/htup_details.h"
+#include "catalog/pg_type.h"
 #include "funcapi.h"
 #include "utils/array.h"
 #include "utils/tuplestore.h"
@@ -22,6 +23,16 @@ void require_allocatable(size_t size) {
     throw Error(Fault::kTooLarge, "result would take at least %zu bytes, over the limit of %zu",
                 size, MaxAllocSize);
   }
+}
+
+// Most rows match nothing. Like a constant's value, theirs is shared, so that they allocate nothing
+// and leave the executor no memory context to reset.
+Datum empty_array(Oid element_type) {
+  alignas(MAXIMUM_ALIGNOF) static std::array<ArrayType, 2> arrays{
+      {{0, 0, 0, TEXTOID}, {0, 0, 0, INT4OID}}};
+  ArrayType* const array = &arrays[element_type == TEXTOID ? 0 : 1];
+  SET_VARSIZE(array, sizeof(ArrayType));
+  return PointerGetDatum(array);
 }
 
 }  // namespace
@@ -119,15 +130,13 @@ void ArrayResult::add_text(std::string_view text) {
 }
 
 Datum ArrayResult::finish() {
-  // An empty array has no dimensions.
-  const size_t size = count_ == 0 ? sizeof(ArrayType) : bytes_.size();
-  auto* const array = static_cast<ArrayType*>(count_ == 0 ? host_.allocate(size) : bytes_.disown());
-  *array = {0, count_ == 0 ? 0 : 1, 0, element_type_};
+  if (count_ == 0) return empty_array(element_type_);
+  const size_t size = bytes_.size();
+  auto* const array = reinterpret_cast<ArrayType*>(bytes_.disown());
+  *array = {0, 1, 0, element_type_};
   SET_VARSIZE(array, size);
-  if (count_ > 0) {
-    ARR_DIMS(array)[0] = count_;
-    ARR_LBOUND(array)[0] = 1;
-  }
+  ARR_DIMS(array)[0] = count_;
+  ARR_LBOUND(array)[0] = 1;
   return PointerGetDatum(array);
 }
 
