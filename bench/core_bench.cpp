@@ -12,7 +12,7 @@
 namespace bench {
 namespace {
 
-constexpr int kRounds = 5;
+constexpr int kRounds = 11;
 
 class LineFile {
  public:
