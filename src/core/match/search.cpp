@@ -22,10 +22,13 @@ std::span<const Hit> Search::next() {
 
 std::span<Hit> Search::keep_on_boundaries(std::span<Hit> hits) const {
   size_t kept = 0;
-  for (const Hit hit : hits) {
+  for (Hit hit : hits) {
     if (!window_.is_boundary(hit.start)) continue;
-    const KeywordId keyword = passing_prefix(hit.start, hit.keyword);
-    if (keyword != kNoKeyword) hits[kept++] = {hit.start, keyword};
+    if (!window_.is_boundary(hit.start + tables().length(hit.keyword))) [[unlikely]] {
+      hit.keyword = passing_prefix(hit.start, tables().shorter(hit.keyword));
+      if (hit.keyword == kNoKeyword) continue;
+    }
+    hits[kept++] = hit;
   }
   return hits.first(kept);
 }

@@ -38,11 +38,12 @@ size_t find_candidates(const Tables& tables, const Haystack& haystack, size_t co
   std::array<uint64_t, kBatchSize / kLanes> long_ones;
   std::array<uint64_t, kBatchSize / kLanes> passed;
   uint64_t any = 0;
+  const uint8_t* const words = haystack.words == nullptr ? nullptr : haystack.words + haystack.from;
   uint64_t letter_before = 0;
   for (size_t offset = 0; offset < count; offset += kLanes) {
     uint64_t wanted = first_lanes(count - offset);
-    if (haystack.words != nullptr) {
-      const ByteVector bytes = load_block(haystack.words + haystack.from, readable, offset);
+    if (words != nullptr) {
+      const ByteVector bytes = load_block(words, readable, offset);
       const uint64_t letters =
           bits_of(in_range(hn::Or(bytes, hn::Set(lanes, 'a' - 'A')), 'a', 'z'));
       wanted &= ~(letters & (letters << 1 | letter_before));

@@ -24,10 +24,6 @@ constexpr size_t kStepsPerTail = 4;
 
 constexpr size_t kCacheLine = 64;
 
-HWY_INLINE void prefetch(std::span<const uint8_t> records, size_t place) {
-  __builtin_prefetch(records.data() + HWY_MIN(place, records.size()));
-}
-
 // Bytes past the end of the text may be anything.
 HWY_INLINE void read_head(std::span<const uint8_t> text, size_t position, Head& head) {
   static constexpr std::array<uint8_t, size_t{2} * Head::kSize> kPlaces{
@@ -86,9 +82,10 @@ size_t look_up(const Tables& tables, const Haystack& haystack, std::span<const u
   for (size_t i = 0; i < candidates.size(); ++i) {
     read_head(text, from + candidates[i], heads[i]);
     const size_t bucket = index.shape().bucket_of(heads[i]);
-    const size_t near_start = bucket * index.shape().stride;
-    prefetch(records, near_start);
-    prefetch(records, near_start + kCacheLine);
+    const size_t near_start = HWY_MIN(bucket * index.shape().stride, records.size());
+    __builtin_prefetch(records.data() + near_start);
+    // Still inside the tables, as more of them follows the index.
+    __builtin_prefetch(records.data() + near_start + kCacheLine);
     starts[i] = index.start_of(bucket);
   }
 
