@@ -32,14 +32,13 @@ TEST(IndexLookup, EveryLengthWithEveryByteWrongOrCutOff) {
     // The shorter keyword lets through the fine filter what the longer one must refuse.
     Comparison comparison({keyword, keyword.substr(0, 3)});
     ASSERT_EQ(comparison.automaton().tables().index().exists(), length <= IndexRecord::kMaxLength);
-    const std::string lead = repeat(".", Head::kSize);
+    const std::string whole = repeat(".", Head::kSize) + keyword;
     for (size_t place = 0; place < length; ++place) {
       std::string wrong = keyword;
       wrong[place] = '.';
-      ASSERT_TRUE(comparison.agrees(wrong + lead + keyword));
+      ASSERT_TRUE(comparison.agrees(wrong + whole));
       // The rest of the keyword lies just past the end of the text.
-      const std::string whole = lead + keyword;
-      ASSERT_TRUE(comparison.agrees(std::string_view(whole).substr(0, lead.size() + place)));
+      ASSERT_TRUE(comparison.agrees(std::string_view(whole).substr(0, Head::kSize + place)));
     }
   }
 }
