@@ -3,7 +3,7 @@
 #include <numeric>
 #include <stdexcept>
 
-#include "core/build/compiler.h"
+#include "core/compile/compiler.h"
 #include "core/match/queries.h"
 
 namespace bench {

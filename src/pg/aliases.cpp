@@ -1,6 +1,6 @@
 #include "pg/aliases.h"
 
-#include "core/buffer.h"
+#include "core/base/buffer.h"
 #include "pg/bridge.h"
 
 extern "C" {

@@ -1,7 +1,7 @@
 #include "pg/bridge.h"
 
-#include "core/buffer.h"
-#include "core/error.h"
+#include "core/base/buffer.h"
+#include "core/base/error.h"
 
 namespace ac::pg {
 namespace {

@@ -5,7 +5,7 @@
 //   - inside it, code may throw, and calls what can raise only through call_postgres().
 #pragma once
 
-#include "core/host.h"
+#include "core/base/host.h"
 #include "pg/api.h"
 
 namespace ac::pg {

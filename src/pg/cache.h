@@ -2,7 +2,7 @@
 // that a caller hands in. Everything is for outside call_core().
 #pragma once
 
-#include "core/automaton.h"
+#include "core/match/automaton.h"
 #include "pg/fingerprint.h"
 
 namespace ac::pg {

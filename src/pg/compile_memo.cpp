@@ -1,6 +1,6 @@
 #include "pg/compile_memo.h"
 
-#include "core/buffer.h"
+#include "core/base/buffer.h"
 #include "pg/arguments.h"
 #include "pg/bridge.h"
 #include "pg/cache.h"

@@ -1,5 +1,5 @@
 // The SQL functions that make an automaton.
-#include "core/build/compiler.h"
+#include "core/compile/compiler.h"
 #include "pg/arguments.h"
 #include "pg/bridge.h"
 #include "pg/compile_memo.h"

@@ -1,6 +1,6 @@
 #include "pg/results.h"
 
-#include "core/error.h"
+#include "core/base/error.h"
 #include "pg/server_charset.h"
 
 extern "C" {

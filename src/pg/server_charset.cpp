@@ -1,6 +1,6 @@
 #include "pg/server_charset.h"
 
-#include "core/options.h"
+#include "core/text/options.h"
 #include "core/text/utf8.h"
 #include "pg/bridge.h"
 

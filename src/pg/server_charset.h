@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/buffer.h"
+#include "core/base/buffer.h"
 #include "core/text/charset.h"
 
 namespace ac::pg {

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "core/simd.h"
+#include "core/simd/simd.h"
 
 namespace ac::pg {
 

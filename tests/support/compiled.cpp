@@ -1,6 +1,6 @@
 #include "support/compiled.h"
 
-#include "core/build/compiler.h"
+#include "core/compile/compiler.h"
 
 namespace ac::test {
 

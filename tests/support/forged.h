@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "core/error.h"
+#include "core/base/error.h"
 #include "core/text/utf8.h"
 #include "support/outcome.h"
 

@@ -4,8 +4,8 @@
 
 #include <span>
 
-#include "core/bytes.h"
-#include "core/host.h"
+#include "core/base/bytes.h"
+#include "core/base/host.h"
 
 namespace ac {
 

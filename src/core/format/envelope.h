@@ -5,9 +5,9 @@
 #include <array>
 #include <span>
 
-#include "core/bytes.h"
-#include "core/host.h"
-#include "core/options.h"
+#include "core/base/bytes.h"
+#include "core/base/host.h"
+#include "core/text/options.h"
 
 namespace ac {
 

@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "core/buffer.h"
+#include "core/base/buffer.h"
 
 namespace ac {
 

@@ -1,7 +1,7 @@
 #include "core/format/tables.h"
 
 #include "core/format/damage.h"
-#include "core/options.h"
+#include "core/text/options.h"
 
 namespace ac {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "core/buffer.h"
+#include "core/base/buffer.h"
 
 namespace ac {
 

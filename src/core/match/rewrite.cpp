@@ -1,6 +1,6 @@
 #include "core/match/rewrite.h"
 
-#include "core/error.h"
+#include "core/base/error.h"
 
 namespace ac {
 namespace {

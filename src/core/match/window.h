@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/automaton.h"
+#include "core/match/automaton.h"
 #include "core/match/document.h"
 #include "core/scan/hit.h"
 #include "core/text/folder.h"

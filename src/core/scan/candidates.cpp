@@ -3,14 +3,14 @@
 
 #include "core/scan/padded_text.h"
 #include "core/scan/prefix_test.h"
-#include "core/simd_targets.h"
+#include "core/simd/targets.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/scan/candidates.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
-#include "core/simd_masks.h"
+#include "core/simd/masks.h"
 
 #if AC_VECTOR_TARGET
 #if HWY_TARGET == HWY_AVX3_DL

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/scan/hit.h"
-#include "core/simd.h"
+#include "core/simd/simd.h"
 
 namespace ac {
 

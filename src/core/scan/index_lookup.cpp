@@ -3,7 +3,7 @@
 
 #include "core/format/damage.h"
 #include "core/scan/trie_walker.h"
-#include "core/simd_targets.h"
+#include "core/simd/targets.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/scan/index_lookup.cpp"

@@ -3,7 +3,7 @@
 #include <span>
 
 #include "core/scan/hit.h"
-#include "core/simd.h"
+#include "core/simd/simd.h"
 
 namespace ac {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/buffer.h"
+#include "core/base/buffer.h"
 #include "core/scan/candidates.h"
 #include "core/scan/index_lookup.h"
 #include "core/scan/payoff.h"

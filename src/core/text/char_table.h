@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "core/buffer.h"
+#include "core/base/buffer.h"
 #include "core/text/unicode.h"
 
 namespace ac {

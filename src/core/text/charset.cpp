@@ -1,6 +1,6 @@
 #include "core/text/charset.h"
 
-#include "core/error.h"
+#include "core/base/error.h"
 #include "core/text/utf8.h"
 
 namespace ac {

@@ -2,8 +2,8 @@
 // encoding is converted as it is folded, so offsets and results refer to its own bytes.
 #pragma once
 
-#include "core/bytes.h"
-#include "core/host.h"
+#include "core/base/bytes.h"
+#include "core/base/host.h"
 
 namespace ac {
 

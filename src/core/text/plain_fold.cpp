@@ -1,14 +1,14 @@
 // Highway compiles this file once for each instruction set.
 #include "core/text/plain_fold.h"
 
-#include "core/simd_targets.h"
+#include "core/simd/targets.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/text/plain_fold.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
-#include "core/simd_masks.h"
+#include "core/simd/masks.h"
 
 #if AC_VECTOR_TARGET
 HWY_BEFORE_NAMESPACE();

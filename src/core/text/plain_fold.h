@@ -1,7 +1,7 @@
 // The vector path of folding: characters that are units of their own and keep their size.
 #pragma once
 
-#include "core/simd.h"
+#include "core/simd/simd.h"
 #include "core/text/char_table.h"
 
 namespace ac {

@@ -4,7 +4,7 @@
 #include <array>
 #include <cstdint>
 
-#include "core/options.h"
+#include "core/text/options.h"
 
 namespace ac {
 

@@ -2,7 +2,7 @@
 
 #include <unicode/utf8.h>
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 namespace ac::utf8 {
 

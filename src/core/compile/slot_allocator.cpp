@@ -1,4 +1,4 @@
-#include "core/build/slot_allocator.h"
+#include "core/compile/slot_allocator.h"
 
 namespace ac {
 namespace {

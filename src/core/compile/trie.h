@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/build/pattern.h"
+#include "core/compile/pattern.h"
 #include "core/format/tables.h"
 
 namespace ac {

@@ -1,10 +1,10 @@
 // The trie grows a level at a time. Each state of the current level owns the run of patterns that
 // pass through it; sorting that run by its next byte gives the children. So the build is a radix
 // sort of the patterns: linear in their bytes, with no pointer-based trie in between.
-#include "core/build/trie.h"
+#include "core/compile/trie.h"
 
-#include "core/build/slot_allocator.h"
-#include "core/error.h"
+#include "core/base/error.h"
+#include "core/compile/slot_allocator.h"
 #include "core/format/envelope.h"
 
 namespace ac {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/build/trie.h"
+#include "core/compile/trie.h"
 
 namespace ac {
 

@@ -1,8 +1,8 @@
-#include "core/build/pattern.h"
+#include "core/compile/pattern.h"
 
 #include <limits>
 
-#include "core/error.h"
+#include "core/base/error.h"
 #include "core/text/unit.h"
 #include "core/text/utf8.h"
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/buffer.h"
+#include "core/base/buffer.h"
 #include "core/format/keyword_list.h"
-#include "core/options.h"
+#include "core/text/options.h"
 
 namespace ac {
 

@@ -1,8 +1,8 @@
-#include "core/build/table_builder.h"
+#include "core/compile/table_builder.h"
 
-#include "core/build/labels.h"
-#include "core/build/nibble_filter.h"
-#include "core/build/prefix_filter.h"
+#include "core/compile/labels.h"
+#include "core/compile/nibble_filter.h"
+#include "core/compile/prefix_filter.h"
 
 namespace ac {
 

@@ -5,8 +5,8 @@
 #include <type_traits>
 #include <utility>
 
-#include "core/bytes.h"
-#include "core/host.h"
+#include "core/base/bytes.h"
+#include "core/base/host.h"
 
 namespace ac {
 

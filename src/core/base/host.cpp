@@ -1,8 +1,8 @@
-#include "core/host.h"
+#include "core/base/host.h"
 
 #include <new>
 
-#include "core/error.h"
+#include "core/base/error.h"
 
 namespace ac {
 

@@ -1,7 +1,7 @@
 // A bucket passes every mix of its patterns' nibbles, so each pattern goes to the bucket where it
 // adds the fewest mixes. That keeps alike patterns together, and short ones, which accept any byte
 // past their end, away from long ones.
-#include "core/build/nibble_filter.h"
+#include "core/compile/nibble_filter.h"
 
 namespace ac {
 namespace {

@@ -1,4 +1,4 @@
-#include "core/build/labels.h"
+#include "core/compile/labels.h"
 
 #include <functional>
 

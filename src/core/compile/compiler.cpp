@@ -1,7 +1,7 @@
-#include "core/build/compiler.h"
+#include "core/compile/compiler.h"
 
-#include "core/build/table_builder.h"
-#include "core/error.h"
+#include "core/base/error.h"
+#include "core/compile/table_builder.h"
 #include "core/text/unicode.h"
 
 namespace ac {

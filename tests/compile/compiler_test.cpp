@@ -1,4 +1,4 @@
-#include "core/build/compiler.h"
+#include "core/compile/compiler.h"
 
 #include "support/checks.h"
 

@@ -1,6 +1,6 @@
 // Slots are in breadth-first order, so one pass over them meets every state after its parent and
 // after its failure link.
-#include "core/build/links.h"
+#include "core/compile/links.h"
 
 namespace ac {
 namespace {

@@ -1,4 +1,4 @@
-#include "core/simd.h"
+#include "core/simd/simd.h"
 
 #include <array>
 #include <cstddef>

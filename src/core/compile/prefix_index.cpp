@@ -1,4 +1,4 @@
-#include "core/build/prefix_index.h"
+#include "core/compile/prefix_index.h"
 
 #include <numeric>
 

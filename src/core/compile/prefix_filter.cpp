@@ -1,7 +1,7 @@
 // Each width costs a probe at every offset that its filter sees, and each byte of a width saves
 // trie walks. Widths are chosen by a rough model of both, from the patterns alone. The model uses
 // only products and square roots, which every CPU rounds alike.
-#include "core/build/prefix_filter.h"
+#include "core/compile/prefix_filter.h"
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/build/links.h"
+#include "core/compile/links.h"
 #include "core/format/prefix_index.h"
 
 namespace ac {

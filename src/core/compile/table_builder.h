@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/build/links.h"
-#include "core/build/prefix_index.h"
+#include "core/compile/links.h"
+#include "core/compile/prefix_index.h"
 
 namespace ac {
 

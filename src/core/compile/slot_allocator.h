@@ -3,7 +3,7 @@
 #include <array>
 #include <span>
 
-#include "core/buffer.h"
+#include "core/base/buffer.h"
 #include "core/format/tables.h"
 
 namespace ac {

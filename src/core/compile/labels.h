@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/build/links.h"
+#include "core/compile/links.h"
 
 namespace ac {
 

@@ -1,6 +1,6 @@
-#include "core/automaton.h"
+#include "core/match/automaton.h"
 
-#include "core/build/table_builder.h"
+#include "core/compile/table_builder.h"
 #include "core/text/unicode.h"
 
 namespace ac {
