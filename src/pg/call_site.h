@@ -5,7 +5,7 @@
 #include "core/match/tagger.h"
 #include "core/match/tally.h"
 #include "pg/bridge.h"
-#include "pg/cache.h"
+#include "pg/cache/cache.h"
 #include "pg/toast_reader.h"
 
 extern "C" {

@@ -1,7 +1,7 @@
 #include <exception>
 
 #include "pg/api.h"
-#include "pg/fingerprint.h"
+#include "pg/cache/fingerprint.h"
 #include "pg/settings.h"
 
 extern "C" {

@@ -1,5 +1,5 @@
 // The support functions that the SQL script attaches.
-#include "pg/cache.h"
+#include "pg/cache/cache.h"
 #include "pg/planner/planner.h"
 
 namespace ac::pg {

@@ -1,6 +1,6 @@
 // The SQL functions that describe an automaton or the cache.
 #include "pg/bridge.h"
-#include "pg/cache.h"
+#include "pg/cache/cache.h"
 #include "pg/results.h"
 #include "pg/server_charset.h"
 

@@ -1,9 +1,9 @@
 // Entries are found by checksum, which takes the whole value to confirm. Each also has aliases: the
 // fingerprints under which it has arrived, which take a few bytes.
-#include "pg/cache.h"
+#include "pg/cache/cache.h"
 
-#include "pg/aliases.h"
 #include "pg/bridge.h"
+#include "pg/cache/aliases.h"
 #include "pg/settings.h"
 
 extern "C" {

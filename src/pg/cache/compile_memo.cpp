@@ -1,9 +1,9 @@
-#include "pg/compile_memo.h"
+#include "pg/cache/compile_memo.h"
 
 #include "core/base/buffer.h"
 #include "pg/arguments.h"
 #include "pg/bridge.h"
-#include "pg/cache.h"
+#include "pg/cache/cache.h"
 
 extern "C" {
 #include "lib/stringinfo.h"

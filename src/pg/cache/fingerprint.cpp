@@ -1,4 +1,4 @@
-#include "pg/fingerprint.h"
+#include "pg/cache/fingerprint.h"
 
 #include "core/format/envelope.h"
 

@@ -1,4 +1,4 @@
-#include "pg/aliases.h"
+#include "pg/cache/aliases.h"
 
 #include "core/base/buffer.h"
 #include "pg/bridge.h"

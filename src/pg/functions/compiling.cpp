@@ -2,7 +2,7 @@
 #include "core/compile/compiler.h"
 #include "pg/arguments.h"
 #include "pg/bridge.h"
-#include "pg/compile_memo.h"
+#include "pg/cache/compile_memo.h"
 #include "pg/server_charset.h"
 #include "pg/settings.h"
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/match/automaton.h"
-#include "pg/fingerprint.h"
+#include "pg/cache/fingerprint.h"
 
 namespace ac::pg {
 

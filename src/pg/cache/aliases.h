@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pg/fingerprint.h"
+#include "pg/cache/fingerprint.h"
 
 extern "C" {
 #include "lib/ilist.h"
