@@ -26,7 +26,7 @@ if(AC_FUZZ)
 endif()
 
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(libraries REQUIRED IMPORTED_TARGET icu-uc libcrypto)
+pkg_check_modules(libraries REQUIRED IMPORTED_TARGET icu-uc icu-i18n libcrypto)
 # Of Highway, only the headers are used.
 pkg_check_modules(highway REQUIRED libhwy)
 

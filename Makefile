@@ -11,7 +11,7 @@ REGRESS_OPTS = --encoding=UTF8 --no-locale --load-extension=$(EXTENSION)
 
 PKG_CONFIG ?= pkg-config
 # Of Highway, only the headers are used.
-LIBRARIES = icu-uc libcrypto
+LIBRARIES = icu-uc icu-i18n libcrypto
 PG_CPPFLAGS = -Isrc -isystem $(includedir_server) $(shell $(PKG_CONFIG) --cflags $(LIBRARIES) libhwy)
 # PGXS tracks no header dependencies, hence -MMD. EXTRA_CXXFLAGS is for the caller.
 PG_CXXFLAGS = -std=c++20 -fno-semantic-interposition -MMD -MP $(EXTRA_CXXFLAGS)

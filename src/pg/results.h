@@ -30,7 +30,7 @@ class Row {
 
  private:
   friend class RowSet;
-  static constexpr size_t kMostColumns = 6;
+  static constexpr size_t kMostColumns = 8;
 
   void require_columns_of(TupleDesc type) const;
 

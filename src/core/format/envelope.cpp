@@ -1,10 +1,5 @@
 #include "core/format/envelope.h"
 
-#include <openssl/evp.h>
-
-#include <memory>
-#include <new>
-
 #include "core/format/damage.h"
 
 namespace ac {
@@ -20,19 +15,7 @@ constexpr uint32_t kBinaryFlag = 1;
 constexpr uint32_t kLabelsFlag = 1U << kOptionFlags.size();
 
 Checksum checksum_of(Host& host, std::string_view value) {
-  const std::string_view covered = value.substr(offsetof(Header, flags));
-  const std::unique_ptr<EVP_MD_CTX, decltype(&EVP_MD_CTX_free)> context(EVP_MD_CTX_new(),
-                                                                        &EVP_MD_CTX_free);
-  const auto check = [](bool succeeded) {
-    if (!succeeded) throw std::bad_alloc();
-  };
-  check(context && EVP_DigestInit_ex(context.get(), EVP_sha256(), nullptr) == 1);
-  host.in_slices(covered.size(), [&](size_t begin, size_t end) {
-    check(EVP_DigestUpdate(context.get(), covered.data() + begin, end - begin) == 1);
-  });
-  Checksum checksum;
-  check(EVP_DigestFinal_ex(context.get(), checksum.data(), nullptr) == 1);
-  return checksum;
+  return sha256(host, value.substr(offsetof(Header, flags)));
 }
 
 }  // namespace

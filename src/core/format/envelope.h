@@ -7,15 +7,12 @@
 
 #include "core/base/bytes.h"
 #include "core/base/host.h"
+#include "core/format/checksum.h"
 #include "core/text/options.h"
 
 namespace ac {
 
 inline constexpr uint32_t kFormatVersion = 1;
-
-// SHA-256, because caches take it for the value's identity: nobody may be able to make a second
-// value with the same one.
-using Checksum = std::array<uint8_t, 32>;
 
 struct Header {
   std::array<uint8_t, 4> magic;

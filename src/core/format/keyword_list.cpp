@@ -38,20 +38,29 @@ void append_field(Bytes& section, Field field) {
 }
 
 KeywordList::KeywordList(Host& host, std::string_view section, uint32_t count, bool has_labels)
-    : section_(section), has_labels_(has_labels), offsets_(host) {
+    : section_(section), has_labels_(has_labels), own_offsets_(host) {
   require_sound(count <= section.size(), "it claims more keywords than it holds");
-  offsets_.resize(count);
+  own_offsets_.resize(count);
+  offsets_ = {own_offsets_.data(), count};
   size_t offset = 0;
   read_field(section, offset);
   host.in_slices(count, [&](size_t begin, size_t end) {
     for (size_t index = begin; index < end; ++index) {
-      offsets_[index] = static_cast<uint32_t>(offset);
+      own_offsets_[index] = static_cast<uint32_t>(offset);
       read_field(section, offset);
       if (has_labels) read_field(section, offset);
     }
   });
   require_sound(offset == section.size(), "it holds more keywords than it claims");
 }
+
+KeywordList::KeywordList(Host& host, std::string_view section, std::string_view offsets,
+                         bool has_labels)
+    : section_(section),
+      has_labels_(has_labels),
+      own_offsets_(host),
+      offsets_(reinterpret_cast<const uint32_t*>(offsets.data()),
+               offsets.size() / sizeof(uint32_t)) {}
 
 std::string_view KeywordList::word_chars() const {
   size_t offset = 0;

@@ -21,10 +21,15 @@ void append_field(Bytes& section, Field field);
 class KeywordList {
  public:
   KeywordList(Host& host, std::string_view section, uint32_t count, bool has_labels);
+  // Of a section that another list has checked, with that list's offsets().
+  KeywordList(Host& host, std::string_view section, std::string_view offsets, bool has_labels);
 
   uint32_t size() const { return static_cast<uint32_t>(offsets_.size()); }
   bool has_labels() const { return has_labels_; }
   std::string_view section() const { return section_; }
+  std::string_view offsets() const {
+    return {reinterpret_cast<const char*>(offsets_.data()), offsets_.size_bytes()};
+  }
   std::string_view word_chars() const;
   Field keyword(KeywordId id) const;
   // The keyword itself when it has no label.
@@ -33,7 +38,8 @@ class KeywordList {
  private:
   std::string_view section_;
   bool has_labels_;
-  Buffer<uint32_t> offsets_;
+  Buffer<uint32_t> own_offsets_;
+  std::span<const uint32_t> offsets_;
 };
 
 }  // namespace ac

@@ -51,6 +51,12 @@ TablesLayout::TablesLayout(const TablesHeader& header, uint32_t keyword_count)
 }
 
 Tables::Tables(Host& host, std::string_view stored, uint32_t keyword_count)
+    : Tables(stored, keyword_count) {
+  require_sound(states_are_sound(host), "a state links to where it cannot");
+  require_sound(keywords_are_sound(host), "a keyword links to where it cannot");
+}
+
+Tables::Tables(std::string_view stored, uint32_t keyword_count)
     : header_(read_tables_header(stored)), keyword_count_(keyword_count) {
   const TablesLayout layout(header_, keyword_count);
   require_sound(layout.size == stored.size(), "its tables have the wrong size");
@@ -64,8 +70,6 @@ Tables::Tables(Host& host, std::string_view stored, uint32_t keyword_count)
     columns_[column] = Column(bytes + layout.columns[column], header_.columns[column],
                               column_length(column, header_, keyword_count));
   }
-  require_sound(states_are_sound(host), "a state links to where it cannot");
-  require_sound(keywords_are_sound(host), "a keyword links to where it cannot");
 }
 
 bool Tables::states_are_sound(Host& host) const {

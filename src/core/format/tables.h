@@ -84,6 +84,8 @@ struct TablesLayout {
 class Tables {
  public:
   Tables(Host& host, std::string_view stored, uint32_t keyword_count);
+  // Of tables that have passed those checks before.
+  Tables(std::string_view stored, uint32_t keyword_count);
 
   TrieNode node(State state) const { return load<TrieNode>(nodes_ + sizeof(TrieNode) * state); }
 

@@ -21,12 +21,25 @@ Options options_of(const Header& header, const KeywordList& keywords) {
 }  // namespace
 
 Automaton::Automaton(Host& host, std::string_view value, size_t memory_budget)
-    : header_(verified_header(host, value)),
+    : value_(value),
+      header_(verified_header(host, value)),
       keywords_(host, value.substr(sizeof(Header), header_.keyword_bytes), header_.keyword_count,
                 header_.has_labels()),
       options_(options_of(header_, keywords_)),
-      rebuilt_tables_(host),
+      own_tables_(host),
       tables_(host, current_tables(host, value, memory_budget), header_.keyword_count),
+      word_rules_(host, options_) {}
+
+Automaton::Automaton(Host& host, const Parts& checked)
+    : value_(checked[0]),
+      header_(read_header(value_)),
+      keywords_(host, value_.substr(sizeof(Header), header_.keyword_bytes), checked[1],
+                header_.has_labels()),
+      options_(options_of(header_, keywords_)),
+      own_tables_(host),
+      rebuilt_tables_(checked[2]),
+      tables_(was_rebuilt() ? rebuilt_tables_ : value_.substr(header_.tables_offset()),
+              header_.keyword_count),
       word_rules_(host, options_) {}
 
 std::string_view Automaton::current_tables(Host& host, std::string_view value,
@@ -38,9 +51,9 @@ std::string_view Automaton::current_tables(Host& host, std::string_view value,
   BudgetHost budget(host, memory_budget);
   const TableBuilder builder(budget, keywords_, options_);
   budget.charge(builder.size());
-  rebuilt_tables_.resize(builder.size());
-  builder.write(rebuilt_tables_.data());
-  return view_of(rebuilt_tables_);
+  own_tables_.resize(builder.size());
+  builder.write(own_tables_.data());
+  return rebuilt_tables_ = view_of(own_tables_);
 }
 
 }  // namespace ac

@@ -13,20 +13,32 @@ class Automaton {
   // from another release or Unicode version are rebuilt from the keywords, within `memory_budget`.
   Automaton(Host& host, std::string_view value, size_t memory_budget);
 
+  // All the bytes that a search reads, which hold no pointers: the value, then what loading derived
+  // from it. Some may be empty.
+  using Parts = std::array<std::string_view, 3>;
+  Parts parts() const { return {value_, keywords_.offsets(), rebuilt_tables_}; }
+  // Views a copy of another's parts(), each aligned to 8 bytes, which must outlive it. It checks
+  // nothing, and takes no time or memory for each keyword.
+  Automaton(Host& host, const Parts& checked);
+
   const Header& header() const { return header_; }
   const Options& options() const { return options_; }
   const KeywordList& keywords() const { return keywords_; }
   const Tables& tables() const { return tables_; }
   const WordRules& word_rules() const { return word_rules_; }
+  // Whether every match passes the word test at its start.
+  bool starts_only_at_words() const { return options_.whole_words; }
   bool was_rebuilt() const { return !rebuilt_tables_.empty(); }
 
  private:
   std::string_view current_tables(Host& host, std::string_view value, size_t memory_budget);
 
+  std::string_view value_;
   Header header_;
   KeywordList keywords_;
   Options options_;
-  Bytes rebuilt_tables_;
+  Bytes own_tables_;
+  std::string_view rebuilt_tables_;
   Tables tables_;
   WordRules word_rules_;
 };

@@ -23,8 +23,8 @@ std::span<const Hit> Search::next() {
 std::span<Hit> Search::keep_on_boundaries(std::span<Hit> hits) const {
   size_t kept = 0;
   for (Hit hit : hits) {
-    if (!window_.is_boundary(hit.start)) continue;
-    if (!window_.is_boundary(hit.start + tables().length(hit.keyword))) [[unlikely]] {
+    if (!window_.is_word_start(hit.start)) continue;
+    if (!window_.is_word_end(hit.start + tables().length(hit.keyword))) [[unlikely]] {
       hit.keyword = passing_prefix(hit.start, tables().shorter(hit.keyword));
       if (hit.keyword == kNoKeyword) continue;
     }
@@ -64,7 +64,7 @@ Match Search::locate(Hit hit) const {
   const size_t end = hit.start + tables().length(hit.keyword);
   require_sound(window_.is_between_characters(hit.start) && window_.is_between_characters(end),
                 "a match is not whole characters of the document");
-  return {window_.document_offset(hit.start), window_.document_offset(end), hit.keyword};
+  return {window_.document_begin(hit.start), window_.document_end(end), hit.keyword};
 }
 
 }  // namespace ac

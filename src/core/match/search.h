@@ -86,7 +86,7 @@ class Search {
   KeywordId passing_prefix(uint32_t start, KeywordId keyword) const {
     for (; keyword != kNoKeyword; keyword = tables().shorter(keyword)) {
       host_.pace();
-      if (!window_.has_boundaries() || window_.is_boundary(start + tables().length(keyword))) break;
+      if (!window_.has_boundaries() || window_.is_word_end(start + tables().length(keyword))) break;
     }
     return keyword;
   }

@@ -87,7 +87,7 @@ void Window::fill(uint32_t from) {
 void Window::set_guide(std::string_view guide) {
   const bool whole_words = automaton_->options().whole_words;
   guide_ = whole_words || (is_mapped_ && folder_.has_compound_units()) ? guide : std::string_view();
-  if (whole_words) text_.words = bytes_of(guide);
+  if (automaton_->starts_only_at_words()) text_.words = bytes_of(guide);
 }
 
 bool Window::is_between_characters(size_t offset) const {

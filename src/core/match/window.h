@@ -27,14 +27,20 @@ class Window {
 
   // If not, every hit is a match.
   bool has_boundaries() const { return !guide_.empty(); }
-  bool is_boundary(size_t offset) const {
+  // Whether a match may start, or end, at `offset`: between units, and cutting no word.
+  bool is_word_start(size_t offset) const {
     return automaton_->word_rules().is_boundary(guide_, offset);
   }
-  // Only forged tables give a match that fails this, having passed is_boundary() where needed.
+  bool is_word_end(size_t offset) const { return is_word_start(offset); }
+  // The same for an end that a wildcard frees from the word test.
+  bool is_unit_boundary(size_t offset) const { return WordRules::is_between_units(guide_, offset); }
+  // Only forged tables give a match that fails this, having passed those where needed.
   bool is_between_characters(size_t offset) const;
-  size_t document_offset(size_t offset) const {
+  // Where in the document a match that starts, or ends, at `offset` does.
+  size_t document_begin(size_t offset) const {
     return is_mapped_ ? folder_.document_offset(offset) : start_ + offset;
   }
+  size_t document_end(size_t offset) const { return document_begin(offset); }
 
  private:
   void show_whole(std::string_view text, std::string_view guide);

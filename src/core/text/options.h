@@ -19,9 +19,14 @@ struct Options {
   bool normalize_unicode = false;
   bool collapse_whitespace = false;
   std::string_view word_chars = "_";
+  std::string_view word_joiners = "";
+  // As given, not folded: each key, then its value, each ended by a zero byte.
+  std::string_view char_map = "";
+  std::string_view locale = "";
 
   bool folds() const {
-    return ignore_case || ignore_accents || normalize_unicode || collapse_whitespace;
+    return ignore_case || ignore_accents || normalize_unicode || collapse_whitespace ||
+           !char_map.empty();
   }
 };
 

@@ -37,6 +37,12 @@ class WordRules {
             static_cast<uint8_t>(ascii_classes_[after])) == 0;
   }
 
+  static bool is_between_units(std::string_view guide, size_t offset) {
+    if (offset >= guide.size()) return offset == guide.size();
+    const uint8_t byte = guide[offset];
+    return byte < kUnitInside && (byte & 0xC0) != 0x80;
+  }
+
  private:
   static constexpr uint8_t kUnitStart = 0xF5;
   static constexpr uint8_t kUnitInside = kUnitStart + kWordClassCount;

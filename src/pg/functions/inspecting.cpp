@@ -1,4 +1,4 @@
-// The SQL functions that describe an automaton or the cache.
+// The SQL functions that describe an automaton.
 #include "pg/bridge.h"
 #include "pg/cache/cache.h"
 #include "pg/results.h"
@@ -80,16 +80,6 @@ AC_SQL_FUNCTION(ac_info) {
   }
   appendStringInfoString(&json, "}}");
   return DirectFunctionCall1(jsonb_in, CStringGetDatum(json.data));
-}
-
-AC_SQL_FUNCTION(ac_cache_stats) {
-  const CacheStats stats = cache_stats();
-  TupleDesc row_type = result_row_type(fcinfo);
-  Row row;
-  for (const int64 value : {stats.entries, stats.bytes, stats.hits, stats.loads, stats.evictions}) {
-    row.add(Int64GetDatum(value));
-  }
-  return call_core([&] { return row.to_record(row_type); });
 }
 
 }  // namespace ac::pg

@@ -121,6 +121,14 @@ std::optional<Sample> sample_for(PlannerInfo* root, Oid function, const List* ar
   return sample;
 }
 
+Node* estimate_rows(SupportRequestRows* request, double Sample::*rows) {
+  const std::optional<Sample> sample =
+      sample_for(request->root, request->funcid, arguments_of(request->node), 0);
+  if (!sample) return nullptr;
+  request->rows = clamp_row_est(*sample.*rows);
+  return reinterpret_cast<Node*>(request);
+}
+
 }  // namespace
 
 Node* estimate_search_cost(SupportRequestCost* request) {
@@ -141,12 +149,11 @@ Node* estimate_contains_selectivity(SupportRequestSelectivity* request) {
 }
 
 Node* estimate_match_rows(SupportRequestRows* request) {
-  const std::optional<Sample> sample =
-      sample_for(request->root, request->funcid, arguments_of(request->node), 0);
-  if (!sample) return nullptr;
-  const bool is_count = strcmp(get_func_name(request->funcid), "ac_count") == 0;
-  request->rows = clamp_row_est(is_count ? sample->keywords : sample->matches);
-  return reinterpret_cast<Node*>(request);
+  return estimate_rows(request, &Sample::matches);
+}
+
+Node* estimate_count_rows(SupportRequestRows* request) {
+  return estimate_rows(request, &Sample::keywords);
 }
 
 Node* estimate_keyword_rows(SupportRequestRows* request) {

@@ -17,6 +17,7 @@ Node* lift_compile(SupportRequestSimplify* request);
 Node* estimate_search_cost(SupportRequestCost* request);
 Node* estimate_contains_selectivity(SupportRequestSelectivity* request);
 Node* estimate_match_rows(SupportRequestRows* request);
+Node* estimate_count_rows(SupportRequestRows* request);
 Node* estimate_keyword_rows(SupportRequestRows* request);
 
 // A condition for a pg_trgm GIN index that every row passing ac_contains meets.

@@ -37,6 +37,11 @@ AC_SQL_FUNCTION(ac_search_support) {
                        offer(fcinfo, T_SupportRequestRows, estimate_match_rows)});
 }
 
+AC_SQL_FUNCTION(ac_count_support) {
+  return first_answer({offer(fcinfo, T_SupportRequestCost, estimate_search_cost),
+                       offer(fcinfo, T_SupportRequestRows, estimate_count_rows)});
+}
+
 AC_SQL_FUNCTION(ac_contains_support) {
   return first_answer({offer(fcinfo, T_SupportRequestCost, estimate_search_cost),
                        offer(fcinfo, T_SupportRequestSelectivity, estimate_contains_selectivity),
