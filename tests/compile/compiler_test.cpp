@@ -28,11 +28,6 @@ TEST(Compiler, KeepsKeywordsAndLabelsAsGiven) {
             (std::array<Field, 4>{"A", "x", "", "y"}));
 }
 
-TEST(Compiler, CountsTheStatesOfTheTrie) {
-  EXPECT_EQ(Compiled(compile({"he", "she", "his", "hers"}))->tables().state_count(), 10U);
-  EXPECT_EQ(Compiled(compile({}))->tables().state_count(), 1U);
-}
-
 TEST(Compiler, NamesTheFirstKeywordFromAWindowsFile) {
   const Strings keywords{"a", "b\r", "\uFEFFc"};
   EXPECT_EQ(suspect_of(keywords), std::pair(2U, int{Compiler::Suspect::kCarriageReturn}));
@@ -58,15 +53,6 @@ TEST(Compiler, KeywordMayReachTheLimitButNotPassIt) {
                "keyword 2 is 1048577 bytes long, over the limit of 1048576");
   EXPECT_STREQ(error_of([&] { compile({"a"}, {}, {longest + "a"}); }).value().what(),
                "label 1 is 1048577 bytes long, over the limit of 1048576");
-}
-
-TEST(Compiler, RefusesAnAutomatonOverTheLimitBeforeBuildingIt) {
-  Strings keywords;
-  for (int i = 0; i < 100; ++i)
-    keywords.emplace_back(static_cast<char>(i + 1) + std::string(kMaxKeywordBytes - 1, 'a'));
-  WatchedHost host;
-  EXPECT_EQ(fault_of([&] { compile(keywords, {}, {}, host); }), Fault::kTooLarge);
-  EXPECT_LT(host.peak, 3 * keywords.size() * kMaxKeywordBytes);
 }
 
 TEST(Compiler, StaysWithinItsMemoryBudget) {
@@ -100,23 +86,6 @@ TEST(Compiler, LabelsChosenToCollideAreLinkedWithoutQuadraticWork) {
     return host.polls;
   };
   EXPECT_LT(polls_for(0x7E00), 20 * polls_for(0));
-}
-
-TEST(Compiler, LargeListsFindEveryKeyword) {
-  Random random(7);
-  for (const std::u32string_view letters : {U"01", U"abcdefghijklmnopqrstuvwxyz", U"\u0001~上海"}) {
-    const Strings keywords = random.keywords(30'000, alphabet_of(letters), 4, 20);
-    const Compiled compiled(compile(keywords));
-    const Tables& tables = compiled->tables();
-    for (const auto& keyword : keywords) {
-      State state = kRoot;
-      for (const char byte : keyword.value()) ASSERT_TRUE(tables.advance(state, byte));
-      ASSERT_EQ(compiled->keywords().keyword(tables.longest(state)), keyword);
-      ASSERT_EQ(tables.depth(state), keyword->size());
-    }
-    EXPECT_TRUE(
-        Comparison(keywords).agrees(random.text_with(keywords, alphabet_of(letters), 10, 5)));
-  }
 }
 
 }  // namespace

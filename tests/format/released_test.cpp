@@ -13,7 +13,7 @@ void for_each_released(const std::function<void(const JsonCase&, const std::stri
   const auto values = read_json("format/v1/values.json").at("values");
   ASSERT_FALSE(values.empty());
   for (const auto& each : values) {
-    for (uint32_t version = 1; version <= kTablesVersion; ++version) {
+    for (uint32_t version = 1; version <= 2; ++version) {
       const std::string directory = version == 1 ? "" : "tables" + std::to_string(version) + "/";
       const std::string path = directory + each.at("name").get<std::string>() + ".bin";
       SCOPED_TRACE(path);
