@@ -14,6 +14,7 @@ struct Failure {
 
   Kind kind;
   Fault fault;
+  const char* hint;
   std::array<char, 256> message;
 };
 
@@ -21,6 +22,7 @@ struct Failure {
 void describe_exception(Failure& failure) noexcept {
   const auto describe = [&](Failure::Kind kind, const char* message) {
     failure.kind = kind;
+    failure.hint = nullptr;
     strlcpy(failure.message.data(), message, failure.message.size());
   };
   try {
@@ -30,6 +32,7 @@ void describe_exception(Failure& failure) noexcept {
   } catch (const Error& error) {
     describe(Failure::kCore, error.what());
     failure.fault = error.fault();
+    failure.hint = error.hint();
   } catch (const std::bad_alloc&) {
     describe(Failure::kOutOfMemory, "out of memory");
   } catch (const std::exception& error) {
@@ -52,6 +55,8 @@ Report report_for(const Failure& failure) {
       return {ERRCODE_INVALID_PARAMETER_VALUE, nullptr};
     case Fault::kInvalidText:
       return {ERRCODE_CHARACTER_NOT_IN_REPERTOIRE, nullptr};
+    case Fault::kSyntax:
+      return {ERRCODE_SYNTAX_ERROR, nullptr};
     case Fault::kTooLarge:
       return {ERRCODE_PROGRAM_LIMIT_EXCEEDED, nullptr};
     case Fault::kOverMemoryBudget:
@@ -78,8 +83,9 @@ void run_raising(Callback work) {
   }
   if (failure.kind == Failure::kPostgres) PG_RE_THROW();
   const Report report = report_for(failure);
+  const char* const hint = failure.hint != nullptr ? failure.hint : report.hint;
   ereport(ERROR, errcode(report.sqlstate), errmsg("%s", failure.message.data()),
-          report.hint != nullptr ? errhint("%s", report.hint) : 0);
+          hint != nullptr ? errhint("%s", hint) : 0);
 }
 
 void run_throwing(Callback work) {
