@@ -1,4 +1,5 @@
-add_library(test_support STATIC support/compiled.cpp support/outcome.cpp support/reference.cpp)
+add_library(test_support STATIC support/compiled.cpp support/outcome.cpp support/reference.cpp
+            support/reference_text.cpp)
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC ac_core)
 

@@ -60,7 +60,7 @@ TEST(Fold, EveryCodePointAgreesWithIcu) {
       if (code >= 0xD800 && code <= 0xDFFF) continue;
       folded.clear();
       folder.append(to_utf8({&code, 1}), folded);
-      const std::u32string expected = Reference::fold({code}, options);
+      const std::u32string expected = ReferenceText::fold({code}, options);
       ASSERT_EQ(view_of(folded), to_utf8(expected))
           << "U+" << std::hex << uint32_t{code} << ", options " << bits;
       // The folder relies on this: only a document's first unit can be empty.
