@@ -4,12 +4,13 @@
 
 namespace ac {
 
-// A document too large to hold at once.
+// A document that is too large to hold at once, or costs too much to have whole.
 class DocumentSource {
  public:
   virtual ~DocumentSource() = default;
 
   // One or more bytes from `offset`, which is inside the document. Valid until the next call.
+  // Going back a few pieces is cheap. Going further may cost as much as reading from the start.
   virtual std::string_view read(size_t offset) = 0;
 };
 
