@@ -1,24 +1,21 @@
 #include "core/format/checksum.h"
 
-#include <openssl/evp.h>
-
-#include <memory>
-#include <new>
+// OpenSSL would have these functions give way to EVP, which reads the host's configuration,
+// allocates on first use and never recovers if that fails. These run the same assembly code, and
+// do none of that.
+#define OPENSSL_SUPPRESS_DEPRECATED
+#include <openssl/sha.h>
 
 namespace ac {
 
 Checksum sha256(Host& host, std::string_view covered) {
-  const std::unique_ptr<EVP_MD_CTX, decltype(&EVP_MD_CTX_free)> context(EVP_MD_CTX_new(),
-                                                                        &EVP_MD_CTX_free);
-  const auto check = [](bool succeeded) {
-    if (!succeeded) throw std::bad_alloc();
-  };
-  check(context && EVP_DigestInit_ex(context.get(), EVP_sha256(), nullptr) == 1);
+  SHA256_CTX context;
+  SHA256_Init(&context);
   host.in_slices(covered.size(), [&](size_t begin, size_t end) {
-    check(EVP_DigestUpdate(context.get(), covered.data() + begin, end - begin) == 1);
+    SHA256_Update(&context, covered.data() + begin, end - begin);
   });
   Checksum checksum;
-  check(EVP_DigestFinal_ex(context.get(), checksum.data(), nullptr) == 1);
+  SHA256_Final(checksum.data(), &context);
   return checksum;
 }
 
