@@ -8,7 +8,7 @@ LEFT = 110
 TOP = 64
 ROW = 28
 BAR = 10
-SCALE = (0.25, 0.5, 1, 2, 4, 8)
+SCALE = (0.25, 0.5, 1, 2, 4, 8, 16)
 SERIES = (("all matches", "#1f6fb2"), ("first hit", "#e08a1e"))
 
 
