@@ -19,15 +19,17 @@ class Conversion {
  public:
   Conversion(int from, int to) : from_(from), to_(to) {}
 
-  // With `lenient`, stops at a character that has no equivalent rather than raise an error.
-  std::string_view convert(std::string_view text, Bytes& out, bool lenient) {
+  // With `lenient`, gives nothing rather than raise an error if a character has no equivalent.
+  std::optional<std::string_view> convert(std::string_view text, Bytes& out, bool lenient) {
     out.resize(text.size() * MAX_CONVERSION_GROWTH + 1);
+    size_t converted = 0;
     call_postgres([&] {
       if (!OidIsValid(function_.fn_oid)) look_up();
-      FunctionCall6(&function_, Int32GetDatum(from_), Int32GetDatum(to_),
-                    CStringGetDatum(text.data()), PointerGetDatum(out.data()),
-                    Int32GetDatum(text.size()), BoolGetDatum(lenient));
+      converted = DatumGetInt32(FunctionCall6(
+          &function_, Int32GetDatum(from_), Int32GetDatum(to_), CStringGetDatum(text.data()),
+          PointerGetDatum(out.data()), Int32GetDatum(text.size()), BoolGetDatum(lenient)));
     });
+    if (lenient && converted != text.size()) return std::nullopt;
     return reinterpret_cast<const char*>(out.data());
   }
 
@@ -70,7 +72,11 @@ class ConvertedCharset final : public Charset {
 
   std::string_view encode(std::string_view stored) override {
     const std::string_view text = Charset::utf8().encode(stored);
-    return utf8::is_ascii(text) ? text : from_utf8_.convert(text, scratch_, false);
+    return utf8::is_ascii(text) ? text : from_utf8_.convert(text, scratch_, false).value_or("");
+  }
+
+  std::optional<std::string_view> try_encode(std::string_view text) override {
+    return utf8::is_ascii(text) ? text : from_utf8_.convert(text, scratch_, true);
   }
 
   uint32_t size_from_lead(uint8_t lead) const override {
@@ -80,7 +86,7 @@ class ConvertedCharset final : public Charset {
   }
 
   std::string_view to_utf8(std::string_view text, Bytes& out) {
-    return to_utf8_.convert(text, out, false);
+    return to_utf8_.convert(text, out, false).value_or("");
   }
 
  private:
@@ -91,7 +97,7 @@ class ConvertedCharset final : public Charset {
 
   Char convert_char(std::string_view bytes) {
     const auto size = static_cast<uint32_t>(bytes.size());
-    std::string_view text = to_utf8_.convert(bytes, scratch_, true);
+    std::string_view text = to_utf8_.convert(bytes, scratch_, true).value_or("");
     // A character that Unicode lacks is in no keyword, but must not stop the search.
     if (text.empty()) return {utf8::escape(0), 0, size};
     const utf8::Char first = utf8::decode(bytes_of(text), text.size());

@@ -2,6 +2,8 @@
 // encoding is converted as it is folded, so offsets and results refer to its own bytes.
 #pragma once
 
+#include <optional>
+
 #include "core/base/bytes.h"
 #include "core/base/host.h"
 
@@ -37,6 +39,8 @@ class Charset {
   virtual Char decode(const uint8_t* bytes, size_t available) = 0;
   // A keyword or label in this encoding, valid until the next call. Throws if it has none.
   virtual std::string_view encode(std::string_view stored) = 0;
+  // The same for valid UTF-8, but gives nothing if a character has no spelling.
+  virtual std::optional<std::string_view> try_encode(std::string_view text) { return text; }
   // Of a character of a kMultibyte encoding.
   virtual uint32_t size_from_lead(uint8_t /*lead*/) const { return 1; }
 
