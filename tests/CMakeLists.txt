@@ -1,5 +1,5 @@
-add_library(test_support STATIC support/compiled.cpp support/outcome.cpp support/reference.cpp
-            support/reference_text.cpp)
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC ac_core)
 
@@ -14,9 +14,15 @@ if(AC_TESTS)
 endif()
 
 if(AC_FUZZ)
-  foreach(target IN ITEMS load_fuzz search_fuzz)
-    add_executable(${target} fuzz/${target}.cpp)
+  file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*_fuzz.cpp)
+  foreach(source IN LISTS fuzz_sources)
+    get_filename_component(target ${source} NAME_WE)
+    add_executable(${target} ${source})
     target_link_libraries(${target} PRIVATE test_support)
     target_link_options(${target} PRIVATE -fsanitize=fuzzer)
   endforeach()
+  # The decoder is compared with PostgreSQL's own.
+  file(GLOB postgres_libraries /usr/lib/postgresql/*/lib)
+  find_library(pgcommon pgcommon HINTS ${postgres_libraries} REQUIRED)
+  target_link_libraries(pglz_fuzz PRIVATE ${pgcommon})
 endif()

@@ -5,13 +5,11 @@
 namespace ac::test {
 namespace {
 
-std::optional<std::pair<KeywordId, int>> suspect_of(const Strings& keywords,
-                                                    const Options& options = {}) {
+// How many, and the id and trace of the first.
+std::array<int64_t, 3> suspects_of(const Strings& keywords, const Options& options = {}) {
   Compiler compiler(heap(), options, false, kNoBudget);
   for (const auto& keyword : keywords) compiler.add(keyword);
-  const auto suspect = compiler.first_suspect();
-  return suspect ? std::optional(std::pair<KeywordId, int>(suspect->id, suspect->trace))
-                 : std::nullopt;
+  return {compiler.suspects().count, compiler.suspects().id, compiler.suspects().trace};
 }
 
 TEST(Compiler, KeepsKeywordsAndLabelsAsGiven) {
@@ -21,21 +19,21 @@ TEST(Compiler, KeepsKeywordsAndLabelsAsGiven) {
                                   {std::nullopt, "x", "", "y"}));
   const KeywordList& list = compiled->keywords();
   ASSERT_EQ(list.size(), 4U);
-  EXPECT_EQ(list.word_chars(), "-");
+  EXPECT_EQ(compiled->options().word_chars, "-");
   EXPECT_EQ((std::array{list.keyword(1), list.keyword(2), list.keyword(3), list.keyword(4)}),
             (std::array<Field, 4>{"A", std::nullopt, "", long_one}));
   EXPECT_EQ((std::array{list.label(1), list.label(2), list.label(3), list.label(4)}),
             (std::array<Field, 4>{"A", "x", "", "y"}));
 }
 
-TEST(Compiler, NamesTheFirstKeywordFromAWindowsFile) {
-  const Strings keywords{"a", "b\r", "\uFEFFc"};
-  EXPECT_EQ(suspect_of(keywords), std::pair(2U, int{Compiler::Suspect::kCarriageReturn}));
-  EXPECT_EQ(suspect_of(keywords, {.collapse_whitespace = true}),
-            std::pair(3U, int{Compiler::Suspect::kByteOrderMark}));
-  EXPECT_EQ(suspect_of(keywords, {.normalize_unicode = true, .collapse_whitespace = true}),
-            std::nullopt);
-  EXPECT_EQ(suspect_of(keywords, {.binary = true}), std::nullopt);
+TEST(Compiler, CountsTheKeywordsFromAWindowsFileAndNamesTheFirst) {
+  using Seen = std::array<int64_t, 3>;
+  const Strings keywords{"a", "b\r", "\uFEFFc", "\uFEFFd\r"};
+  EXPECT_EQ(suspects_of(keywords), (Seen{3, 2, Compiler::Suspects::kCarriageReturn}));
+  EXPECT_EQ(suspects_of(keywords, {.collapse_whitespace = true}),
+            (Seen{2, 3, Compiler::Suspects::kByteOrderMark}));
+  EXPECT_EQ(suspects_of(keywords, kWordOptions)[0], 0);
+  EXPECT_EQ(suspects_of(keywords, {.binary = true})[0], 0);
 }
 
 TEST(Compiler, KeywordMayReachTheLimitButNotPassIt) {

@@ -15,10 +15,11 @@ namespace ac::test {
 class Comparison {
  public:
   explicit Comparison(const Strings& keywords, const Options& options = {},
-                      const Strings& labels = {})
+                      const Strings& labels = {}, const Extras& extras = {})
       : keywords_(keywords),
-        reference_(keywords, options, labels),
-        compiled_(compile(keywords, options, labels)) {
+        exceptions_(extras.exceptions),
+        reference_(keywords, options, labels, extras),
+        compiled_(compile_words(keywords, extras, options, labels)) {
     for (const ScanSettings settings : all_engines())
       observers_.push_back(std::make_unique<Observer>(settings));
   }
@@ -32,8 +33,8 @@ class Comparison {
       if (actual == expected) continue;
       return testing::AssertionFailure()
              << "engine " << engine << ", keywords " << testing::PrintToString(keywords_)
-             << ", text " << testing::PrintToString(text) << "\nexpected:" << expected
-             << "\nactual:" << actual;
+             << ", exceptions " << testing::PrintToString(exceptions_) << ", text "
+             << testing::PrintToString(text) << "\nexpected:" << expected << "\nactual:" << actual;
     }
     return testing::AssertionSuccess();
   }
@@ -44,6 +45,7 @@ class Comparison {
 
  private:
   Strings keywords_;
+  Strings exceptions_;
   Reference reference_;
   Compiled compiled_;
   std::vector<std::unique_ptr<Observer>> observers_;

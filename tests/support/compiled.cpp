@@ -30,9 +30,22 @@ const std::vector<ScanSettings>& all_engines() {
 
 std::string compile(const Strings& keywords, const Options& options, const Strings& labels,
                     Host& host) {
-  Compiler compiler(host, options, !labels.empty(), kNoBudget);
+  return compile_words(keywords, {}, options, labels, host);
+}
+
+std::string compile_words(const Strings& keywords, const Extras& extras, const Options& options,
+                          const Strings& labels, Host& host) {
+  Compiler compiler(host, options, !labels.empty(), kNoBudget,
+                    extras.wildcards ? Syntax::kWildcards : Syntax::kLiteral);
   for (size_t i = 0; i < keywords.size(); ++i) {
-    compiler.add(keywords[i], labels.empty() ? Field() : Field(labels[i]));
+    ListEntry entry{keywords[i]};
+    if (!labels.empty()) entry.label = labels[i];
+    if (!extras.ids.empty()) entry.id = extras.ids[i];
+    if (!extras.case_sensitive.empty() && extras.case_sensitive[i]) entry.flags = kCaseSensitive;
+    compiler.add_entry(entry);
+  }
+  for (const auto& exception : extras.exceptions) {
+    if (exception) compiler.add_exception(*exception);
   }
   std::string value;
   compiler.finish([&](size_t size) {

@@ -19,9 +19,26 @@ Host& heap();
 inline constexpr unsigned kOptionCombinations = 32;
 Options options_from_bits(unsigned bits);
 
+// The defaults of ac_compile_words.
+inline constexpr Options kWordOptions{.ignore_case = true,
+                                      .whole_words = true,
+                                      .normalize_unicode = true,
+                                      .collapse_whitespace = true};
+
 // Each kernel that this CPU has, and the failure-link scan alone.
 const std::vector<ScanSettings>& all_engines();
 
+// What ac_compile_words takes beside keywords, labels and options. The last two are empty, or have
+// an element for each keyword.
+struct Extras {
+  bool wildcards = false;
+  Strings exceptions = {};
+  std::vector<int64_t> ids = {};
+  std::vector<bool> case_sensitive = {};
+};
+
+std::string compile_words(const Strings& keywords, const Extras& extras, const Options& options,
+                          const Strings& labels = {}, Host& host = heap());
 std::string compile(const Strings& keywords, const Options& options = {},
                     const Strings& labels = {}, Host& host = heap());
 // Makes the checksum right again after a change, as a forger would.

@@ -18,7 +18,10 @@ inline bool exercise(std::string_view value, std::string_view text) {
   try {
     const Automaton automaton(heap(), value, size_t{64} << 20);
     opened = true;
-    for (KeywordId id = 1; id <= automaton.keywords().size(); ++id) automaton.keywords().label(id);
+    for (KeywordId id = 1; id <= automaton.keywords().size(); ++id) {
+      automaton.keywords().label(id);
+      automaton.keywords().reported_id(id);
+    }
     const bool binary = automaton.options().binary;
     for (const ScanSettings settings : all_engines()) {
       const Outcome outcome = Observer(settings).observe(

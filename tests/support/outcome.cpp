@@ -6,9 +6,9 @@
 namespace ac::test {
 namespace {
 
-Found found_of(const Occurrence& occurrence) {
-  return {occurrence.keyword, occurrence.position, occurrence.length,
-          std::string(occurrence.matched)};
+Found found_of(const Automaton& automaton, const Occurrence& occurrence) {
+  return {automaton.keywords().reported_id(occurrence.keyword), occurrence.position,
+          occurrence.length, std::string(occurrence.matched)};
 }
 
 }  // namespace
@@ -50,11 +50,11 @@ Outcome Observer::observe(const Automaton& automaton, std::string_view text, Cha
     const Mode mode = kModes[index];
     ModeOutcome& result = outcome.by_mode[index];
     for_each_occurrence(search_, automaton, whole, mode, [&](const Occurrence& occurrence) {
-      result.matches.push_back(found_of(occurrence));
+      result.matches.push_back(found_of(automaton, occurrence));
     });
     result.match_count = count_matches(search_, automaton, streamed, mode);
     for (const KeywordCount& count : tally_.count(search_, automaton, streamed, mode))
-      result.counts.emplace_back(count.keyword, count.count);
+      result.counts.emplace_back(automaton.keywords().reported_id(count.keyword), count.count);
     for (const Tagger::Tag& tag : tagger_.tags(search_, automaton, streamed, mode))
       result.tags.emplace_back(automaton.keywords().label(tag.key).value_or(""));
     if (mode != Mode::kOverlapping && !automaton.options().binary) {
@@ -64,7 +64,7 @@ Outcome Observer::observe(const Automaton& automaton, std::string_view text, Cha
   }
   outcome.contains = contains(search_, automaton, streamed);
   if (const auto first = first_occurrence(search_, automaton, streamed, bytes))
-    outcome.first = found_of(*first);
+    outcome.first = found_of(automaton, *first);
   if (automaton.options().binary) return outcome;
   outcome.masked = written([&](Output out) { mask(search_, automaton, whole, "*", out); });
   outcome.highlighted = written([&](Output out) {

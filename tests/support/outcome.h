@@ -14,7 +14,7 @@ inline constexpr std::array kModes{Mode::kOverlapping, Mode::kLeftmostLongest,
                                    Mode::kLeftmostFirst};
 
 struct Found {
-  KeywordId keyword;
+  int64_t keyword;  // as reported
   size_t position;
   size_t length;
   std::string matched;
@@ -25,7 +25,7 @@ struct Found {
 struct ModeOutcome {
   std::vector<Found> matches;
   uint64_t match_count = 0;
-  std::vector<std::pair<KeywordId, uint64_t>> counts;
+  std::vector<std::pair<int64_t, uint64_t>> counts;
   std::vector<std::string> tags;
   std::string replaced;  // by labels; empty in overlapping mode
 

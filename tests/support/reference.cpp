@@ -1,34 +1,115 @@
 #include "support/reference.h"
 
+#include <unicode/uchar.h>
 #include <unicode/utf8.h>
 
 #include <algorithm>
-#include <map>
 
 namespace ac::test {
-Reference::Reference(const Strings& keywords, const Options& options, Strings labels)
-    : keywords_(keywords), options_(options), labels_(std::move(labels)), text_(options) {
-  labels_.resize(keywords.size());
-  for (const auto& keyword : keywords)
-    folded_keywords_.push_back(text_.fold_keyword(keyword.value_or("")));
+namespace {
+
+Options heeding_case(Options options) {
+  options.ignore_case = false;
+  return options;
 }
 
-std::vector<Reference::Span> Reference::all_matches(std::string_view text) const {
-  const ReferenceText::Units units = text_.units_of(text);
+// Whether the options ignore this character at a keyword's end.
+bool is_ignored(const std::string& character, const Options& options) {
+  UChar32 code = 0;
+  U8_GET(bytes_of(character), 0, 0, static_cast<int32_t>(character.size()), code);
+  return (options.collapse_whitespace && u_isUWhiteSpace(code) != 0) ||
+         (options.normalize_unicode &&
+          u_hasBinaryProperty(code, UCHAR_DEFAULT_IGNORABLE_CODE_POINT) != 0);
+}
+
+}  // namespace
+
+Reference::Reference(const Strings& keywords, const Options& options, const Strings& labels,
+                     const Extras& extras)
+    : options_(options),
+      wildcards_(extras.wildcards),
+      text_(options),
+      cased_text_(heeding_case(options)) {
+  for (size_t i = 0; i < keywords.size(); ++i) {
+    const int64_t id = extras.ids.empty() ? static_cast<int64_t>(i) + 1 : extras.ids[i];
+    const std::string keyword = keywords[i].value_or("");
+    labels_[id] = i < labels.size() ? labels[i].value_or(keyword) : keyword;
+    keywords_.push_back(entry_of(id, keyword, text_));
+    if (!extras.case_sensitive.empty() && extras.case_sensitive[i])
+      cased_keywords_.push_back(entry_of(id, keyword, cased_text_));
+  }
+  for (const auto& exception : extras.exceptions)
+    exceptions_.push_back(entry_of(0, exception.value_or(""), text_));
+}
+
+Reference::Entry Reference::entry_of(int64_t id, const std::string& given,
+                                     const ReferenceText& rules) const {
+  if (!wildcards_) return {id, rules.fold_keyword(given), true, true};
+  std::vector<std::string> chars;
+  for (size_t offset = 0; offset < given.size(); offset += chars.back().size())
+    chars.push_back(given.substr(offset, char_size(given, offset)));
+  size_t first = 0;
+  size_t next = chars.size();
+  while (first < next && is_ignored(chars[first], options_)) ++first;
+  while (first < next && is_ignored(chars[next - 1], options_)) --next;
+  const auto is_star = [](const std::string& character) { return character == "*"; };
+  if (first < next && std::all_of(chars.data() + first, chars.data() + next, is_star))
+    return {id, U"", true, true};
+  const auto is_escape = [&](size_t at) {
+    return at >= first && at < next && at + 1 < next && chars[at] == "\\" && is_star(chars[at + 1]);
+  };
+
+  const bool open_start = first < next && is_star(chars[first]);
+  const bool open_end = first < next && is_star(chars[next - 1]) && !is_escape(next - 2);
+  size_t from = open_start ? ++first : 0;
+  size_t until = open_end ? --next : chars.size();
+  if (is_escape(first)) from = ++first;
+  if (is_escape(next - 2)) {
+    chars[next - 2].clear();
+    until = next;
+  }
+  std::string literal;
+  while (from < until) literal += chars[from++];
+  return {id, rules.fold_keyword(literal), !open_start, !open_end};
+}
+
+std::vector<Reference::Span> Reference::matches_of(const Entries& entries,
+                                                   const ReferenceText& rules,
+                                                   std::string_view text) {
   std::vector<Span> spans;
+  if (entries.empty()) return spans;
+  const ReferenceText::Units units = rules.units_of(text);
   for (size_t first = 0; first < units.size(); ++first) {
-    if (!text_.may_start(units, first)) continue;
-    for (KeywordId id = 1; id <= folded_keywords_.size(); ++id) {
-      std::u32string_view rest = folded_keywords_[id - 1];
+    for (const Entry& entry : entries) {
+      std::u32string_view rest = entry.folded;
       size_t next = first;
       while (!rest.empty() && next < units.size() && rest.starts_with(units[next].folded)) {
+        if (next == first && units[first].folded.empty()) break;
         rest.remove_prefix(units[next++].folded.size());
       }
-      if (rest.empty() && next > first && text_.may_end(units, next))
-        spans.push_back({units[first].begin, units[next - 1].end, id});
+      if (rest.empty() && next > first && rules.may_start(units, first, entry.tests_start) &&
+          rules.may_end(units, next, entry.tests_end)) {
+        spans.push_back({units[first].begin, units[next - 1].end, entry.id});
+      }
     }
   }
   std::sort(spans.begin(), spans.end());
+  return spans;
+}
+
+std::vector<Reference::Span> Reference::all_matches(std::string_view text) const {
+  std::vector<Span> spans = matches_of(keywords_, text_, text);
+  const std::vector<Span> cased = matches_of(cased_keywords_, cased_text_, text);
+  const std::vector<Span> excepted = matches_of(exceptions_, text_, text);
+  std::erase_if(spans, [&](const Span& span) {
+    const auto is_its_entry = [&](const Entry& entry) { return entry.id == span.keyword; };
+    const auto covers = [&](const Span& cover) {
+      return cover.begin <= span.begin && span.end <= cover.end;
+    };
+    return std::any_of(excepted.begin(), excepted.end(), covers) ||
+           (std::any_of(cased_keywords_.begin(), cased_keywords_.end(), is_its_entry) &&
+            !std::binary_search(cased.begin(), cased.end(), span));
+  });
   return spans;
 }
 
@@ -53,7 +134,7 @@ ModeOutcome Reference::describe(std::string_view text, const std::vector<Span>& 
   for (const char byte : text)
     positions.push_back(positions.back() + (positions_in_bytes || !U8_IS_TRAIL(byte) ? 1 : 0));
   ModeOutcome outcome;
-  std::map<KeywordId, uint64_t> counts;
+  std::map<int64_t, uint64_t> counts;
   for (const Span& span : spans) {
     outcome.matches.push_back({span.keyword, positions[span.begin],
                                positions[span.end] - positions[span.begin],

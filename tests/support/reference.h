@@ -2,6 +2,7 @@
 // core: it tries every keyword at every unit.
 #pragma once
 
+#include <map>
 #include <tuple>
 
 #include "support/outcome.h"
@@ -11,7 +12,8 @@ namespace ac::test {
 
 class Reference {
  public:
-  Reference(const Strings& keywords, const Options& options = {}, Strings labels = {});
+  Reference(const Strings& keywords, const Options& options = {}, const Strings& labels = {},
+            const Extras& extras = {});
 
   // With `positions_in_bytes`, as in SQL_ASCII and for binary documents.
   Outcome expect(std::string_view text, bool positions_in_bytes = false) const;
@@ -20,26 +22,38 @@ class Reference {
   struct Span {
     size_t begin;
     size_t end;
-    KeywordId keyword;
+    int64_t keyword;
 
     bool operator<(const Span& other) const {
       return std::tie(begin, end, keyword) < std::tie(other.begin, other.end, other.keyword);
     }
   };
 
+  struct Entry {
+    int64_t id;
+    std::u32string folded;
+    bool tests_start;
+    bool tests_end;
+  };
+  using Entries = std::vector<Entry>;
+
+  Entry entry_of(int64_t id, const std::string& given, const ReferenceText& rules) const;
+  static std::vector<Span> matches_of(const Entries& entries, const ReferenceText& rules,
+                                      std::string_view text);
   std::vector<Span> all_matches(std::string_view text) const;
   static std::vector<Span> choose(const std::vector<Span>& all, Mode mode);
   ModeOutcome describe(std::string_view text, const std::vector<Span>& spans,
                        bool positions_in_bytes) const;
-  std::string label(KeywordId id) const {
-    return labels_[id - 1].value_or(keywords_[id - 1].value_or(""));
-  }
+  const std::string& label(int64_t id) const { return labels_.at(id); }
 
-  Strings keywords_;
   Options options_;
-  Strings labels_;
+  bool wildcards_;
   ReferenceText text_;
-  std::vector<std::u32string> folded_keywords_;
+  ReferenceText cased_text_;  // with ignore_case off
+  std::map<int64_t, std::string> labels_;
+  Entries keywords_;
+  Entries cased_keywords_;  // the case-sensitive ones again
+  Entries exceptions_;
 };
 
 }  // namespace ac::test

@@ -3,37 +3,41 @@
 #include <functional>
 
 #include "core/format/envelope.h"
-#include "core/format/keyword_list.h"
+#include "core/format/list_writer.h"
 
 namespace ac {
 
 // Turns keywords into a stored value. The same input gives the same bytes on every CPU.
 class Compiler {
  public:
-  // A keyword that kept a trace of the Windows file it came from, and so would never match.
-  struct Suspect {
+  // Keywords that kept a trace of the Windows file they came from, and so would never match.
+  struct Suspects {
     enum Trace : uint8_t { kByteOrderMark, kCarriageReturn };
-    KeywordId id;
-    Trace trace;
+    uint32_t count = 0;
+    // Of the first.
+    int64_t id = 0;
+    Trace trace = kByteOrderMark;
   };
 
-  Compiler(Host& host, const Options& options, bool has_labels, size_t memory_budget);
+  Compiler(Host& host, const Options& options, bool has_labels, size_t memory_budget,
+           Syntax syntax = Syntax::kLiteral);
 
   // Text is UTF-8, or any bytes from a SQL_ASCII database.
-  void add(Field keyword, Field label = std::nullopt);
+  void add(Field keyword, Field label = std::nullopt) { add_entry({keyword, label}); }
+  void add_entry(const ListEntry& entry);
+  void add_exception(std::string_view exception) { list_.add_exception(exception); }
   // Writes the value to the memory that `allocate` gives for its size.
   void finish(const std::function<uint8_t*(size_t)>& allocate);
 
-  std::optional<Suspect> first_suspect() const { return suspect_; }
+  const Suspects& suspects() const { return suspects_; }
 
  private:
-  void look_for_windows_traces(std::string_view keyword);
+  void look_for_windows_traces(std::string_view keyword, int64_t id);
 
   BudgetHost host_;
   Options options_;
-  Header header_;
-  Bytes section_;
-  std::optional<Suspect> suspect_;
+  ListWriter list_;
+  Suspects suspects_;
 };
 
 }  // namespace ac

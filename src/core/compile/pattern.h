@@ -6,7 +6,7 @@
 
 namespace ac {
 
-// A keyword as the trie holds it: folded, and not empty.
+// An entry as the trie holds it: without wildcards, folded, and not empty.
 struct Pattern {
   uint32_t offset;
   uint32_t length;

@@ -13,6 +13,17 @@ constexpr std::array kOptionFlags{
     &Options::ignore_accents, &Options::normalize_unicode, &Options::collapse_whitespace};
 constexpr uint32_t kBinaryFlag = 1;
 constexpr uint32_t kLabelsFlag = 1U << kOptionFlags.size();
+// From format 2.
+constexpr uint32_t kIdsFlag = kLabelsFlag << 1;
+constexpr uint32_t kEntryFlagsFlag = kLabelsFlag << 2;
+constexpr uint32_t kSyntaxShift = kOptionFlags.size() + 3;
+
+bool has_known_flags(const Header& header) {
+  const bool is_first_format = header.format_version == 1;
+  if ((header.flags & kBinaryFlag) != 0) return header.flags == kBinaryFlag && is_first_format;
+  return is_first_format ? header.flags < kIdsFlag
+                         : header.flags >> kSyntaxShift <= static_cast<uint32_t>(Syntax::kRules);
+}
 
 Checksum checksum_of(Host& host, std::string_view value) {
   return sha256(host, value.substr(offsetof(Header, flags)));
@@ -20,11 +31,14 @@ Checksum checksum_of(Host& host, std::string_view value) {
 
 }  // namespace
 
-Header Header::describing(const Options& options, bool has_labels) {
+Header Header::describing(const Options& options, const ListShape& shape) {
   Header header{};
   header.magic = kMagic;
-  header.format_version = kFormatVersion;
-  header.flags = has_labels ? kLabelsFlag : 0;
+  header.format_version = shape.is_extended ? 2 : 1;
+  header.keyword_count = shape.keyword_count;
+  header.flags = (shape.has_labels ? kLabelsFlag : 0) | (shape.has_ids ? kIdsFlag : 0) |
+                 (shape.has_flags ? kEntryFlagsFlag : 0) |
+                 static_cast<uint32_t>(shape.syntax) << kSyntaxShift;
   for (size_t bit = 0; bit < kOptionFlags.size(); ++bit) {
     if (options.*kOptionFlags[bit]) header.flags |= 1U << bit;
   }
@@ -39,7 +53,14 @@ Options Header::options() const {
   return options;
 }
 
-bool Header::has_labels() const { return (flags & kLabelsFlag) != 0; }
+ListShape Header::shape() const {
+  return {.keyword_count = keyword_count,
+          .syntax = static_cast<Syntax>(flags >> kSyntaxShift),
+          .has_labels = (flags & kLabelsFlag) != 0,
+          .has_ids = (flags & kIdsFlag) != 0,
+          .has_flags = (flags & kEntryFlagsFlag) != 0,
+          .is_extended = format_version > 1};
+}
 
 Header read_header(std::string_view value) {
   if (value.size() < offsetof(Header, checksum) ||
@@ -57,9 +78,7 @@ Header read_header(std::string_view value) {
   const auto header = load<Header>(value.data());
   require_sound(header.value_size() == value.size() && value.size() <= kMaxAutomatonBytes,
                 "its size is not the one in its header");
-  require_sound(header.flags == kBinaryFlag ||
-                    (header.flags < 2 * kLabelsFlag && (header.flags & kBinaryFlag) == 0),
-                "its options are unknown");
+  require_sound(has_known_flags(header), "its options are unknown");
   return header;
 }
 

@@ -8,11 +8,12 @@
 #include "core/base/bytes.h"
 #include "core/base/host.h"
 #include "core/format/checksum.h"
-#include "core/text/options.h"
+#include "core/format/keyword_list.h"
 
 namespace ac {
 
-inline constexpr uint32_t kFormatVersion = 1;
+// The latest. A value is written in the earliest format that can hold it.
+inline constexpr uint32_t kFormatVersion = 2;
 
 struct Header {
   std::array<uint8_t, 4> magic;
@@ -25,10 +26,10 @@ struct Header {
   uint32_t unicode_version;
   uint32_t tables_bytes;
 
-  static Header describing(const Options& options, bool has_labels);
-  // All but word_chars, which is in the keyword section.
+  static Header describing(const Options& options, const ListShape& shape);
+  // All but those that are text, which are in the keyword section.
   Options options() const;
-  bool has_labels() const;
+  ListShape shape() const;
 
   size_t tables_offset() const { return (sizeof(Header) + keyword_bytes + 7) / 8 * 8; }
   size_t value_size() const { return tables_offset() + tables_bytes; }

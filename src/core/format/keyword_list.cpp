@@ -1,7 +1,6 @@
 #include "core/format/keyword_list.h"
 
 #include "core/format/damage.h"
-#include "core/text/options.h"
 
 namespace ac {
 namespace {
@@ -37,34 +36,80 @@ void append_field(Bytes& section, Field field) {
   if (field) append(section, *field);
 }
 
-KeywordList::KeywordList(Host& host, std::string_view section, uint32_t count, bool has_labels)
-    : section_(section), has_labels_(has_labels), own_offsets_(host) {
-  require_sound(count <= section.size(), "it claims more keywords than it holds");
+KeywordList::KeywordList(Host& host, std::string_view section, ListShape shape)
+    : section_(section), shape_(shape), own_offsets_(host) {
+  find_entries(host);
+  find_arrays();
+  size_t offset = offsets_.back();
+  for (size_t i = 0; shape.is_extended && i < kExtendedOptions.size(); ++i)
+    read_field(section, offset);
+  require_sound(offset + flags_.size() + ids_.size() == section.size(),
+                "it holds more keywords than it claims");
+  if (shape.is_extended) check_extension(host);
+}
+
+KeywordList::KeywordList(Host& host, std::string_view section, ListShape shape,
+                         std::string_view offsets)
+    : section_(section),
+      shape_(shape),
+      own_offsets_(host),
+      offsets_(reinterpret_cast<const uint32_t*>(offsets.data()),
+               offsets.size() / sizeof(uint32_t)) {
+  find_arrays();
+}
+
+void KeywordList::find_entries(Host& host) {
+  const uint32_t count = shape_.keyword_count;
+  require_sound(count <= section_.size(), "it claims more keywords than it holds");
+  own_offsets_.reserve(size_t{count} + 1);
   own_offsets_.resize(count);
-  offsets_ = {own_offsets_.data(), count};
   size_t offset = 0;
-  read_field(section, offset);
+  read_field(section_, offset);
   host.in_slices(count, [&](size_t begin, size_t end) {
     for (size_t index = begin; index < end; ++index) {
       own_offsets_[index] = static_cast<uint32_t>(offset);
-      read_field(section, offset);
-      if (has_labels) read_field(section, offset);
+      read_field(section_, offset);
+      if (shape_.has_labels) read_field(section_, offset);
     }
   });
-  require_sound(offset == section.size(), "it holds more keywords than it claims");
+  for (size_t start = offset; shape_.is_extended && read_field(section_, offset); start = offset) {
+    host.pace();
+    own_offsets_.push_back(static_cast<uint32_t>(start));
+  }
+  own_offsets_.push_back(static_cast<uint32_t>(offset));
+  offsets_ = {own_offsets_.data(), own_offsets_.size()};
 }
 
-KeywordList::KeywordList(Host& host, std::string_view section, std::string_view offsets,
-                         bool has_labels)
-    : section_(section),
-      has_labels_(has_labels),
-      own_offsets_(host),
-      offsets_(reinterpret_cast<const uint32_t*>(offsets.data()),
-               offsets.size() / sizeof(uint32_t)) {}
+void KeywordList::find_arrays() {
+  const size_t flag_bytes = shape_.has_flags ? shape_.keyword_count : 0;
+  const size_t id_bytes = shape_.has_ids ? sizeof(int32_t) * shape_.keyword_count : 0;
+  require_sound(flag_bytes + id_bytes <= section_.size(), "it claims more keywords than it holds");
+  flags_ = section_.substr(section_.size() - id_bytes - flag_bytes, flag_bytes);
+  ids_ = section_.substr(section_.size() - id_bytes);
+}
 
-std::string_view KeywordList::word_chars() const {
+void KeywordList::check_extension(Host& host) const {
+  const std::string_view char_map = with_stored_text({}).char_map;
+  require_sound(char_map.empty() || (char_map.back() == '\0' &&
+                                     std::count(char_map.begin(), char_map.end(), '\0') % 2 == 0),
+                "its char_map is cut short");
+  const EntryFlags known =
+      kCaseSensitive | (shape_.syntax == Syntax::kRules ? kOpenStart | kOpenEnd : 0);
+  for (KeywordId id = 1; id <= shape_.keyword_count; ++id) {
+    host.pace();
+    require_sound((flags(id) & ~known) == 0, "a keyword's flags are unknown");
+    require_sound(id == 1 || reported_id(id - 1) < reported_id(id), "its ids are out of order");
+  }
+}
+
+Options KeywordList::with_stored_text(Options options) const {
   size_t offset = 0;
-  return read_field(section_, offset).value_or("");
+  options.word_chars = read_field(section_, offset).value_or("");
+  if (!shape_.is_extended) return options;
+  offset = offsets_.back();
+  for (const auto option : kExtendedOptions)
+    options.*option = read_field(section_, offset).value_or("");
+  return options;
 }
 
 Field KeywordList::keyword(KeywordId id) const {
@@ -75,7 +120,8 @@ Field KeywordList::keyword(KeywordId id) const {
 Field KeywordList::label(KeywordId id) const {
   size_t offset = offsets_[id - 1];
   const Field keyword = read_field(section_, offset);
-  const Field label = has_labels_ ? read_field(section_, offset) : std::nullopt;
+  const Field label =
+      shape_.has_labels && !is_exception(id) ? read_field(section_, offset) : std::nullopt;
   return label ? label : keyword;
 }
 

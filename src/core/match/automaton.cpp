@@ -12,34 +12,29 @@ Header verified_header(Host& host, std::string_view value) {
   return header;
 }
 
-Options options_of(const Header& header, const KeywordList& keywords) {
-  Options options = header.options();
-  options.word_chars = keywords.word_chars();
-  return options;
-}
-
 }  // namespace
 
 Automaton::Automaton(Host& host, std::string_view value, size_t memory_budget)
     : value_(value),
       header_(verified_header(host, value)),
-      keywords_(host, value.substr(sizeof(Header), header_.keyword_bytes), header_.keyword_count,
-                header_.has_labels()),
-      options_(options_of(header_, keywords_)),
+      keywords_(host, value.substr(sizeof(Header), header_.keyword_bytes), header_.shape()),
+      options_(keywords_.with_stored_text(header_.options())),
       own_tables_(host),
-      tables_(host, current_tables(host, value, memory_budget), header_.keyword_count),
+      tables_(host, current_tables(host, value, memory_budget), keywords_.size()),
+      traits_(host, keywords_, tables_, options_),
       word_rules_(host, options_) {}
 
 Automaton::Automaton(Host& host, const Parts& checked)
     : value_(checked[0]),
       header_(read_header(value_)),
-      keywords_(host, value_.substr(sizeof(Header), header_.keyword_bytes), checked[1],
-                header_.has_labels()),
-      options_(options_of(header_, keywords_)),
+      keywords_(host, value_.substr(sizeof(Header), header_.keyword_bytes), header_.shape(),
+                checked[1]),
+      options_(keywords_.with_stored_text(header_.options())),
       own_tables_(host),
       rebuilt_tables_(checked[2]),
       tables_(was_rebuilt() ? rebuilt_tables_ : value_.substr(header_.tables_offset()),
-              header_.keyword_count),
+              keywords_.size()),
+      traits_(host, checked[3], checked[4]),
       word_rules_(host, options_) {}
 
 std::string_view Automaton::current_tables(Host& host, std::string_view value,

@@ -2,6 +2,7 @@
 
 #include "core/format/envelope.h"
 #include "core/format/tables.h"
+#include "core/match/entry_traits.h"
 #include "core/text/word_rules.h"
 
 namespace ac {
@@ -15,8 +16,10 @@ class Automaton {
 
   // All the bytes that a search reads, which hold no pointers: the value, then what loading derived
   // from it. Some may be empty.
-  using Parts = std::array<std::string_view, 3>;
-  Parts parts() const { return {value_, keywords_.offsets(), rebuilt_tables_}; }
+  using Parts = std::array<std::string_view, 5>;
+  Parts parts() const {
+    return {value_, keywords_.offsets(), rebuilt_tables_, traits_.traits(), traits_.links()};
+  }
   // Views a copy of another's parts(), each aligned to 8 bytes, which must outlive it. It checks
   // nothing, and takes no time or memory for each keyword.
   Automaton(Host& host, const Parts& checked);
@@ -25,9 +28,10 @@ class Automaton {
   const Options& options() const { return options_; }
   const KeywordList& keywords() const { return keywords_; }
   const Tables& tables() const { return tables_; }
+  const EntryTraits& traits() const { return traits_; }
   const WordRules& word_rules() const { return word_rules_; }
   // Whether every match passes the word test at its start.
-  bool starts_only_at_words() const { return options_.whole_words; }
+  bool starts_only_at_words() const { return options_.whole_words && !traits_.has_open_starts(); }
   bool was_rebuilt() const { return !rebuilt_tables_.empty(); }
 
  private:
@@ -40,6 +44,7 @@ class Automaton {
   Bytes own_tables_;
   std::string_view rebuilt_tables_;
   Tables tables_;
+  EntryTraits traits_;
   WordRules word_rules_;
 };
 

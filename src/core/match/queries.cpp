@@ -1,20 +1,6 @@
 #include "core/match/queries.h"
 
 namespace ac {
-namespace {
-
-// The matches that `hit` stands for, when a boundary may rule out some of its prefixes.
-uint64_t count_one_by_one(Search& search, Hit hit) {
-  const Tables& tables = search.tables();
-  if (tables.total(hit.keyword) == 1) return 1;
-  uint64_t count = 0;
-  search.for_each_keyword(hit, [&](KeywordId keyword) {
-    count += tables.total(keyword) - tables.total(tables.shorter(keyword));
-  });
-  return count;
-}
-
-}  // namespace
 
 bool contains(Search& search, const Automaton& automaton, const Document& document) {
   search.open(automaton, document, Mode::kOverlapping);
@@ -24,17 +10,8 @@ bool contains(Search& search, const Automaton& automaton, const Document& docume
 uint64_t count_matches(Search& search, const Automaton& automaton, const Document& document,
                        Mode mode) {
   search.open(automaton, document, mode);
-  const Tables& tables = automaton.tables();
   uint64_t count = 0;
-  for (auto hits = search.next(); !hits.empty(); hits = search.next()) {
-    if (mode != Mode::kOverlapping) {
-      count += hits.size();
-    } else if (search.hits_take_all_prefixes()) {
-      for (const Hit hit : hits) count += tables.total(hit.keyword);
-    } else {
-      for (const Hit hit : hits) count += count_one_by_one(search, hit);
-    }
-  }
+  for (auto hits = search.next(); !hits.empty(); hits = search.next()) count += search.count(hits);
   return count;
 }
 

@@ -1,7 +1,5 @@
 #include "core/match/search.h"
 
-#include "core/format/damage.h"
-
 namespace ac {
 
 std::span<const Hit> Search::next() {
@@ -13,36 +11,50 @@ std::span<const Hit> Search::next() {
       scanner_.start(tables(), window_.text());
       continue;
     }
-    if (window_.has_boundaries()) hits = keep_on_boundaries(hits);
+    hits = sieve_.keep_matches(hits);
     if (mode_ == Mode::kLeftmostFirst) choose_lowest_ids(hits);
     if (mode_ != Mode::kOverlapping) hits = keep_without_overlaps(hits);
     if (!hits.empty()) return hits;
   }
 }
 
-std::span<Hit> Search::keep_on_boundaries(std::span<Hit> hits) const {
-  size_t kept = 0;
-  for (Hit hit : hits) {
-    if (!window_.is_word_start(hit.start)) continue;
-    if (!window_.is_word_end(hit.start + tables().length(hit.keyword))) [[unlikely]] {
-      hit.keyword = passing_prefix(hit.start, tables().shorter(hit.keyword));
-      if (hit.keyword == kNoKeyword) continue;
-    }
-    hits[kept++] = hit;
+uint64_t Search::count(std::span<const Hit> hits) {
+  if (mode_ != Mode::kOverlapping) return hits.size();
+  const Tables& links = tables();
+  uint64_t count = 0;
+  if (sieve_.is_idle()) {
+    for (const Hit hit : hits) count += links.total(hit.keyword);
+    return count;
   }
-  return hits.first(kept);
+  for (const Hit hit : hits) {
+    if (is_one_match(hit) || takes_all_prefixes(hit)) {
+      count += links.total(hit.keyword);
+      continue;
+    }
+    sieve_.for_each_match(hit, [&](KeywordId keyword) {
+      count += sieve_.speaks_for_group(keyword)
+                   ? links.total(keyword) - links.total(links.shorter(keyword))
+                   : 1;
+      return true;
+    });
+  }
+  return count;
 }
 
-void Search::choose_lowest_ids(std::span<Hit> hits) const {
-  if (!window_.has_boundaries()) {
+void Search::choose_lowest_ids(std::span<Hit> hits) {
+  if (sieve_.is_idle()) {
     for (Hit& hit : hits) hit.keyword = tables().first(hit.keyword);
     return;
   }
   for (Hit& hit : hits) {
-    for (KeywordId prefix = hit.keyword; prefix != kNoKeyword;
-         prefix = passing_prefix(hit.start, tables().shorter(prefix))) {
-      hit.keyword = std::min(hit.keyword, prefix);
+    if (sieve_.passes_all_prefixes(hit)) {
+      hit.keyword = tables().first(hit.keyword);
+      continue;
     }
+    sieve_.for_each_match(hit, [&](KeywordId keyword) {
+      hit.keyword = std::min(hit.keyword, keyword);
+      return true;
+    });
   }
 }
 
@@ -58,13 +70,6 @@ std::span<Hit> Search::keep_without_overlaps(std::span<Hit> hits) {
   }
   resume_at_ = window_.start() + resume;
   return hits.first(kept);
-}
-
-Match Search::locate(Hit hit) const {
-  const size_t end = hit.start + tables().length(hit.keyword);
-  require_sound(window_.is_between_characters(hit.start) && window_.is_between_characters(end),
-                "a match is not whole characters of the document");
-  return {window_.document_begin(hit.start), window_.document_end(end), hit.keyword};
 }
 
 }  // namespace ac

@@ -1,24 +1,21 @@
-// The one pipeline behind every function: fold, scan, test boundaries, apply the mode.
+// The one pipeline behind every function: fold, scan, sieve, apply the mode.
 #pragma once
 
 #include "core/match/mode.h"
-#include "core/match/window.h"
+#include "core/match/sieve.h"
 #include "core/scan/scanner.h"
 
 namespace ac {
-
-// Bytes [begin, end) of the document.
-struct Match {
-  size_t begin;
-  size_t end;
-  KeywordId keyword;
-};
 
 // Keep one for many documents: it allocates only while its buffers grow.
 class Search {
  public:
   explicit Search(Host& host, ScanSettings settings = {})
-      : host_(host), window_(host, settings.simd), scanner_(host, settings), prefixes_(host) {}
+      : host_(host),
+        window_(host, settings.simd),
+        sieve_(host, settings.simd, window_),
+        prefixes_(host),
+        scanner_(host, settings) {}
 
   // The automaton and the document must last until the next open().
   void open(const Automaton& automaton, const Document& document, Mode mode) {
@@ -26,6 +23,7 @@ class Search {
     mode_ = mode;
     resume_at_ = 0;
     window_.open(automaton, document);
+    sieve_.open(automaton, document);
     scanner_.start(tables(), window_.text());
   }
 
@@ -35,28 +33,41 @@ class Search {
 
   // In place of next(), when any match will do.
   bool has_match() {
-    if (window_.is_last() && !window_.has_boundaries()) return scanner_.has_hit();
+    if (window_.is_last() && sieve_.is_idle()) return scanner_.has_hit();
     return !next().empty();
   }
 
-  // Whether a hit stands for every id along its output links, so that counts need not visit them.
-  bool hits_take_all_prefixes() const {
-    return mode_ == Mode::kOverlapping && !window_.has_boundaries();
+  // What follows is about the latest hits.
+
+  // Whether `hit` stands for nothing but itself, as most do.
+  bool is_one_match(Hit hit) const {
+    return mode_ != Mode::kOverlapping || tables().total(hit.keyword) == 1;
   }
 
-  // Calls visit(keyword) for each distinct folded keyword that `hit` stands for, shortest first.
-  // Leaves out the longest for which is_done(keyword) holds, and the shorter ones.
+  // Whether `hit` stands for every id along its output links, so that counts need not visit them.
+  bool takes_all_prefixes(Hit hit) const {
+    return mode_ == Mode::kOverlapping && sieve_.passes_all_prefixes(hit);
+  }
+
+  // How many matches the hits stand for.
+  uint64_t count(std::span<const Hit> hits);
+
+  // Calls visit(keyword) for each keyword that `hit` stands for, shortest first. Those that fold
+  // alike may be left to for_each_entry(). Leaves out the longest for which is_done(keyword) holds,
+  // and the shorter ones.
   template <class Visit, class IsDone>
   void for_each_keyword(Hit hit, Visit&& visit, IsDone&& is_done) {
-    if (is_done(hit.keyword)) return;
-    prefixes_.clear();
-    for (KeywordId prefix = hit.keyword; mode_ == Mode::kOverlapping;) {
-      prefix = passing_prefix(hit.start, tables().shorter(prefix));
-      if (prefix == kNoKeyword || is_done(prefix)) break;
-      prefixes_.push_back(prefix);
+    if (is_one_match(hit)) {
+      if (!is_done(hit.keyword)) visit(hit.keyword);
+      return;
     }
+    prefixes_.clear();
+    sieve_.for_each_match(hit, [&](KeywordId keyword) {
+      if (is_done(keyword)) return false;
+      prefixes_.push_back(keyword);
+      return true;
+    });
     for (size_t i = prefixes_.size(); i-- > 0;) visit(prefixes_[i]);
-    visit(hit.keyword);
   }
 
   template <class Visit>
@@ -67,31 +78,23 @@ class Search {
   // Calls visit(id) for each entry that a match of `keyword` is reported as, ascending.
   template <class Visit>
   void for_each_entry(KeywordId keyword, Visit&& visit) const {
+    const bool takes_group = mode_ == Mode::kOverlapping && sieve_.speaks_for_group(keyword);
     do {
       host_.pace(16);
       visit(keyword);
-      keyword = mode_ == Mode::kOverlapping ? tables().next_equal(keyword) : kNoKeyword;
+      keyword = takes_group ? tables().next_equal(keyword) : kNoKeyword;
     } while (keyword != kNoKeyword);
   }
 
-  // Where a match from the latest hits lies in the document.
-  Match locate(Hit hit) const;
+  // Where a match lies in the document.
+  Match locate(Hit hit) const { return Match::of(window_, hit, tables().length(hit.keyword)); }
 
   Host& host() const { return host_; }
   const Automaton& automaton() const { return *automaton_; }
   const Tables& tables() const { return automaton_->tables(); }
 
  private:
-  // The longest of `keyword` and its prefixes that ends on a boundary.
-  KeywordId passing_prefix(uint32_t start, KeywordId keyword) const {
-    for (; keyword != kNoKeyword; keyword = tables().shorter(keyword)) {
-      host_.pace();
-      if (!window_.has_boundaries() || window_.is_word_end(start + tables().length(keyword))) break;
-    }
-    return keyword;
-  }
-  std::span<Hit> keep_on_boundaries(std::span<Hit> hits) const;
-  void choose_lowest_ids(std::span<Hit> hits) const;
+  void choose_lowest_ids(std::span<Hit> hits);
   std::span<Hit> keep_without_overlaps(std::span<Hit> hits);
 
   Host& host_;
@@ -99,8 +102,9 @@ class Search {
   Mode mode_ = Mode::kOverlapping;
   size_t resume_at_ = 0;  // the end of the last leftmost match, in the whole scanned text
   Window window_;
-  Scanner scanner_;
+  Sieve sieve_;
   Buffer<KeywordId> prefixes_;
+  Scanner scanner_;
 };
 
 }  // namespace ac

@@ -13,17 +13,17 @@ std::span<const Tagger::Tag> Tagger::tags(Search& search, const Automaton& autom
       search.for_each_entry(keyword, tag_entry);
   };
   const auto is_done = [&](KeywordId keyword) {
-    return search.hits_take_all_prefixes() &&
-           std::exchange(seen_.find_or_add(keyword).first.with_prefixes, true);
+    return std::exchange(seen_.find_or_add(keyword).first.with_prefixes, true);
   };
   search.open(automaton, document, mode);
   for (auto hits = search.next(); !hits.empty(); hits = search.next()) {
     for (const Hit hit : hits) {
-      // Most hits stand for one entry, and need not be remembered.
-      if (tables.total(hit.keyword) == 1) {
+      if (search.is_one_match(hit)) {
         tag_entry(hit.keyword);
-      } else {
+      } else if (search.takes_all_prefixes(hit)) {
         search.for_each_keyword(hit, tag_keyword, is_done);
+      } else {
+        search.for_each_keyword(hit, tag_keyword);
       }
     }
   }

@@ -21,7 +21,7 @@ std::span<const KeywordCount> Tally::count(Search& search, const Automaton& auto
   search.open(automaton, document, mode);
   for (auto hits = search.next(); !hits.empty(); hits = search.next()) {
     for (const Hit hit : hits) {
-      if (search.hits_take_all_prefixes()) {
+      if (search.takes_all_prefixes(hit)) {
         ++visited_.find_or_add(hit.keyword).first.with_prefixes;
       } else {
         search.for_each_keyword(

@@ -3,110 +3,132 @@
 #include "pg/arguments.h"
 #include "pg/bridge.h"
 #include "pg/cache/compile_memo.h"
+#include "pg/functions/compile_arguments.h"
 #include "pg/server_charset.h"
 #include "pg/settings.h"
-
-extern "C" {
-#include "utils/array.h"
-}
 
 namespace ac::pg {
 namespace {
 
-// The elements of a one-dimensional array argument. NULL has none.
-class Elements {
- public:
-  Elements() = default;
-  Elements(FunctionCallInfo fcinfo, int index, const char* name) {
-    if (PG_ARGISNULL(index)) return;
-    ArrayType* const array = PG_GETARG_ARRAYTYPE_P(index);
-    if (ARR_NDIM(array) > 1) {
-      ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-              errmsg("%s must be an array of one dimension, not %d", name, ARR_NDIM(array)));
-    }
-    count_ = ArrayGetNItems(ARR_NDIM(array), ARR_DIMS(array));
-    iterator_ = array_create_iterator(array, 0, nullptr);
-  }
-
-  bool exist() const { return iterator_ != nullptr; }
-  int count() const { return count_; }
-
-  // Never raises.
-  Field next() {
-    Datum value = 0;
-    bool is_null = true;
-    if (!exist() || !array_iterate(iterator_, &value, &is_null) || is_null) return std::nullopt;
-    return contents_of(reinterpret_cast<varlena*>(DatumGetPointer(value)));
-  }
-
- private:
-  ArrayIterator iterator_ = nullptr;
-  int count_ = 0;
-};
-
-void warn_about(Compiler::Suspect suspect, std::string_view keyword) {
-  const bool is_mark = suspect.trace == Compiler::Suspect::kByteOrderMark;
+void warn_about(Compiler::Suspects suspects, std::string_view keyword) {
+  const bool is_mark = suspects.trace == Compiler::Suspects::kByteOrderMark;
   if (is_mark) keyword.remove_prefix(3);
   if (keyword.ends_with('\r')) keyword.remove_suffix(1);
   ereport(WARNING, errcode(ERRCODE_WARNING),
-          errmsg("keyword %u (\"%.*s\") %s", suspect.id, quoted_size(keyword), keyword.data(),
-                 is_mark ? "starts with a byte-order mark" : "ends in a carriage return"),
+          errmsg("keyword %d (\"%.*s\") %s; %u %s such a character", static_cast<int>(suspects.id),
+                 quoted_size(keyword), keyword.data(),
+                 is_mark ? "starts with a byte-order mark" : "ends in a carriage return",
+                 suspects.count, suspects.count == 1 ? "keyword has" : "keywords have"),
           errdetail("It probably comes from a Windows file, and matches only text that has that "
                     "character too."),
-          errhint("Remove such characters from the list, or set %s.",
+          errhint("Remove such characters from the list, set %s, or use ac_compile_words with its "
+                  "defaults.",
                   is_mark ? "normalize_unicode" : "collapse_whitespace"));
 }
 
-varlena* compile(Elements keywords, Elements labels, Options options) {
+// The options with their text as automata store it. Inside call_core().
+class StoredOptions {
+ public:
+  StoredOptions(Host& host, const Options& given)
+      : options_(given), scratch_{Bytes(host), Bytes(host), Bytes(host)}, char_map_(host) {
+    for_each_mapping(given.char_map, [&](std::string_view key, std::string_view value) {
+      for (const std::string_view text : {key, value}) {
+        host.pace();
+        append(char_map_, to_stored_text(text, scratch_[0]));
+        char_map_.push_back(0);
+      }
+    });
+    options_.char_map = view_of(char_map_);
+    options_.word_chars = to_stored_text(given.word_chars, scratch_[0]);
+    options_.word_joiners = to_stored_text(given.word_joiners, scratch_[1]);
+    options_.locale = to_stored_text(given.locale, scratch_[2]);
+  }
+
+  const Options& operator*() const { return options_; }
+
+ private:
+  Options options_;
+  std::array<Bytes, 3> scratch_;
+  Bytes char_map_;
+};
+
+// Returns the first suspect as it was given. Inside call_core().
+std::string_view add_entries(Host& host, CompileArguments& given, Compiler& compiler) {
+  Bytes keyword_scratch(host);
+  Bytes label_scratch(host);
+  const auto stored = [&](Field text, Bytes& out) {
+    return text && !given.options.binary ? to_stored_text(*text, out) : text;
+  };
+  std::string_view first_suspect;
+  for (int position = 1; position <= given.keywords.count(); ++position) {
+    const Field keyword = given.keywords.next_text();
+    ListEntry entry{stored(keyword, keyword_scratch)};
+    if (given.labels.exist()) entry.label = stored(given.labels.next_text(), label_scratch);
+    if (given.ids.exist()) {
+      const std::optional<Datum> id = given.ids.next();
+      if (!id) refuse_null_id(position);
+      entry.id = DatumGetInt64(*id);
+    }
+    if (given.case_sensitive.exist() && DatumGetBool(given.case_sensitive.next().value_or(0)))
+      entry.flags = kCaseSensitive;
+    if (compiler.suspects().count == 0) first_suspect = keyword.value_or("");
+    compiler.add_entry(entry);
+  }
+  for (int i = 0; i < given.exceptions.count(); ++i) {
+    host.pace();
+    if (const Field exception = stored(given.exceptions.next_text(), keyword_scratch))
+      compiler.add_exception(*exception);
+  }
+  return first_suspect;
+}
+
+varlena* compile(CompileArguments given) {
   MemoryContext context =
       AllocSetContextCreate(CurrentMemoryContext, "aho_corasick compile", ALLOCSET_DEFAULT_SIZES);
   varlena* value = nullptr;
-  std::optional<Compiler::Suspect> suspect;
-  std::string_view suspect_keyword;
+  Compiler::Suspects suspects;
+  std::string_view first_suspect;
   call_core([&] {
     ContextHost host(context);
-    std::array<Bytes, 3> scratch{Bytes(host), Bytes(host), Bytes(host)};
-    const auto stored = [&](Field text, Bytes& out) {
-      return text && !options.binary ? to_stored_text(*text, out) : text;
-    };
-    options.word_chars = to_stored_text(options.word_chars, scratch[0]);
-    Compiler compiler(host, options, labels.exist(), max_compile_memory());
-    for (int i = 0; i < keywords.count(); ++i) {
-      const Field keyword = keywords.next();
-      compiler.add(stored(keyword, scratch[1]), stored(labels.next(), scratch[2]));
-      if (suspect) continue;
-      suspect = compiler.first_suspect();
-      suspect_keyword = keyword.value_or("");
-    }
+    const StoredOptions options(host, given.options);
+    Compiler compiler(host, *options, given.labels.exist(), max_compile_memory(), given.syntax);
+    first_suspect = add_entries(host, given, compiler);
+    suspects = compiler.suspects();
     compiler.finish([&](size_t size) {
       value = make_varlena(size);
       return reinterpret_cast<uint8_t*>(VARDATA(value));
     });
   });
   MemoryContextDelete(context);
-  if (suspect) warn_about(*suspect, suspect_keyword);
+  if (suspects.count > 0) warn_about(suspects, first_suspect);
   return value;
 }
 
 varlena* compile_text(FunctionCallInfo fcinfo) {
-  const Options options{.ignore_case = bool_argument(fcinfo, 2, "ignore_case"),
-                        .whole_words = bool_argument(fcinfo, 3, "whole_words"),
-                        .ignore_accents = bool_argument(fcinfo, 4, "ignore_accents"),
-                        .normalize_unicode = bool_argument(fcinfo, 5, "normalize_unicode"),
-                        .collapse_whitespace = bool_argument(fcinfo, 6, "collapse_whitespace"),
-                        .word_chars = text_argument(fcinfo, 7, "word_chars")};
-  const Elements keywords(fcinfo, 0, "keywords");
-  const Elements labels(fcinfo, 1, "labels");
-  if (labels.exist() && labels.count() != keywords.count()) {
-    ereport(
-        ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-        errmsg("labels must be as many as keywords: %d, not %d", keywords.count(), labels.count()));
-  }
-  return compile(keywords, labels, options);
+  CompileArguments given;
+  given.options = option_arguments(fcinfo, 2);
+  given.keywords = Elements(fcinfo, 0, "keywords");
+  given.labels = Elements(fcinfo, 1, "labels", given.keywords);
+  return compile(given);
+}
+
+varlena* compile_words(FunctionCallInfo fcinfo) {
+  CompileArguments given;
+  given.keywords = Elements(fcinfo, 0, "keywords");
+  given.labels = Elements(fcinfo, 1, "labels", given.keywords);
+  given.ids = Elements(fcinfo, 2, "ids", given.keywords);
+  given.exceptions = Elements(fcinfo, 3, "exceptions");
+  given.case_sensitive = Elements(fcinfo, 4, "case_sensitive flags", given.keywords);
+  given.syntax = bool_argument(fcinfo, 5, "wildcards") ? Syntax::kWildcards : Syntax::kLiteral;
+  given.options = word_option_arguments(fcinfo, 6);
+  return compile(given);
 }
 
 varlena* compile_binary(FunctionCallInfo fcinfo) {
-  return compile(Elements(fcinfo, 0, "keywords"), Elements(), {.binary = true, .word_chars = ""});
+  CompileArguments given;
+  given.keywords = Elements(fcinfo, 0, "keywords");
+  given.options = {.binary = true, .word_chars = ""};
+  return compile(given);
 }
 
 }  // namespace
@@ -116,6 +138,14 @@ AC_SQL_FUNCTION(ac_compile) {
   constexpr std::array kArguments{kVarlena, kVarlena, kBoolean, kBoolean,
                                   kBoolean, kBoolean, kBoolean, kVarlena};
   PG_RETURN_POINTER(compile_unless_known(fcinfo, kArguments, compile_text));
+}
+
+AC_SQL_FUNCTION(ac_compile_words) {
+  using enum Passing;
+  constexpr std::array kArguments{kVarlena, kVarlena, kVarlena, kVarlena, kVarlena,
+                                  kBoolean, kBoolean, kBoolean, kBoolean, kBoolean,
+                                  kBoolean, kVarlena, kVarlena, kVarlena, kVarlena};
+  PG_RETURN_POINTER(compile_unless_known(fcinfo, kArguments, compile_words));
 }
 
 AC_SQL_FUNCTION(ac_compile_binary) {

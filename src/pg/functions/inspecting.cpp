@@ -31,6 +31,68 @@ Field in_hex(Field bytes, Bytes& out) {
 
 const char* json_boolean(bool value) { return value ? "true" : "false"; }
 
+void append_string(StringInfo json, std::string_view stored) {
+  CHECK_FOR_INTERRUPTS();
+  const std::string_view text = call_core([&] { return server_charset().encode(stored); });
+  char* const terminated = pnstrdup(text.data(), text.size());
+  escape_json(json, terminated);
+  pfree(terminated);
+}
+
+// Before an element or a member.
+void append_separator(StringInfo json) {
+  const char last = json->data[json->len - 1];
+  if (last != '[' && last != '{') appendStringInfoChar(json, ',');
+}
+
+void append_char_map(StringInfo json, std::string_view char_map) {
+  if (char_map.empty()) return appendStringInfoString(json, "null");
+  appendStringInfoChar(json, '{');
+  for_each_mapping(char_map, [&](std::string_view key, std::string_view value) {
+    append_separator(json);
+    append_string(json, key);
+    appendStringInfoChar(json, ':');
+    append_string(json, value);
+  });
+  appendStringInfoChar(json, '}');
+}
+
+void append_options(StringInfo json, const Options& options, Syntax syntax) {
+  appendStringInfo(json,
+                   R"("ignore_case": %s, "whole_words": %s, "ignore_accents": %s, )"
+                   R"("normalize_unicode": %s, "collapse_whitespace": %s, "wildcards": %s)",
+                   json_boolean(options.ignore_case), json_boolean(options.whole_words),
+                   json_boolean(options.ignore_accents), json_boolean(options.normalize_unicode),
+                   json_boolean(options.collapse_whitespace),
+                   json_boolean(syntax != Syntax::kLiteral));
+  appendStringInfoString(json, R"(, "word_chars": )");
+  append_string(json, options.word_chars);
+  appendStringInfoString(json, R"(, "word_joiners": )");
+  append_string(json, options.word_joiners);
+  appendStringInfoString(json, R"(, "char_map": )");
+  append_char_map(json, options.char_map);
+  appendStringInfoString(json, R"(, "locale": )");
+  if (options.locale.empty()) return appendStringInfoString(json, "null");
+  append_string(json, options.locale);
+}
+
+// What ac_keywords has no column for.
+void append_entries(StringInfo json, const KeywordList& list) {
+  appendStringInfoString(json, R"(, "exceptions": [)");
+  for (KeywordId id = list.keyword_count() + 1; id <= list.size(); ++id) {
+    append_separator(json);
+    append_string(json, list.keyword(id).value_or(""));
+  }
+  appendStringInfoString(json, R"(], "case_sensitive": [)");
+  for (KeywordId id = 1; list.shape().has_flags && id <= list.keyword_count(); ++id) {
+    CHECK_FOR_INTERRUPTS();
+    if ((list.flags(id) & kCaseSensitive) == 0) continue;
+    append_separator(json);
+    appendStringInfo(json, "%d", list.reported_id(id));
+  }
+  appendStringInfoChar(json, ']');
+}
+
 }  // namespace
 
 AC_SQL_FUNCTION(ac_keywords) {
@@ -41,9 +103,9 @@ AC_SQL_FUNCTION(ac_keywords) {
     ContextHost host(CurrentMemoryContext);
     Bytes hex(host);
     const KeywordList& keywords = automaton.keywords();
-    for (KeywordId id = 1; id <= keywords.size(); ++id) {
+    for (KeywordId id = 1; id <= keywords.keyword_count(); ++id) {
       Row row;
-      row.add_integer(id);
+      row.add(Int32GetDatum(keywords.reported_id(id)));
       for (const Field field : {keywords.keyword(id), keywords.label(id)}) {
         row.add_stored_text(automaton.options().binary ? in_hex(field, hex) : field);
       }
@@ -67,18 +129,10 @@ AC_SQL_FUNCTION(ac_info) {
       automaton.tables().state_count(), header.value_size());
   appendStringInfo(&json, R"("unicode_version": "%u.%u", "rebuilt": %s, "options": {)",
                    unicode >> 16, unicode >> 8 & 255, json_boolean(automaton.was_rebuilt()));
-  if (!options.binary) {
-    appendStringInfo(&json,
-                     R"("ignore_case": %s, "whole_words": %s, "ignore_accents": %s, )"
-                     R"("normalize_unicode": %s, "collapse_whitespace": %s, "word_chars": )",
-                     json_boolean(options.ignore_case), json_boolean(options.whole_words),
-                     json_boolean(options.ignore_accents), json_boolean(options.normalize_unicode),
-                     json_boolean(options.collapse_whitespace));
-    const std::string_view word_chars =
-        call_core([&] { return server_charset().encode(options.word_chars); });
-    escape_json(&json, pnstrdup(word_chars.data(), word_chars.size()));
-  }
-  appendStringInfoString(&json, "}}");
+  if (!options.binary) append_options(&json, options, header.shape().syntax);
+  appendStringInfoChar(&json, '}');
+  if (!options.binary) append_entries(&json, automaton.keywords());
+  appendStringInfoChar(&json, '}');
   return DirectFunctionCall1(jsonb_in, CStringGetDatum(json.data));
 }
 

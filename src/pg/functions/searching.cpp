@@ -1,8 +1,7 @@
 // The SQL functions that report matches.
-#include "core/match/queries.h"
 #include "pg/arguments.h"
 #include "pg/call_site.h"
-#include "pg/results.h"
+#include "pg/functions/rows.h"
 
 extern "C" {
 #include "catalog/pg_type.h"
@@ -12,24 +11,6 @@ namespace ac::pg {
 namespace {
 
 constexpr int kModeArgument = 2;
-
-// A binary automaton's rows have no text columns.
-Row keyword_row(const Automaton& automaton, KeywordId id) {
-  Row row;
-  row.add_integer(id);
-  if (!automaton.options().binary) {
-    row.add_stored_text(automaton.keywords().keyword(id))
-        .add_stored_text(automaton.keywords().label(id));
-  }
-  return row;
-}
-
-Row occurrence_row(const Automaton& automaton, const Occurrence& occurrence) {
-  Row row = keyword_row(automaton, occurrence.keyword);
-  row.add_integer(occurrence.position).add_integer(occurrence.length);
-  if (!automaton.options().binary) row.add_text(occurrence.matched);
-  return row;
-}
 
 Datum contains(FunctionCallInfo fcinfo, DocumentType type) {
   CallSite& site = CallSite::of(fcinfo);
@@ -58,7 +39,7 @@ Datum keyword_ids(FunctionCallInfo fcinfo, DocumentType type) {
                     ArrayResult ids(INT4OID);
                     for (const KeywordCount& count :
                          site.tally().count(site.search(), automaton, document, mode))
-                      ids.add_integer(count.keyword);
+                      ids.add_integer(automaton.keywords().reported_id(count.keyword));
                     return ids.finish();
                   });
 }

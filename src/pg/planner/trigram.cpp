@@ -1,6 +1,9 @@
 // ac_contains(column, constant) implies column LIKE ANY ('%keyword%', ...) when matching is exact,
 // whole words or not. Folding is declined: "file" then matches a ligature, whose trigrams differ.
+// Exceptions and the word tests only take matches away, and a wildcard leaves its literal part.
+#include "core/compile/spelling.h"
 #include "core/text/utf8.h"
+#include "pg/bridge.h"
 #include "pg/planner/planner.h"
 
 extern "C" {
@@ -66,14 +69,18 @@ Datum like_pattern(std::string_view keyword) {
   return PointerGetDatum(cstring_to_text_with_len(pattern.data, pattern.len));
 }
 
-ArrayType* like_patterns(const KeywordList& keywords) {
-  auto* const patterns = static_cast<Datum*>(palloc(sizeof(Datum) * keywords.size()));
+ArrayType* like_patterns(const Automaton& automaton) {
+  const KeywordList& keywords = automaton.keywords();
+  auto* const patterns = static_cast<Datum*>(palloc(sizeof(Datum) * keywords.keyword_count()));
   int count = 0;
-  for (KeywordId id = 1; id <= keywords.size(); ++id) {
+  for (KeywordId id = 1; id <= keywords.keyword_count(); ++id) {
     CHECK_FOR_INTERRUPTS();
-    const std::string_view stored = keywords.keyword(id).value_or("");
-    if (stored.empty()) continue;
-    const Field keyword = spelled_here(stored);
+    const Spelling spelling = call_core([&] {
+      ContextHost host(CurrentMemoryContext);
+      return spelling_of(host, keywords, id, automaton.options());
+    });
+    if (spelling.text.empty() && !spelling.star_follows) continue;
+    const Field keyword = spelled_here(spelling.text);
     if (!keyword || !has_trigram(*keyword)) return nullptr;
     patterns[count++] = like_pattern(*keyword);
   }
@@ -88,10 +95,11 @@ List* trigram_index_condition(SupportRequestIndexCondition* request) {
   const List* const arguments = castNode(FuncExpr, request->node)->args;
   const Automaton* const automaton = constant_automaton(static_cast<Node*>(lsecond(arguments)));
   if (automaton == nullptr || automaton->options().binary || automaton->options().folds() ||
-      automaton->keywords().size() > kMostKeywords) {
+      automaton->header().shape().syntax == Syntax::kRules ||
+      automaton->keywords().keyword_count() > kMostKeywords) {
     return NIL;
   }
-  ArrayType* const patterns = like_patterns(automaton->keywords());
+  ArrayType* const patterns = like_patterns(*automaton);
   if (patterns == nullptr) return NIL;
 
   ScalarArrayOpExpr* const like_any = makeNode(ScalarArrayOpExpr);

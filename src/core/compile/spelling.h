@@ -1,0 +1,19 @@
+// Wildcards: what an entry's text stands for.
+#pragma once
+
+#include "core/format/keyword_list.h"
+
+namespace ac {
+
+struct Spelling {
+  // The text to search for, which may lie in `scratch`.
+  std::string_view literal(Bytes& scratch) const;
+
+  std::string_view text;      // part of the entry
+  bool star_follows = false;  // the entry has `\*` after `text`
+  EntryFlags flags = 0;
+};
+
+Spelling spelling_of(Host& host, const KeywordList& list, KeywordId id, const Options& options);
+
+}  // namespace ac
