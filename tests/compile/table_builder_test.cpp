@@ -17,6 +17,13 @@ TEST(TableBuilder, RefusesAnAutomatonOverTheLimitBeforeBuildingIt) {
   EXPECT_LT(host.peak, 3 * keywords.size() * kMaxKeywordBytes);
 }
 
+// What lets four million of them fit a stored value.
+TEST(TableBuilder, AHashTakesUnderFourTimesItsLength) {
+  constexpr size_t kCount = 50'000;
+  const Strings hashes = Random(8).keywords(kCount, alphabet_of(U"0123456789abcdef"), 32, 32);
+  EXPECT_LT(compile(hashes).size(), kCount * (kMaxAutomatonBytes / 4'000'000));
+}
+
 TEST(TableBuilder, LargeListsFindEveryKeyword) {
   Random random(7);
   for (const std::u32string_view letters : {U"01", U"abcdefghijklmnopqrstuvwxyz", U"\u0001~上海"}) {
@@ -25,9 +32,11 @@ TEST(TableBuilder, LargeListsFindEveryKeyword) {
     const Tables& tables = compiled->tables();
     for (const auto& keyword : keywords) {
       State state = kRoot;
-      for (const char byte : keyword.value()) ASSERT_TRUE(tables.advance(state, byte));
-      ASSERT_EQ(compiled->keywords().keyword(tables.longest(state)), keyword);
-      ASSERT_EQ(tables.depth(state), keyword->size());
+      size_t depth = 0;
+      while (depth < keyword->size() && tables.advance(state, keyword.value()[depth])) ++depth;
+      const KeywordId found = tables.longest(state, bytes_of(keyword.value()), keyword->size());
+      ASSERT_EQ(compiled->keywords().keyword(found), keyword);
+      ASSERT_EQ(tables.depth(state), depth);
     }
     EXPECT_TRUE(
         Comparison(keywords).agrees(random.text_with(keywords, alphabet_of(letters), 10, 5)));

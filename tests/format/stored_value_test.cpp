@@ -46,37 +46,42 @@ TEST(StoredValue, EveryForgedByteIsHarmless) {
   }
 }
 
-// The index is checked as it is read, so its every bit is tried, on text that reads all of it.
-TEST(StoredValue, AForgedIndexIsHarmless) {
-  const Strings keywords{"süß", "süßholz", "上海", repeat("long", 10), repeat("long", 9) + "!"};
+// Bits of the header, the tails and what leads to them, with each screen and a filter.
+TEST(StoredValue, AForgedPlanOrTailIsHarmless) {
   const std::string text = "süßholz " + repeat("long", 40) + "! 上海";
-  const std::string value = compile(keywords);
-  const size_t tables = load<Header>(value.data()).tables_offset();
-  const auto header = load<TablesHeader>(&value[tables]);
-  ASSERT_GT(header.index.bucket_count, 0U);
-  const size_t shape = tables + offsetof(TablesHeader, index);
-  const size_t index = tables + TablesLayout(header, keywords.size()).index;
-  for (const auto& [start, size] :
-       {std::pair(shape, sizeof header.index), std::pair(index, header.index.stored_size())}) {
-    for (size_t bit = 0; bit < 8 * size; ++bit) {
-      std::string forged = value;
-      forged[start + bit / 8] = static_cast<char>(forged[start + bit / 8] ^ 1 << bit % 8);
-      reseal(forged);
-      const bool opened = exercise(forged, text);
-      EXPECT_TRUE(opened || start == shape);
+  for (const bool takes_grams : {false, true}) {
+    Strings keywords{"süßholz", "上海", repeat("long", 10), repeat("long", 9) + "!"};
+    for (const char letter : std::string_view("ABCDEFGHIJKL"))
+      keywords.push_back(letter + std::string("LONGER"));
+    if (takes_grams) keywords.emplace_back("e");
+    const std::string value = compile(keywords);
+    const size_t tables = load<Header>(value.data()).tables_offset();
+    const auto header = load<TablesHeader>(&value[tables]);
+    ASSERT_EQ(header.plan.grams.exists(), takes_grams);
+    ASSERT_TRUE(header.plan.filter.exists());
+    const TablesLayout layout(header, keywords.size());
+    size_t refused = 0;
+    for (const auto& [start, end] :
+         {std::pair(size_t{0}, layout.nodes), std::pair(layout.tails, layout.level_starts),
+          std::pair(layout.columns[kLongest], layout.columns[kLength])}) {
+      for (size_t bit = 8 * (tables + start); bit < 8 * (tables + end);
+           bit += takes_grams ? 5 : 1) {
+        std::string forged = value;
+        forged[bit / 8] = static_cast<char>(forged[bit / 8] ^ 1 << bit % 8);
+        reseal(forged);
+        refused += exercise(forged, text) ? 0 : 1;
+      }
     }
+    EXPECT_GT(refused, 50U);
   }
 }
 
-TEST(StoredValue, ARecordThatRunsPastTheIndexIsRefused) {
-  if (best_simd() == Simd::kOff) GTEST_SKIP() << "the scalar engine reads no index";
-  const std::string keyword = repeat("long", 10);
+TEST(StoredValue, ATailThatRunsPastTheTablesIsRefused) {
+  const std::string keyword = "x" + repeat("long", 10);
   std::string value = compile({keyword});
-  store(&value[value.rfind(keyword) - sizeof(IndexRecord)],
-        IndexRecord::make(1, IndexRecord::kMaxLength, true));
+  ++value[value.rfind(keyword.substr(1)) - 1];
   reseal(value);
-  const Compiled compiled(value);
-  EXPECT_EQ(fault_of([&] { Observer().observe(*compiled, repeat("long", 40)); }), Fault::kDamaged);
+  EXPECT_EQ(fault_opening(value), Fault::kDamaged);
 }
 
 TEST(StoredValue, ALabelLinkToALaterKeywordIsRefused) {

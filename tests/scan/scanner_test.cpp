@@ -51,9 +51,6 @@ TEST(Scanner, RandomListsOfEveryShape) {
                                         alphabet_of(U"abcdefghijklmnopqrstuvwxyz "),
                                         alphabet_of(U"абвгдежз"), alphabet_of(U"上海天气很好a")};
   Random random(1);
-  size_t with_short_buckets = 0;
-  size_t with_wide_coarse = 0;
-  size_t without_coarse = 0;
   for (int round = 0; round < 150; ++round) {
     const Alphabet& alphabet = random.pick(alphabets);
     const size_t shortest = random.pick<size_t>({1, 2, 3, 5, 8, 9, 17, 70});
@@ -64,12 +61,7 @@ TEST(Scanner, RandomListsOfEveryShape) {
     Comparison comparison(keywords);
     for (const size_t count : {0, 1, 30})
       ASSERT_TRUE(comparison.agrees(random.text_with(keywords, alphabet, count, 60)));
-    const Tables& tables = comparison.automaton().tables();
-    with_short_buckets += tables.nibbles().short_buckets != 0 ? 1 : 0;
-    with_wide_coarse += tables.coarse().shape().widths[0] > 8 ? 1 : 0;
-    without_coarse += tables.coarse().exists() ? 0 : 1;
   }
-  EXPECT_GT(std::min({with_short_buckets, with_wide_coarse, without_coarse}), 0U);
 }
 
 TEST(Scanner, AnyByteIsALetter) {
@@ -90,8 +82,9 @@ TEST(Scanner, MatchesAtEveryVectorAndBatchEdge) {
   for (const std::string& keyword :
        {std::string("k"), std::string("keyword"), repeat("long", 20)}) {
     Comparison comparison({keyword});
-    for (const size_t edge : {70U, kBatchSize, 8 * kBatchSize}) {
-      for (size_t before = edge - 70; before<edge + 70; before += edge> kBatchSize ? 23 : 1) {
+    for (const size_t edge : {70U, kBatchReach, 2 * kBatchReach}) {
+      const size_t step = edge == 70 ? 1 : 5;
+      for (size_t before = edge - 70; before < edge + 70; before += step) {
         for (const size_t after : {0, 1})
           ASSERT_TRUE(comparison.agrees(repeat(".", before) + keyword + repeat(".", after)));
       }
@@ -133,7 +126,7 @@ TEST(Scanner, StepsAsideAndComesBackWithoutLosingAMatch) {
   }
 }
 
-// What has paid on earlier rows decides how the next is searched.
+// What happened on earlier rows decides how the next is searched.
 TEST(Scanner, StaysRightAsRowsChangeFromDenseToSparse) {
   Random random(4);
   const Alphabet letters = alphabet_of(U"abcdefgh");

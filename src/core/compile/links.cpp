@@ -37,6 +37,20 @@ void link_keywords(Host& host, Trie& trie, ColumnValues& columns) {
   }
 }
 
+// The tails are stored in the order of their leaves.
+void link_tails(Host& host, const Trie& trie, Buffer<uint32_t>& longest) {
+  host.in_slices(longest.size(), [&](size_t begin, size_t end) {
+    for (size_t state = begin; state < end; ++state)
+      longest[state] = Tail::holding_keyword(longest[state]);
+  });
+  size_t offset = 0;
+  for (const Trie::Leaf& leaf : trie.leaves) {
+    host.pace();
+    longest[leaf.state] = Tail::holding_tail(offset);
+    offset += Tail::kHeaderSize + leaf.tail.length;
+  }
+}
+
 // A state's failure link takes the place of its parent, which nothing needs after that.
 void link_states(Host& host, Trie& trie, ColumnValues& columns) {
   auto& failure = columns[kFailure] = std::move(trie.parents);
@@ -77,6 +91,7 @@ ColumnValues build_links(Host& host, Trie& trie, const PatternSet& patterns,
     columns[kLength][pattern.id] = pattern.length;
   }
   link_keywords(host, trie, columns);
+  link_tails(host, trie, columns[kLongest]);
   link_states(host, trie, columns);
   return columns;
 }

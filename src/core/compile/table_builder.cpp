@@ -1,8 +1,9 @@
 #include "core/compile/table_builder.h"
 
+#include "core/compile/gram_screen.h"
 #include "core/compile/labels.h"
-#include "core/compile/nibble_filter.h"
 #include "core/compile/prefix_filter.h"
+#include "core/compile/scan_plan.h"
 
 namespace ac {
 
@@ -11,18 +12,20 @@ TableBuilder::TableBuilder(Host& host, const KeywordList& keywords, const Option
       keyword_count_(keywords.size()),
       patterns_(host, keywords, options),
       trie_(build_trie(host, patterns_, keywords.section().size())),
-      columns_(build_links(host, trie_, patterns_, keyword_count_)),
-      index_(host, patterns_, columns_) {
+      columns_(build_links(host, trie_, patterns_, keyword_count_)) {
   link_labels(host, keywords, patterns_, columns_);
   header_.slot_count = static_cast<uint32_t>(trie_.nodes.size());
   header_.state_count = trie_.state_count;
-  header_.max_length = std::max<uint32_t>(trie_.level_starts.size(), 1);
+  header_.tail_bytes = static_cast<uint32_t>(trie_.tail_bytes);
+  header_.min_length = patterns_.patterns().empty() ? 1 : ~uint32_t{0};
+  header_.max_length = 1;
+  for (const Pattern& pattern : patterns_.patterns()) {
+    host.pace();
+    header_.min_length = std::min(header_.min_length, pattern.length);
+    header_.max_length = std::max(header_.max_length, pattern.length);
+  }
   header_.has_invalid_bytes = patterns_.has_invalid_bytes() ? 1 : 0;
-  const auto [coarse, fine] = choose_prefix_filters(host, patterns_);
-  header_.coarse = coarse;
-  header_.fine = fine;
-  header_.index = index_.shape();
-  header_.nibbles = build_nibble_filter(host, patterns_, coarse.widths[0]);
+  header_.plan = plan_scan(host, patterns_, trie_);
   for (size_t column = 0; column < kColumnCount; ++column) {
     header_.columns[column] = ColumnShape::fitting(host, columns_[column]);
   }
@@ -33,12 +36,19 @@ void TableBuilder::write(uint8_t* out) const {
   store(out, header_);
   paced_copy(host_, reinterpret_cast<const uint8_t*>(trie_.nodes.data()),
              trie_.nodes.size() * sizeof(TrieNode), out + layout.nodes);
-  write_prefix_filter(host_, patterns_, header_.coarse, out + layout.coarse);
-  write_prefix_filter(host_, patterns_, header_.fine, out + layout.fine);
-  index_.write(out + layout.index);
+  write_gram_screen(host_, patterns_, header_.plan, out + layout.grams);
+  write_prefix_filter(host_, patterns_, header_.plan.filter, out + layout.filter);
+  write_tails(out + layout.tails);
   write_level_starts(out + layout.level_starts);
   for (size_t column = 0; column < kColumnCount; ++column) {
     Column::write(host_, columns_[column], header_.columns[column], out + layout.columns[column]);
+  }
+}
+
+void TableBuilder::write_tails(uint8_t* out) const {
+  for (const auto& [state, tail] : trie_.leaves) {
+    host_.pace(tail.length);
+    out = Tail::write(tail.id, view_of(patterns_.bytes(tail), tail.length), out);
   }
 }
 

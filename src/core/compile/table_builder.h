@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/compile/links.h"
-#include "core/compile/prefix_index.h"
 
 namespace ac {
 
@@ -14,6 +13,7 @@ class TableBuilder {
   void write(uint8_t* out) const;
 
  private:
+  void write_tails(uint8_t* out) const;
   void write_level_starts(uint8_t* out) const;
 
   Host& host_;
@@ -21,7 +21,6 @@ class TableBuilder {
   PatternSet patterns_;
   Trie trie_;
   ColumnValues columns_;
-  PrefixIndexBuilder index_;
   TablesHeader header_{};
 };
 

@@ -17,7 +17,7 @@ class TrieBuilder {
         patterns_(patterns),
         other_bytes_(other_bytes),
         trie_{Buffer<TrieNode>(host), Buffer<State>(host), Buffer<State>(host),
-              Buffer<Trie::Ending>(host), 1},
+              Buffer<Trie::Ending>(host), Buffer<Trie::Leaf>(host)},
         slots_(host),
         runs_(host),
         next_runs_(host),
@@ -64,14 +64,48 @@ class TrieBuilder {
     Item* first = items_.data();
     for (const Run& run : runs_) {
       host_.pace(run.size);
-      expand(run.state, {first, run.size}, depth);
+      const std::span<Item> items(first, run.size);
+      if (depth > 0 && is_one_tail(items, depth)) {
+        end_in_tail(run.state, items, depth);
+      } else {
+        expand(run.state, items, depth);
+      }
+      if (run.size > 1 && depth < trie_.alike_for.size()) trie_.alike_for[depth] += run.size;
       first += run.size;
     }
     items_.resize(kept_);
     runs_.swap(next_runs_);
     if (!runs_.empty()) trie_.level_starts.push_back(level_start);
     // The columns may turn out to take next to nothing.
-    require_storable(other_bytes_ + certain_states_ * sizeof(TrieNode));
+    require_storable(other_bytes_ + certain_bytes_);
+  }
+
+  // Whether the run is one pattern, however many times, with a tail's length left.
+  bool is_one_tail(std::span<const Item> run, uint32_t depth) const {
+    const Pattern& first = run.front().pattern;
+    const uint32_t left = first.length - depth;
+    if (left < Tail::kShortest || left > Tail::kLongest) return false;
+    return std::all_of(run.begin() + 1, run.end(), [&](const Item& item) {
+      return item.key == run.front().key && item.pattern.length == first.length &&
+             std::memcmp(patterns_.bytes(item.pattern) + depth, patterns_.bytes(first) + depth,
+                         left) == 0;
+    });
+  }
+
+  // Its bytes are copied later, once it is known that they fit.
+  void end_in_tail(State state, std::span<const Item> run, uint32_t depth) {
+    const Pattern& first = run.front().pattern;
+    const uint32_t length = first.length - depth;
+    trie_.leaves.push_back({state, {first.offset + depth, length, first.id}});
+    trie_.tail_bytes += Tail::kHeaderSize + length;
+    if (run.size() > 1) certain_bytes_ += Tail::kHeaderSize + length;
+    for (const Item& item : run) trie_.endings.push_back({state, item.pattern.id});
+  }
+
+  // The least that a pattern takes for the bytes that it shares with no other.
+  static size_t size_alone(size_t bytes) {
+    const size_t in_tail = std::min<size_t>(bytes, Tail::kLongest);
+    return in_tail + (bytes - in_tail) * sizeof(TrieNode);
   }
 
   // Gives `state` its children, and keeps the patterns that go on to them.
@@ -106,9 +140,10 @@ class TrieBuilder {
       trie_.nodes[child.state] = TrieNode::make(bytes[i], trie_.nodes[child.state].distance());
       trie_.parents[child.state] = state;
       item_index -= child.size;
-      // A pattern that is now alone will take a state for each byte it has left.
-      if (run.size() > 1)
-        certain_states_ += child.size == 1 ? items_[item_index].pattern.length - depth : 1;
+      if (run.size() == 1) continue;
+      certain_bytes_ += sizeof(TrieNode);
+      if (child.size == 1)
+        certain_bytes_ += size_alone(items_[item_index].pattern.length - depth - 1);
     }
     trie_.state_count += child_count;
   }
@@ -141,8 +176,8 @@ class TrieBuilder {
     const uint32_t distance = base + TrieNode::kReach - state;
     if (distance > TrieNode::kMaxDistance) {
       throw Error(Fault::kTooLarge,
-                  "automaton would have at least %u states at one depth, over the limit of %u",
-                  distance, TrieNode::kMaxDistance);
+                  "the list is too long: about %u million distinct keywords fit one automaton",
+                  (TrieNode::kMaxDistance + 1) >> 20);
     }
     trie_.nodes[state] = TrieNode::make(trie_.nodes[state].byte(), distance);
   }
@@ -161,7 +196,7 @@ class TrieBuilder {
   Host& host_;
   const PatternSet& patterns_;
   size_t other_bytes_;
-  size_t certain_states_ = 0;
+  size_t certain_bytes_ = 0;
   Trie trie_;
   SlotAllocator slots_;
   Buffer<Run> runs_;

@@ -9,13 +9,14 @@ namespace {
 // No fold makes a character more than 11 times as long (U+FDFA).
 constexpr size_t kMaxFoldedBytes = 12 * kMaxKeywordBytes;
 
-bool is_possible(const PrefixFilter::Shape& shape, uint32_t most_widths, uint32_t widest) {
-  if (shape.width_count == 0) return true;
-  if (shape.width_count > most_widths) return false;
-  const auto widths = std::span(shape.widths).first(shape.width_count);
-  return shape.log_words >= 1 && shape.log_words <= PrefixFilter::kMaxLogWords &&
-         std::is_sorted(widths.begin(), widths.end()) && widths.front() >= 1 &&
-         widths.back() <= widest;
+bool is_possible(const ScanPlan& plan) {
+  const auto& places = plan.nibbles.places;
+  const PrefixFilter filter = plan.filter;
+  return std::is_sorted(places.begin(), places.end()) &&
+         (!plan.grams.exists() || (plan.grams.bits >= GramScreen::kLeastBits &&
+                                   plan.grams.bits <= GramScreen::kMostBits)) &&
+         (!filter.exists() || (filter.width <= PrefixFilter::kWidest && filter.log_words >= 1 &&
+                               filter.log_words <= PrefixFilter::kMostLogWords));
 }
 
 TablesHeader read_tables_header(std::string_view stored) {
@@ -23,9 +24,8 @@ TablesHeader read_tables_header(std::string_view stored) {
   const auto header = load<TablesHeader>(stored.data());
   const auto fits = [](ColumnShape shape) { return shape.width <= ColumnShape::kMaxWidth; };
   require_sound(header.slot_count >= TrieNode::kReach && header.max_length <= kMaxFoldedBytes &&
-                    is_possible(header.coarse, 1, kWidestCoarse) &&
-                    is_possible(header.fine, PrefixFilter::kMaxWidths, PrefixFilter::kWidest) &&
-                    header.index.key_width <= Head::kSize &&
+                    header.min_length >= 1 && header.min_length <= header.max_length &&
+                    is_possible(header.plan) &&
                     std::all_of(header.columns.begin(), header.columns.end(), fits),
                 "its tables have impossible sizes");
   return header;
@@ -39,10 +39,10 @@ size_t column_length(size_t column, const TablesHeader& header, uint32_t keyword
 
 TablesLayout::TablesLayout(const TablesHeader& header, uint32_t keyword_count)
     : nodes(sizeof header),
-      coarse(nodes + sizeof(TrieNode) * header.slot_count),
-      fine(coarse + header.coarse.stored_size()),
-      index(fine + header.fine.stored_size()),
-      level_starts(index + header.index.stored_size()),
+      grams(nodes + sizeof(TrieNode) * header.slot_count),
+      filter(grams + header.plan.grams.stored_size()),
+      tails(filter + header.plan.filter.stored_size()),
+      level_starts(tails + header.tail_bytes),
       size(level_starts + RankBlock::stored_size(header.slot_count)) {
   for (size_t column = 0; column < kColumnCount; ++column) {
     columns[column] = size;
@@ -62,14 +62,23 @@ Tables::Tables(std::string_view stored, uint32_t keyword_count)
   require_sound(layout.size == stored.size(), "its tables have the wrong size");
   const uint8_t* const bytes = bytes_of(stored);
   nodes_ = bytes + layout.nodes;
-  coarse_ = PrefixFilter(bytes + layout.coarse, header_.coarse);
-  fine_ = PrefixFilter(bytes + layout.fine, header_.fine);
-  index_ = PrefixIndex(bytes + layout.index, header_.index);
+  grams_ = bytes + layout.grams;
+  filter_words_ = bytes + layout.filter;
+  tails_ = bytes + layout.tails;
   level_starts_ = bytes + layout.level_starts;
   for (size_t column = 0; column < kColumnCount; ++column) {
     columns_[column] = Column(bytes + layout.columns[column], header_.columns[column],
                               column_length(column, header_, keyword_count));
   }
+}
+
+bool Tables::holds_what_exists(uint32_t held) const {
+  const size_t value = Tail::value_of(held);
+  if (!Tail::is_tail(held)) return value <= keyword_count_;
+  const Tail tail(tails_ + std::min<size_t>(value, header_.tail_bytes));
+  return value + Tail::kHeaderSize <= header_.tail_bytes &&
+         value + Tail::kHeaderSize + tail.length() <= header_.tail_bytes &&
+         tail.keyword() <= keyword_count_;
 }
 
 bool Tables::states_are_sound(Host& host) const {
@@ -84,11 +93,11 @@ bool Tables::states_are_sound(Host& host) const {
   const auto leads_down = [](size_t state, State link) {
     return link < std::max<size_t>(state, 1);
   };
-  const auto is_id = [&](size_t /*state*/, KeywordId id) { return id <= keyword_count_; };
+  const auto exists = [&](size_t /*state*/, uint32_t held) { return holds_what_exists(held); };
   return highest_base <= count - TrieNode::kReach &&
          columns_[kFailure].holds_for_all(host, count, leads_down) &&
          columns_[kDropped].holds_for_all(host, count, leads_down) &&
-         columns_[kLongest].holds_for_all(host, count, is_id);
+         columns_[kLongest].holds_for_all(host, count, exists);
 }
 
 bool Tables::keywords_are_sound(Host& host) const {

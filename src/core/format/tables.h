@@ -1,14 +1,14 @@
-// The tables of a stored value: the trie, its links, what is known of each keyword, the
-// filters and the prefix index. They are free to change: bump kTablesVersion, and older values are
-// rebuilt when they load.
+// The tables of a stored value: the trie, its links and tails, what is known of each keyword, and
+// what finds candidates. They are free to change: bump kTablesVersion, and older values are rebuilt
+// when they load.
 #pragma once
 
 #include <array>
 
 #include "core/format/column.h"
-#include "core/format/filter.h"
-#include "core/format/keyword_list.h"
-#include "core/format/prefix_index.h"
+#include "core/format/prefix_filter.h"
+#include "core/format/screen.h"
+#include "core/format/tail.h"
 
 namespace ac {
 
@@ -29,7 +29,7 @@ struct TrieNode {
 
   static TrieNode make(uint8_t byte, uint32_t distance) { return {distance << 9 | byte}; }
   uint8_t byte() const { return static_cast<uint8_t>(bits); }
-  // Whether some keyword is a prefix of the state.
+  // Whether some keyword is a prefix of the state, or ends in its tail.
   bool holds_match() const { return (bits & kHoldsMatch) != 0; }
   uint32_t distance() const { return bits >> 9; }
   State base(State self) const { return self + distance() - kReach; }
@@ -41,7 +41,7 @@ enum ColumnName : uint8_t {
   // By state.
   kFailure,  // the longest proper suffix that is a state
   kDropped,  // the parent's longest proper suffix that holds a match and has no goto for the byte
-  kLongest,  // the longest keyword that is a prefix
+  kLongest,  // its tail, or else the longest keyword that is a prefix: see Tail
   // By keyword id. Equal keywords are represented by the lowest id.
   kLength,     // in folded bytes
   kShorter,    // output link: the longest keyword that is a proper prefix
@@ -52,17 +52,24 @@ enum ColumnName : uint8_t {
   kColumnCount
 };
 
+// How candidates are found: by the gram screen if it exists, else by the nibble screen, and then by
+// the filter if it exists.
+struct ScanPlan {
+  NibbleScreen nibbles;
+  GramScreen grams;
+  PrefixFilter filter;
+};
+
 struct TablesHeader {
   uint32_t slot_count;
   uint32_t state_count;
+  uint32_t min_length;
   uint32_t max_length;
-  // Some keyword is not UTF-8, so documents need their own invalid bytes escaped.
-  uint32_t has_invalid_bytes;
-  PrefixFilter::Shape coarse;
-  PrefixFilter::Shape fine;
-  PrefixIndex::Shape index;
+  uint32_t tail_bytes;
   std::array<ColumnShape, kColumnCount> columns;
-  NibbleFilter nibbles;
+  ScanPlan plan;
+  // Some keyword is not UTF-8, so documents need their own invalid bytes escaped.
+  uint8_t has_invalid_bytes;
 };
 static_assert(std::has_unique_object_representations_v<TablesHeader>);
 
@@ -71,9 +78,9 @@ struct TablesLayout {
   TablesLayout(const TablesHeader& header, uint32_t keyword_count);
 
   size_t nodes;
-  size_t coarse;
-  size_t fine;
-  size_t index;
+  size_t grams;
+  size_t filter;
+  size_t tails;
   size_t level_starts;  // RankBlocks, with a bit for the first slot of each depth
   std::array<size_t, kColumnCount> columns{};
   size_t size;
@@ -100,7 +107,13 @@ class Tables {
   uint32_t depth(State state) const { return RankBlock::holding(level_starts_, state).rank(state); }
   State failure(State state) const { return columns_[kFailure][state]; }
   State dropped(State state) const { return columns_[kDropped][state]; }
-  KeywordId longest(State state) const { return columns_[kLongest][state]; }
+
+  // The longest keyword that `text` starts with, given the state where the walk along it ended.
+  KeywordId longest(State state, const uint8_t* text, size_t size) const {
+    const uint32_t held = columns_[kLongest][state];
+    return Tail::is_tail(held) ? longest_with_tail(Tail::value_of(held), text, size)
+                               : Tail::value_of(held);
+  }
 
   uint32_t length(KeywordId id) const { return columns_[kLength][id]; }
   KeywordId shorter(KeywordId id) const { return columns_[kShorter][id]; }
@@ -111,18 +124,25 @@ class Tables {
 
   uint32_t keyword_count() const { return keyword_count_; }
   uint32_t state_count() const { return header_.state_count; }
+  uint32_t min_length() const { return header_.min_length; }
   uint32_t max_length() const { return header_.max_length; }
   bool has_invalid_bytes() const { return header_.has_invalid_bytes != 0; }
-  const NibbleFilter& nibbles() const { return header_.nibbles; }
-  const PrefixFilter& coarse() const { return coarse_; }
-  const PrefixFilter& fine() const { return fine_; }
-  const PrefixIndex& index() const { return index_; }
+  const ScanPlan& plan() const { return header_.plan; }
+  const uint8_t* grams() const { return grams_; }
+  const uint8_t* filter_words() const { return filter_words_; }
 
  private:
   KeywordId link_or_own(ColumnName column, KeywordId id) const {
     const KeywordId link = columns_[column][id];
     return link | (id & -static_cast<uint32_t>(link == kNoKeyword));
   }
+  KeywordId longest_with_tail(size_t offset, const uint8_t* text, size_t size) const {
+    const Tail tail(tails_ + offset);
+    const size_t walked = length(tail.keyword()) - tail.length();
+    const bool matches = walked <= size && tail.starts(text + walked, size - walked);
+    return matches ? tail.keyword() : shorter(tail.keyword());
+  }
+  bool holds_what_exists(uint32_t held) const;
   bool states_are_sound(Host& host) const;
   bool keywords_are_sound(Host& host) const;
 
@@ -130,10 +150,10 @@ class Tables {
   uint32_t keyword_count_;
   const uint8_t* nodes_;
   const uint8_t* level_starts_;
+  const uint8_t* tails_;
+  const uint8_t* grams_;
+  const uint8_t* filter_words_;
   std::array<Column, kColumnCount> columns_;
-  PrefixFilter coarse_;
-  PrefixFilter fine_;
-  PrefixIndex index_;
 };
 
 }  // namespace ac

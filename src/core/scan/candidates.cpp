@@ -1,8 +1,7 @@
 // Highway compiles this file once for each instruction set.
 #include "core/scan/candidates.h"
 
-#include "core/scan/padded_text.h"
-#include "core/scan/prefix_test.h"
+#include "core/scan/filter_candidates.h"
 #include "core/simd/targets.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -11,66 +10,104 @@
 #include <hwy/highway.h>
 
 #include "core/simd/masks.h"
+// After masks.h.
+#include "core/simd/blocks.h"
 
 #if AC_VECTOR_TARGET
-#if HWY_TARGET == HWY_AVX3_DL
-#include "core/scan/filters_avx512.h"
-#else
-#include "core/scan/filters_portable.h"
-#endif
+#include "core/scan/screens.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace ac::HWY_NAMESPACE {
 namespace {
 
-size_t find_candidates(const Tables& tables, const Haystack& haystack, size_t count,
-                       uint16_t* candidates) {
-  const uint8_t* text = haystack.rest();
-  const size_t readable = haystack.rest_size();
-#if HWY_TARGET != HWY_AVX3_DL
-  // Only AVX-512 has masked loads.
-  const PaddedText padded(text, readable, count);
-  text = padded.bytes();
-#endif
-  const ByteLanes lanes;
-  const auto short_buckets = static_cast<uint8_t>(tables.nibbles().short_buckets);
-  const NibbleTest nibbles(tables.nibbles(), text, readable);
-  std::array<uint64_t, kBatchSize / kLanes> long_ones;
-  std::array<uint64_t, kBatchSize / kLanes> passed;
-  uint64_t any = 0;
-  const uint8_t* const words = haystack.words == nullptr ? nullptr : haystack.words + haystack.from;
-  uint64_t letter_before = 0;
-  for (size_t offset = 0; offset < count; offset += kLanes) {
-    uint64_t wanted = first_lanes(count - offset);
-    if (words != nullptr) {
-      const ByteVector bytes = load_block(words, readable, offset);
-      const uint64_t letters =
-          bits_of(in_range(hn::Or(bytes, hn::Set(lanes, 'a' - 'A')), 'a', 'z'));
-      wanted &= ~(letters & (letters << 1 | letter_before));
-      letter_before = letters >> (kLanes - 1);
+// What a screen made of a batch.
+struct Screened {
+  std::array<uint8_t, kBatchReach> ruled_out;
+  // Where the blocks start that have a candidate.
+  std::array<uint16_t, kBatchSize / kLanes> blocks;
+};
+
+// Returns the offsets done, and how many blocks have a candidate.
+template <class Kernel>
+HWY_INLINE Batch screen_blocks(const Tables& tables, const Haystack& haystack, size_t count,
+                               size_t most_blocks, Screened& screened) {
+  const BlockReader text(haystack.bytes, haystack.size);
+  const size_t from = haystack.from;
+  Kernel kernel(tables, text, from);
+  size_t offset = 0;
+  size_t blocks = 0;
+  const auto screen_until = [&](size_t end, auto read) HWY_ATTR {
+    for (; offset < end && blocks < most_blocks; offset += kLanes) {
+      screened.blocks[blocks] = offset;
+      blocks += kernel.screen(read(from + kernel.place(0) + offset),
+                              read(from + kernel.place(1) + offset),
+                              read(from + kernel.place(2) + offset), &screened.ruled_out[offset]);
     }
-    const ByteVector buckets = nibbles.buckets_at(offset);
-    const auto in_buckets = [&](uint8_t which) HWY_ATTR {
-      return bits_of(hn::Ne(hn::And(buckets, hn::Set(lanes, which)), hn::Zero(lanes))) & wanted;
-    };
-    any |= long_ones[offset / kLanes] = in_buckets(~short_buckets);
-    if (short_buckets != 0) any |= passed[offset / kLanes] = in_buckets(short_buckets);
-  }
-  if (any == 0) return 0;
-
-  const size_t kept =
-      list_coarse_offsets(tables.coarse(), text, readable, long_ones.data(), count, candidates);
-  if (short_buckets == 0) return kept;
-
-  for (size_t i = 0; i < kept; ++i)
-    passed[candidates[i] / kLanes] |= uint64_t{1} << candidates[i] % kLanes;
-  return list_offsets(passed.data(), count, candidates);
+  };
+  const size_t reach = from + kernel.place(2) + kLanes - 1;
+  screen_until(HWY_MIN(count, haystack.size - HWY_MIN(reach, haystack.size)),
+               [&](size_t at) HWY_ATTR { return text.whole(at); });
+  screen_until(count, [&](size_t at) HWY_ATTR { return text.any(at); });
+  return {static_cast<uint32_t>(HWY_MIN(offset, count)), static_cast<uint32_t>(blocks)};
 }
 
-size_t refine_candidates(const Tables& tables, const Haystack& haystack, size_t count,
-                         uint16_t* candidates) {
-  return keep_fine_prefixes(tables.fine(), haystack.rest(), haystack.rest_size(), candidates,
-                            count);
+// The offsets of a block that lie between two ASCII letters.
+HWY_INLINE uint64_t inside_words(const Haystack& text, size_t start) {
+  constexpr uint8_t kCaseBit = 'a' - 'A';
+  const ByteVector bytes = BlockReader(text.words, text.size).any(start);
+  const uint64_t letters =
+      bits_of(in_range(hn::Or(bytes, hn::Set(ByteLanes(), kCaseBit)), 'a', 'z'));
+  const uint8_t before = start == 0 ? 0 : text.words[start - 1] | kCaseBit;
+  return letters & (letters << 1 | (before >= 'a' && before <= 'z' ? 1 : 0));
+}
+
+// Writes `start` plus the place of each set bit, and returns how many.
+HWY_INLINE size_t list_offsets(uint64_t bits, uint16_t start, uint16_t* offsets) {
+  static constexpr auto kPlaces = [] {
+    std::array<std::array<uint16_t, 8>, 256> places{};
+    for (size_t byte = 0; byte < places.size(); ++byte) {
+      for (uint16_t bit = 0, count = 0; bit < 8; ++bit) {
+        if ((byte >> bit & 1) != 0) places[byte][count++] = bit;
+      }
+    }
+    return places;
+  }();
+  const hn::Full128<uint16_t> words;
+  auto base = hn::Set(words, start);
+  size_t count = 0;
+#pragma GCC unroll 4
+  for (size_t shift = 0; shift < kLanes; shift += 8) {
+    const auto byte = static_cast<uint8_t>(bits >> shift);
+    hn::StoreU(hn::Add(base, hn::LoadU(words, kPlaces[byte].data())), words, offsets + count);
+    base = hn::Add(base, hn::Set(words, 8));
+    count += std::popcount(byte);
+  }
+  return count;
+}
+
+HWY_NOINLINE uint32_t list_candidates(const Tables& tables, const Haystack& text,
+                                      const Screened& screened, Batch batch, uint16_t* candidates) {
+  const ByteLanes lanes;
+  size_t count = 0;
+  for (const uint16_t block : std::span(screened.blocks).first(batch.candidates)) {
+    const ByteVector ruled_out = hn::LoadU(lanes, &screened.ruled_out[block]);
+    uint64_t bits =
+        ~bits_of(hn::Eq(ruled_out, hn::Set(lanes, kAllBuckets))) & first_lanes(batch.size - block);
+    if (text.words != nullptr) bits &= ~inside_words(text, text.from + block);
+    count += list_offsets(bits, block, candidates + count);
+  }
+  return filter_candidates(tables, text, screened.ruled_out.data(), candidates, count);
+}
+
+Batch find_candidates(const Tables& tables, const Haystack& text, uint32_t count, uint32_t room,
+                      uint16_t* candidates) {
+  Screened screened;
+  Batch batch = tables.plan().grams.exists()
+                    ? screen_blocks<GramKernel>(tables, text, count, room / kLanes, screened)
+                    : screen_blocks<NibbleKernel>(tables, text, count, room / kLanes, screened);
+  if (batch.candidates > 0)
+    batch.candidates = list_candidates(tables, text, screened, batch, candidates);
+  return batch;
 }
 
 }  // namespace
@@ -82,28 +119,42 @@ HWY_AFTER_NAMESPACE();
 namespace ac {
 namespace {
 
-// Without vectors the nibble filter costs more than it saves.
-size_t find_candidates_scalar(const Tables& tables, const Haystack& haystack, size_t count,
-                              uint16_t* candidates) {
-  for (size_t offset = 0; offset < count; ++offset)
-    candidates[offset] = static_cast<uint16_t>(offset);
-  if (tables.nibbles().short_buckets != 0) return count;
-  return keep_coarse_prefixes(tables.coarse(),
-                              PaddedText(haystack.rest(), haystack.rest_size(), count).bytes(),
-                              candidates, count);
+uint8_t ruled_out_at(const Tables& tables, const Haystack& text, size_t start) {
+  const auto byte = [&](size_t place) -> uint8_t {
+    return start + place < text.size ? text.bytes[start + place] : 0;
+  };
+  const ScanPlan& plan = tables.plan();
+  uint8_t ruled_out = 0;
+  if (plan.grams.exists()) {
+    for (size_t place = 0; place < GramScreen::kPlaces; ++place) {
+      const size_t index = plan.grams.index_of(byte(place), byte(place + 1), byte(place + 2));
+      ruled_out |= tables.grams()[GramScreen::byte_offset(index, place)];
+    }
+  } else {
+    for (size_t probe = 0; probe < NibbleScreen::kProbes; ++probe)
+      ruled_out |= plan.nibbles.ruled_out(probe, byte(plan.nibbles.places[probe]));
+  }
+  return ruled_out;
 }
 
-size_t refine_candidates_scalar(const Tables& tables, const Haystack& haystack, size_t count,
-                                uint16_t* candidates) {
-  return keep_fine_prefixes(tables.fine(), haystack.rest(), haystack.rest_size(), candidates,
-                            count);
+Batch find_candidates_scalar(const Tables& tables, const Haystack& text, uint32_t count,
+                             uint32_t room, uint16_t* candidates) {
+  std::array<uint8_t, kBatchReach> ruled_out;
+  uint32_t offset = 0;
+  size_t found = 0;
+  for (; offset < count && found < room; ++offset) {
+    candidates[found] = offset;
+    ruled_out[offset] = ruled_out_at(tables, text, text.from + offset);
+    found += ruled_out[offset] != kAllBuckets ? 1 : 0;
+  }
+  return {offset, static_cast<uint32_t>(
+                      filter_candidates(tables, text, ruled_out.data(), candidates, found))};
 }
 
 }  // namespace
 
-FilterKernels filter_kernels(Simd simd) {
-  return {AC_CHOOSE_KERNEL(simd, find_candidates, &find_candidates_scalar),
-          AC_CHOOSE_KERNEL(simd, refine_candidates, &refine_candidates_scalar)};
+CandidateKernel candidate_kernel(Simd simd) {
+  return AC_CHOOSE_KERNEL(simd, find_candidates, &find_candidates_scalar);
 }
 
 }  // namespace ac

@@ -1,4 +1,5 @@
-// The filters: they find the offsets where a keyword may start.
+// Finds the offsets where a keyword may start: a screen, then the prefix filter if the list has
+// one.
 #pragma once
 
 #include "core/scan/hit.h"
@@ -7,17 +8,19 @@
 namespace ac {
 
 // A kernel may write this many offsets past its result.
-inline constexpr uint32_t kCandidateOverrun = 64;
+inline constexpr uint32_t kCandidateOverrun = 8;
 
-// Each reads nothing outside the text. Candidates are offsets from text.from, ascending.
-struct FilterKernels {
-  // The nibble and coarse filters. Writes the candidates among `count` (at most kBatchSize)
-  // offsets, and returns how many.
-  size_t (*find)(const Tables& tables, const Haystack& text, size_t count, uint16_t* candidates);
-  // The fine filter. Keeps some of `count` candidates, and returns how many.
-  size_t (*refine)(const Tables& tables, const Haystack& text, size_t count, uint16_t* candidates);
+struct Batch {
+  uint32_t size;  // the offsets done
+  uint32_t candidates;
 };
 
-FilterKernels filter_kernels(Simd simd);
+// Looks at up to `count` offsets, at most kBatchReach, from text.from, and stops early rather than
+// risk more than `room` candidates, which is a multiple of 32 up to kBatchSize. Writes them as
+// distances from text.from, ascending. Reads nothing outside the text.
+using CandidateKernel = Batch (*)(const Tables& tables, const Haystack& text, uint32_t count,
+                                  uint32_t room, uint16_t* candidates);
+
+CandidateKernel candidate_kernel(Simd simd);
 
 }  // namespace ac

@@ -21,7 +21,7 @@ void scan_with_failure_links(Host& host, const Tables& tables, const Haystack& t
     host.pace();
     if (tables.node(state).holds_match()) {
       if (const size_t start = position - tables.depth(state); start < starts)
-        longest[start] = tables.longest(state);
+        longest[start] = tables.longest(state, bytes + start, size - start);
     }
     return tables.failure(state);
   };

@@ -24,8 +24,10 @@ struct Haystack {
   const uint8_t* words = nullptr;
 };
 
-// Offsets are scanned in batches of at most this many, so that scratch arrays stay in the cache.
+// A batch has at most this many candidates, so that scratch arrays stay in the cache, among at most
+// that many offsets.
 inline constexpr uint32_t kBatchSize = 1024;
+inline constexpr uint32_t kBatchReach = 4 * kBatchSize;
 // In place of a batch's number of hits. Measured: a std::optional costs a stall on every row.
 inline constexpr size_t kOverBudget = ~size_t{0};
 

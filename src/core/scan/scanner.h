@@ -2,8 +2,6 @@
 
 #include "core/base/buffer.h"
 #include "core/scan/candidates.h"
-#include "core/scan/index_lookup.h"
-#include "core/scan/payoff.h"
 #include "core/scan/trie_walker.h"
 
 namespace ac {
@@ -16,10 +14,9 @@ struct ScanSettings {
 
 // Finds the hits of a text in order, a batch at a time, so the caller can stop at any.
 //
-// The filters, with the prefix index or the trie walker, do the work while they stay within a
-// budget of steps for each byte. Past it they step aside for the failure-link scan, for longer each
-// time it happens in a row. What has paid is remembered from one text to the next, as a table's
-// rows tend to be alike.
+// It finds candidates and walks the trie from each while that stays within a budget of steps for
+// each byte. Past it the failure-link scan takes over, for longer each time it happens in a row.
+// That is remembered from one text to the next, as a table's rows tend to be alike.
 class Scanner {
  public:
   Scanner(Host& host, ScanSettings settings);
@@ -29,44 +26,56 @@ class Scanner {
   void start(const Tables& tables, Haystack& text) {
     tables_ = &tables;
     text_ = &text;
+    until_ = std::min(text.until, text.size - std::min(text.size, tables.min_length() - 1));
     stretch_until_ = 0;
+    room_ = kBatchSize;
   }
+
+  // For a caller that may want only the first few hits: batches start small, and grow.
+  void expect_early_stop() { room_ = kLeastRoom; }
 
   // The next hits, which the caller may overwrite. Empty at the end of the text.
   std::span<Hit> next() {
     size_t count = 0;
-    while (count == 0 && text_->from < text_->until) count = scan_batch();
+    while (count == 0 && text_->from < until_) count = scan_batch(Want::kAll);
     return {hits_.data(), count};
   }
 
   // Whether the text has a hit. In place of next().
-  bool has_hit();
+  bool has_hit() {
+    expect_early_stop();
+    while (text_->from < until_) {
+      if (scan_batch(Want::kAny) > 0) return true;
+    }
+    return false;
+  }
 
  private:
-  size_t scan_batch() {
+  static constexpr uint32_t kLeastRoom = 32;
+
+  size_t scan_batch(Want want) {
     if (text_->from < stretch_until_ || unfiltered_left_ > 0) [[unlikely]]
       return unfiltered_batch();
-    return filtered_batch();
+    const Batch batch = find_candidates_(
+        *tables_, *text_, std::min(until_ - text_->from, kBatchReach), room_, candidates_.data());
+    host_.pace(batch.size);
+    if (batch.candidates > 0) return walk_batch(batch, want);
+    text_->from += batch.size;
+    return 0;
   }
-  size_t filtered_batch();
+  size_t walk_batch(Batch batch, Want want);
   size_t unfiltered_batch();
-  std::span<const uint16_t> find_candidates(uint32_t size);
-  size_t find_hits(std::span<const uint16_t> candidates, size_t budget);
-  bool has_hit_at_start();
-  bool has_hit_nearby();
   void scan_stretch();
   void step_aside();
 
   Host& host_;
-  FilterKernels kernels_;
-  LookUpKernel look_up_;
+  CandidateKernel find_candidates_;
   const Tables* tables_ = nullptr;
   Haystack* text_ = nullptr;
+  uint32_t until_ = 0;  // no keyword fits from here on
+  uint32_t room_ = 0;   // for the next batch's candidates
 
-  Payoff fine_filter_;
-  Payoff looking_at_start_;
-  Payoff looking_nearby_;
-  size_t unfiltered_left_;  // bytes until the filters are tried again
+  size_t unfiltered_left_;  // bytes until candidates are tried again
   size_t unfiltered_last_ = 0;
   uint32_t stretch_until_ = 0;
   Buffer<KeywordId> stretch_;  // ends at stretch_until_

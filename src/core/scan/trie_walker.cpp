@@ -1,29 +1,37 @@
 #include "core/scan/trie_walker.h"
 
-#include "core/format/damage.h"
-
 namespace ac {
 namespace {
 
 // So few walks are quicker one after another than in step.
 constexpr size_t kFewWalks = 12;
 
-inline Hit hit_at(const Tables& tables, uint32_t start, State state) {
-  const KeywordId keyword = tables.longest(state);
-  require_sound(keyword != kNoKeyword, "a match has no keyword");
-  return {start, keyword};
+// Takes one walk to its end, from the byte at `position`. False if the budget ends it first.
+inline bool finish_walk(const Tables& tables, const Haystack& text, State& state, size_t position,
+                        size_t& budget) {
+  const size_t first = position;
+  const size_t limit = std::min<size_t>(text.size, first + budget);
+  while (position < limit && tables.advance(state, text.bytes[position])) ++position;
+  budget -= position - first;
+  return budget > 0;
 }
 
 }  // namespace
 
 size_t TrieWalker::walk(const Tables& tables, const Haystack& text,
-                        std::span<const uint16_t> candidates, size_t budget, Hit* hits) {
-  if (candidates.size() > kFewWalks) return walk_in_step(tables, text, candidates, budget, hits);
+                        std::span<const uint16_t> candidates, Want want, size_t budget, Hit* hits) {
+  if (want == Want::kAll && candidates.size() > kFewWalks)
+    return walk_in_step(tables, text, candidates, budget, hits);
   size_t count = 0;
   for (const uint16_t offset : candidates) {
+    const uint32_t start = text.from + offset;
     State state = kRoot;
-    if (!finish_walk(tables, text, state, text.from + offset, budget)) return kOverBudget;
-    if (tables.node(state).holds_match()) hits[count++] = hit_at(tables, text.from + offset, state);
+    if (!finish_walk(tables, text, state, start, budget)) return kOverBudget;
+    if (!tables.node(state).holds_match()) continue;
+    hits[count] = {start, tables.longest(state, text.bytes + start, text.size - start)};
+    if (hits[count].keyword == kNoKeyword) continue;
+    ++count;
+    if (want == Want::kAny) break;
   }
   return count;
 }
@@ -50,7 +58,7 @@ size_t TrieWalker::walk_in_step(const Tables& tables, const Haystack& text,
     size_t kept = 0;
     for (size_t i = 0; i < live; ++i) {
       const State state = states_[i];
-      const uint32_t offset = offsets_[i];
+      const size_t offset = offsets_[i];
       const uint8_t byte = next_bytes[offset];
       const State child = tables.node(state).base(state) + byte;
       reached_[offset] = state;
@@ -68,14 +76,16 @@ size_t TrieWalker::walk_in_step(const Tables& tables, const Haystack& text,
   }
 
   // Two passes, so that no store waits for a keyword to come from memory.
-  size_t count = 0;
+  size_t holding = 0;
   for (const uint16_t offset : candidates) {
-    offsets_[count] = offset;
-    count += static_cast<size_t>(tables.node(reached_[offset]).holds_match());
+    offsets_[holding] = offset;
+    holding += static_cast<size_t>(tables.node(reached_[offset]).holds_match());
   }
-  const uint32_t from = text.from;
-  for (size_t i = 0; i < count; ++i)
-    hits[i] = hit_at(tables, from + offsets_[i], reached_[offsets_[i]]);
+  size_t count = 0;
+  for (const uint16_t offset : std::span(offsets_).first(holding)) {
+    const KeywordId keyword = tables.longest(reached_[offset], text.rest() + offset, size - offset);
+    if (keyword != kNoKeyword) hits[count++] = {text.from + offset, keyword};
+  }
   return count;
 }
 

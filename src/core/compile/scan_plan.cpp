@@ -1,0 +1,67 @@
+// The choice depends on the list alone, and is made in integers, so that every CPU makes the same.
+#include "core/compile/scan_plan.h"
+
+#include "core/compile/gram_screen.h"
+#include "core/compile/nibble_screen.h"
+
+namespace ac {
+namespace {
+
+// Past this share of ordinary text, walking its candidates costs more than the gram screen would.
+constexpr uint64_t kOffsetsPerNibbleCandidate = 200;
+// So few keywords leave the screen enough to tell them apart, even in an alphabet of four letters.
+constexpr size_t kFewPatterns = kBuckets;
+// The share of a list that may go around the prefix filter.
+constexpr size_t kPatternsPerShortOne = 16;
+// The filter is wide enough when few patterns are like another that far: nor is other text of
+// their kind, then.
+constexpr size_t kPatternsPerAlikeOne = 64;
+
+uint8_t log_words_for(size_t entries, size_t bits_each) {
+  return std::clamp<uint32_t>(std::bit_width(entries * bits_each / 32), 4,
+                              PrefixFilter::kMostLogWords);
+}
+
+// All but its short_buckets.
+PrefixFilter choose_prefix_filter(const LengthCounts& lengths, const Trie& trie) {
+  const size_t count = lengths.total();
+  uint32_t widest = 1;
+  while (widest < PrefixFilter::kWidest &&
+         lengths.shorter_than(widest + 1) <= count / kPatternsPerShortOne) {
+    ++widest;
+  }
+  if (count <= kFewPatterns || widest < PrefixFilter::kNarrowest) return {};
+  uint32_t width = 8;
+  while (width < widest && trie.alike_for[width] > count / kPatternsPerAlikeOne) width += 8;
+  // Generous while the filter fits the first-level cache.
+  return {static_cast<uint8_t>(std::min(width, widest)),
+          std::max(log_words_for(count, 16), std::min<uint8_t>(log_words_for(count, 64), 13)), 0};
+}
+
+// A larger table tells more first bytes apart: capitals from 14 bits, and digits and punctuation
+// from 15. A keyword of one or two bytes has little else to go by.
+uint8_t gram_bits_for(const LengthCounts& lengths) {
+  if (lengths.total() > 16'384 || lengths.shortest() == 1) return GramScreen::kMostBits;
+  if (lengths.total() > 256 || lengths.shortest() == 2) return 14;
+  return lengths.total() > 32 ? 13 : GramScreen::kLeastBits;
+}
+
+}  // namespace
+
+ScanPlan plan_scan(Host& host, const PatternSet& patterns, const Trie& trie) {
+  const LengthCounts lengths(host, patterns);
+  ScanPlan plan{};
+  plan.filter = choose_prefix_filter(lengths, trie);
+
+  const NibbleDraft nibbles = draft_nibble_screen(host, patterns, lengths, plan.filter.width);
+  if (nibbles.passes_at_most_one_in(kOffsetsPerNibbleCandidate)) {
+    plan.nibbles = nibbles.screen;
+    plan.filter.short_buckets = nibbles.short_buckets;
+  } else {
+    plan.grams.bits = gram_bits_for(lengths);
+    plan.filter.short_buckets = GramBuckets(lengths, plan.filter.width).short_buckets();
+  }
+  return plan;
+}
+
+}  // namespace ac
