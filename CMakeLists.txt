@@ -1,9 +1,8 @@
-# The core alone, with its tests, fuzz targets and benchmark. The Makefile builds the extension.
+# The core alone, with its tests and fuzz targets. The Makefile builds the extension.
 cmake_minimum_required(VERSION 3.20)
 project(aho_corasick LANGUAGES CXX)
 
 option(AC_TESTS "Build the GoogleTest suite" ON)
-option(AC_BENCH "Build the benchmark (needs Hyperscan)" OFF)
 option(AC_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
 option(AC_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
@@ -40,7 +39,4 @@ target_link_libraries(ac_core PUBLIC PkgConfig::libraries)
 if(AC_TESTS OR AC_FUZZ)
   enable_testing()
   add_subdirectory(tests)
-endif()
-if(AC_BENCH)
-  add_subdirectory(bench)
 endif()

@@ -183,5 +183,7 @@ build_core() {
 # The tests and the fuzz targets, under AddressSanitizer and UndefinedBehaviorSanitizer.
 build_sanitized() {
   need_packages clang libclang-rt-dev
+  # One target is compared with PostgreSQL's own pglz.
+  need_debian_postgres
   build_core sanitize -DCMAKE_CXX_COMPILER=clang++ -DAC_SANITIZE=ON -DAC_FUZZ=ON
 }

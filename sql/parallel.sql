@@ -38,10 +38,10 @@ SELECT form, r.* FROM (VALUES
         WHERE ac_contains(body, ac_compile(ARRAY(SELECT word FROM parallel_words)))'),
     ('stored', 'SELECT sum(id) FROM parallel_docs WHERE ac_contains(body, (TABLE parallel_automata))'),
     ('materialized CTE', 'WITH k AS MATERIALIZED (SELECT array_agg(word) AS list FROM parallel_words)
-        SELECT sum(id) FROM parallel_docs, k WHERE ac_contains(body, ac_compile(list))'),
+        SELECT sum(id) FROM parallel_docs WHERE ac_contains(body, ac_compile((TABLE k)))'),
     ('matches', 'SELECT sum(start_pos) FROM parallel_docs, ac_matches(body, ac_compile($1))'),
     ('tags', 'SELECT sum(cardinality(ac_tags(body, ac_compile($1)))) FROM parallel_docs'),
-    -- The leader evaluates a lifted call before it starts the workers, CASE or no CASE.
+    -- A call that would fail, and is never reached.
     ('guarded', 'SELECT sum(CASE WHEN cardinality($1) = 1 THEN ac_match_count(body, ac_compile($1, ''{x}''))
                                         ELSE ac_match_count(body, (TABLE parallel_automata)) END) FROM parallel_docs')
 ) v (form, query), pg_temp.run(query, :'list') r;

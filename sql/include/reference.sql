@@ -35,8 +35,8 @@ BEGIN
 END $$;
 
 -- The rows that a statement returns, sorted, under one generic plan with two lists as $1.
--- Whatever `setup` and the statement change is undone.
-CREATE FUNCTION rows_of(setup text, statement text) RETURNS text[]
+-- Whatever `setup` and the statement change is undone. With EXPLAIN for `prefix`, the plan's lines.
+CREATE FUNCTION rows_of(setup text, statement text, prefix text DEFAULT '') RETURNS text[]
 SET plan_cache_mode = force_generic_plan LANGUAGE plpgsql AS $$
 DECLARE
     list text;
@@ -47,7 +47,7 @@ BEGIN
         EXECUTE setup;
         EXECUTE 'PREPARE compared (text[]) AS ' || statement;
         FOREACH list IN ARRAY ARRAY['{e,77}', '{1,d}'] LOOP
-            FOR one IN EXECUTE format('EXECUTE compared (%L)', list) LOOP
+            FOR one IN EXECUTE format('%s EXECUTE compared (%L)', prefix, list) LOOP
                 result := result || (list || one::text);
             END LOOP;
         END LOOP;
@@ -61,7 +61,7 @@ BEGIN
     RETURN ARRAY(SELECT unnest(result) ORDER BY 1);
 END $$;
 
--- LIST in the statement stands for each kind of argument that the planner lifts, in turn.
+-- LIST in the statement stands for each kind of list that is the same for every row, in turn.
 CREATE FUNCTION compare(statement text, setup text DEFAULT '') RETURNS text LANGUAGE plpgsql AS $$
 DECLARE
     list text;

@@ -30,6 +30,12 @@ const List* arguments_of(const Node* call) {
                                                 : NIL;
 }
 
+Node* without_relabeling(Node* expression) {
+  while (IsA(expression, RelabelType))
+    expression = reinterpret_cast<Node*>(castNode(RelabelType, expression)->arg);
+  return expression;
+}
+
 Mode mode_argument(FunctionCallInfo fcinfo, int index) {
   constexpr const char* kModes = R"(use "overlapping", "leftmost_longest" or "leftmost_first")";
   if (PG_ARGISNULL(index)) {

@@ -11,6 +11,8 @@ namespace ac::pg {
 
 // The expressions that a function call was written with. NIL for null, or any other kind of node.
 const List* arguments_of(const Node* call);
+// The expression under any casts that leave its bytes as they are.
+Node* without_relabeling(Node* expression);
 
 // Arguments that must not be NULL. Each raises 22023 for a bad one.
 Mode mode_argument(FunctionCallInfo fcinfo, int index);

@@ -18,29 +18,8 @@ struct Failure {
   std::array<char, 256> message;
 };
 
-// Inside a catch block.
-void describe_exception(Failure& failure) noexcept {
-  const auto describe = [&](Failure::Kind kind, const char* message) {
-    failure.kind = kind;
-    failure.hint = nullptr;
-    strlcpy(failure.message.data(), message, failure.message.size());
-  };
-  try {
-    throw;
-  } catch (const PostgresError&) {
-    describe(Failure::kPostgres, "");
-  } catch (const Error& error) {
-    describe(Failure::kCore, error.what());
-    failure.fault = error.fault();
-    failure.hint = error.hint();
-  } catch (const std::bad_alloc&) {
-    describe(Failure::kOutOfMemory, "out of memory");
-  } catch (const std::exception& error) {
-    describe(Failure::kUnexpected, error.what());
-  } catch (...) {
-    describe(Failure::kUnexpected, "unknown exception");
-  }
-}
+// Outlives the exception, which must be gone before the longjmp.
+Failure noted;
 
 struct Report {
   int sqlstate;
@@ -74,25 +53,42 @@ Report report_for(const Failure& failure) {
 
 }  // namespace
 
-void run_raising(Callback work) {
-  Failure failure;
+void note_current_exception() noexcept {
+  const auto describe = [](Failure::Kind kind, const char* message) {
+    noted.kind = kind;
+    noted.hint = nullptr;
+    strlcpy(noted.message.data(), message, noted.message.size());
+  };
   try {
-    return work.run(work.state);
+    throw;
+  } catch (const PostgresError&) {
+    describe(Failure::kPostgres, "");
+  } catch (const Error& error) {
+    describe(Failure::kCore, error.what());
+    noted.fault = error.fault();
+    noted.hint = error.hint();
+  } catch (const std::bad_alloc&) {
+    describe(Failure::kOutOfMemory, "out of memory");
+  } catch (const std::exception& error) {
+    describe(Failure::kUnexpected, error.what());
   } catch (...) {
-    describe_exception(failure);
+    describe(Failure::kUnexpected, "unknown exception");
   }
-  if (failure.kind == Failure::kPostgres) PG_RE_THROW();
-  const Report report = report_for(failure);
-  const char* const hint = failure.hint != nullptr ? failure.hint : report.hint;
-  ereport(ERROR, errcode(report.sqlstate), errmsg("%s", failure.message.data()),
+}
+
+void raise_noted_exception() {
+  if (noted.kind == Failure::kPostgres) PG_RE_THROW();
+  const Report report = report_for(noted);
+  const char* const hint = noted.hint != nullptr ? noted.hint : report.hint;
+  ereport(ERROR, errcode(report.sqlstate), errmsg("%s", noted.message.data()),
           hint != nullptr ? errhint("%s", hint) : 0);
 }
 
-void run_throwing(Callback work) {
+void run_throwing(void (*work)(void*), void* state) {
   MemoryContext context = CurrentMemoryContext;
   volatile bool raised = false;
   PG_TRY();
-  work.run(work.state);
+  work(state);
   PG_CATCH();
   raised = true;
   PG_END_TRY();

@@ -10,43 +10,38 @@
 
 namespace ac::pg {
 
-struct Callback {
-  template <class Work>
-  explicit Callback(Work& work)
-      : run([](void* self) { (*static_cast<Work*>(self))(); }), state(&work) {}
+// The parts of call_core() and call_postgres() that are not templates.
+void note_current_exception() noexcept;
+[[noreturn]] void raise_noted_exception();
+void run_throwing(void (*work)(void*), void* state);
 
-  void (*run)(void*);
-  void* state;
-};
-
-void run_raising(Callback work);
-void run_throwing(Callback work);
-
-template <class Work>
-auto result_of(void (*runner)(Callback), Work& work) {
-  using Result = decltype(work());
-  static_assert(std::is_trivially_destructible_v<Work>);
-  if constexpr (std::is_void_v<Result>) {
-    runner(Callback(work));
-  } else {
-    static_assert(std::is_trivially_destructible_v<Result>);
-    Result result{};
-    auto keep_result = [&] { result = work(); };
-    runner(Callback(keep_result));
-    return result;
-  }
-}
-
-// Raises what `work` throws, once its frames are unwound.
+// Raises what `work` throws, once its frames are unwound. Costs nothing until then.
 template <class Work>
 auto call_core(Work work) {
-  return result_of(run_raising, work);
+  using Result = decltype(work());
+  static_assert(std::is_trivially_destructible_v<Work>);
+  static_assert(std::is_void_v<Result> || std::is_trivially_destructible_v<Result>);
+  try {
+    return work();
+  } catch (...) {
+    note_current_exception();
+  }
+  raise_noted_exception();
 }
 
 // Throws what `work` raises; call_core() raises the same error again. `work` must not throw.
 template <class Work>
 auto call_postgres(Work work) {
-  return result_of(run_throwing, work);
+  using Result = decltype(work());
+  static_assert(std::is_trivially_destructible_v<Work>);
+  if constexpr (std::is_void_v<Result>) {
+    run_throwing([](void* state) { (*static_cast<Work*>(state))(); }, &work);
+  } else {
+    static_assert(std::is_trivially_destructible_v<Result>);
+    Result result{};
+    call_postgres([&] { result = work(); });
+    return result;
+  }
 }
 
 // Gives the core a memory context. What lives in a context needs no destructor run: it owns

@@ -1,18 +1,12 @@
 #include "pg/call_site.h"
 
-#include "pg/arguments.h"
+#include "pg/fixed_arguments.h"
 #include "pg/results.h"
 #include "pg/server_charset.h"
 #include "pg/settings.h"
 
 namespace ac::pg {
 namespace {
-
-// A parameter does not count: in PL/pgSQL a call site outlives its variables' values.
-bool is_constant_argument(FunctionCallInfo fcinfo, int index) {
-  const List* const arguments = arguments_of(fcinfo->flinfo->fn_expr);
-  return index < list_length(arguments) && IsA(list_nth(arguments, index), Const);
-}
 
 void require_type(const Automaton& automaton, DocumentType type) {
   const bool binary = automaton.options().binary;
@@ -29,31 +23,29 @@ Charset& charset_for(DocumentType type) {
   return type == DocumentType::kBinary ? Charset::loose_utf8() : server_charset();
 }
 
-CallSite& CallSite::of(FunctionCallInfo fcinfo) {
-  FmgrInfo* const call = fcinfo->flinfo;
-  if (call->fn_extra == nullptr) {
-    CachePin* const pin = CachePin::create(call->fn_mcxt);
-    const bool is_constant = is_constant_argument(fcinfo, 1);
-    call->fn_extra = call_core([&] {
-      return make_in<CallSite>(call->fn_mcxt, call->fn_mcxt, pin, is_constant, chosen_simd());
-    });
-  }
-  return *static_cast<CallSite*>(call->fn_extra);
+CallSite* CallSite::create(FunctionCallInfo fcinfo) {
+  MemoryContext context = fcinfo->flinfo->fn_mcxt;
+  CachePin* const pin = CachePin::create(context);
+  const bool is_fixed = is_fixed_argument(fcinfo, 1);
+  return call_core(
+      [&] { return make_in<CallSite>(context, context, pin, is_fixed, chosen_simd()); });
 }
 
-CallSite::CallSite(MemoryContext context, CachePin* pin, bool automaton_is_constant, Simd simd)
+CallSite::CallSite(MemoryContext context, CachePin* pin, bool automaton_is_fixed, Simd simd)
     : host_(context),
       pin_(pin),
-      automaton_is_constant_(automaton_is_constant),
+      automaton_is_fixed_(automaton_is_fixed),
       tally_(host_),
       tagger_(host_),
       search_(host_, {simd}) {}
 
-const Automaton& CallSite::open_automaton(FunctionCallInfo fcinfo, DocumentType type) {
-  if (holds_constant_) return pin_->reopen();
-  const Automaton& automaton = pin_->open(raw_argument(fcinfo, 1));
+const Automaton& CallSite::open_automaton(varlena* value, DocumentType type) {
+  // An error may be caught, and this site used again.
+  unchanged_ = nullptr;
+  const Automaton& automaton = pin_->open(value);
   require_type(automaton, type);
-  holds_constant_ = automaton_is_constant_;
+  if (charset_ == nullptr) charset_ = call_core([&] { return &charset_for(type); });
+  unchanged_ = automaton_is_fixed_ ? value : pin_->value();
   return automaton;
 }
 

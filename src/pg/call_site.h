@@ -6,7 +6,7 @@
 #include "core/match/tally.h"
 #include "pg/bridge.h"
 #include "pg/cache/cache.h"
-#include "pg/toast_reader.h"
+#include "pg/document_argument.h"
 
 extern "C" {
 #include "access/tupdesc.h"
@@ -15,8 +15,6 @@ extern "C" {
 namespace ac::pg {
 
 enum class DocumentType : uint8_t { kText, kBinary };
-// A large value stored out of line and uncompressed can be read a slice at a time.
-enum class Reading : uint8_t { kInSlices, kWhole };
 
 // Inside call_core().
 Charset& charset_for(DocumentType type);
@@ -25,24 +23,22 @@ inline bool has_null_input(FunctionCallInfo fcinfo) { return PG_ARGISNULL(0) || 
 
 class CallSite {
  public:
-  static CallSite& of(FunctionCallInfo fcinfo);
+  static CallSite& of(FunctionCallInfo fcinfo) {
+    void*& site = fcinfo->flinfo->fn_extra;
+    if (site == nullptr) [[unlikely]]
+      site = create(fcinfo);
+    return *static_cast<CallSite*>(site);
+  }
 
-  CallSite(MemoryContext context, CachePin* pin, bool automaton_is_constant, Simd simd);
+  CallSite(MemoryContext context, CachePin* pin, bool automaton_is_fixed, Simd simd);
 
   // Returns work(automaton, document), which runs inside call_core().
   template <class Work>
   auto run(FunctionCallInfo fcinfo, DocumentType type, Reading reading, Work work) {
-    const Automaton& automaton = open_automaton(fcinfo, type);
-    varlena* const raw = raw_argument(fcinfo, 0);
-    if (reading == Reading::kInSlices && ToastReader::is_worth_it(raw)) {
-      return call_core([&] {
-        ToastReader reader(raw);
-        return work(automaton, Document(reader, reader.size(), charset_for(type)));
-      });
-    }
-    const bool is_toasted = VARATT_IS_EXTERNAL(raw) || VARATT_IS_COMPRESSED(raw);
-    const std::string_view bytes = contents_of(is_toasted ? pg_detoast_datum_packed(raw) : raw);
-    return call_core([&] { return work(automaton, Document(bytes, charset_for(type))); });
+    varlena* const value = raw_argument(fcinfo, 1);
+    const Automaton& automaton = value == unchanged_ ? pin_->reopen() : open_automaton(value, type);
+    return call_core(
+        [&] { return work(automaton, document_of(raw_argument(fcinfo, 0), reading, *charset_)); });
   }
 
   // Of a function that returns rows or a record.
@@ -53,12 +49,16 @@ class CallSite {
   Tagger& tagger() { return tagger_; }
 
  private:
-  const Automaton& open_automaton(FunctionCallInfo fcinfo, DocumentType type);
+  static CallSite* create(FunctionCallInfo fcinfo);
+  const Automaton& open_automaton(varlena* value, DocumentType type);
 
   ContextHost host_;
   CachePin* pin_;
-  bool automaton_is_constant_;
-  bool holds_constant_ = false;
+  bool automaton_is_fixed_;
+  // An address that can only be that of the automaton held: a fixed argument's, or else that of the
+  // cache's own copy, which is what ac_compile returns.
+  const varlena* unchanged_ = nullptr;
+  Charset* charset_ = nullptr;
   TupleDesc row_type_ = nullptr;
   Tally tally_;
   Tagger tagger_;

@@ -16,6 +16,13 @@ ask($session, q{
     FROM generate_series(1, 200000) i;
     SET aho_corasick.cache_size = 0});
 
+# Both go in one message, and so in one transaction, whose end resets the timeout. A ROLLBACK
+# could time out itself.
+sub error_under_timeout {
+    my ($milliseconds, $sql) = @_;
+    return error_of($session, "SET LOCAL statement_timeout = $milliseconds \\; $sql");
+}
+
 # These would run for minutes: every word starts 2,000 matches to test.
 my $nested = q{ac_compile(ARRAY(SELECT repeat('é ', i) FROM generate_series(1, 2000) i), ignore_case => true, whole_words => true)};
 ask($session, qq{
@@ -23,7 +30,7 @@ ask($session, qq{
     ALTER TABLE scan ALTER body SET STORAGE EXTERNAL;
     INSERT INTO scan SELECT repeat(repeat('É ', 1000), 20000), $nested});
 for my $function (qw(ac_match_count ac_count ac_tags ac_matches)) {
-    like(error_of($session, "BEGIN; SET LOCAL statement_timeout = '500ms'; SELECT $function(body, a) FROM scan; ROLLBACK"),
+    like(error_under_timeout(500, "SELECT $function(body, a) FROM scan"),
         qr/ERROR:  57014: canceling statement due to statement timeout/, "timeout in $function");
 }
 
@@ -38,7 +45,7 @@ for my $case (
     my ($name, $sql) = @{$case};
     my @errors;
     for (my $timeout = 5;; $timeout *= 2) {
-        my $error = error_of($session, "BEGIN; SET LOCAL statement_timeout = $timeout; $sql; ROLLBACK");
+        my $error = error_under_timeout($timeout, $sql);
         last if $error eq '';
         push @errors, $error;
         last if $error !~ /57014/;

@@ -65,6 +65,17 @@ for my $case (
     same_results("UPDATE posts SET tags = NULL; $update; SELECT id, tags FROM posts ORDER BY id", 'as one server does');
 }
 
+# A parameter, in an expression that is both grouped by and selected.
+ask($session, 'SET plan_cache_mode = force_generic_plan');
+my $found = 'ac_contains(body, ac_compile($1))';
+for my $case ([ remotely => 'posts_0' ], [ locally => '(TABLE posts_0 OFFSET 0) fetched' ]) {
+    my ($name, $source) = @{$case};
+    ask($session, "PREPARE $name (text[]) AS SELECT NOT $found, count(*) FROM $source GROUP BY $found ORDER BY 1");
+}
+like(ask($session, q{EXPLAIN VERBOSE EXECUTE remotely ('{}')}), qr/Remote SQL: .*ac_compile.* GROUP BY/, 'a shard groups');
+is(ask($session, q{EXECUTE remotely ('{Café,00}')}), ask($session, q{EXECUTE locally ('{Café,00}')}), 'as the coordinator does');
+ask($session, 'RESET plan_cache_mode');
+
 same_results('SELECT id, m.* FROM posts, ac_matches(body, (SELECT a FROM automata)) m ORDER BY id, start_pos',
     'ac_matches runs on the coordinator');
 

@@ -1,77 +1,180 @@
+// PostgreSQL calls a function on every row unless its arguments are constants. A call site keeps
+// its last result, and compares those arguments that it cannot prove unchanged. Other lists, and
+// other sites' lists, are found among the known calls, whose serial numbers are aliases in the
+// cache.
 #include "pg/cache/compile_memo.h"
 
-#include "core/base/buffer.h"
+#include <bit>
+
 #include "pg/arguments.h"
-#include "pg/bridge.h"
 #include "pg/cache/cache.h"
+#include "pg/cache/known_calls.h"
+#include "pg/fixed_arguments.h"
 
 extern "C" {
-#include "lib/stringinfo.h"
+#include "access/parallel.h"
+#include "nodes/nodeFuncs.h"
+#include "utils/array.h"
 }
 
 namespace ac::pg {
 namespace {
 
-// Remembering a call keeps a copy of its arguments.
-constexpr size_t kLargestArguments = size_t{64} << 20;
+constexpr size_t kMostArguments = 32;
+// After this many new lists running, a site caches a list only when it comes a second time.
+constexpr uint64 kMostNewLists = 64;
 
 // The planner folds a call of constants, and an aggregate gives each result once. Neither is worth
 // a place in the cache.
 bool may_repeat(FunctionCallInfo fcinfo) {
   const List* const arguments = arguments_of(fcinfo->flinfo->fn_expr);
   for (int index = 0; index < list_length(arguments); ++index) {
-    const void* const argument = list_nth(arguments, index);
+    const Node* const argument =
+        strip_implicit_coercions(static_cast<Node*>(list_nth(arguments, index)));
     if (!IsA(argument, Const) && !IsA(argument, Aggref)) return true;
   }
   return false;
 }
 
-// The arguments as they come: a TOAST pointer stands for its value.
-bool describe_arguments(FunctionCallInfo fcinfo, std::span<const Passing> arguments,
-                        StringInfo out) {
-  for (int index = 0; index < std::ssize(arguments); ++index) {
-    appendStringInfoChar(out, PG_ARGISNULL(index) ? 'n' : 'v');
-    if (PG_ARGISNULL(index)) continue;
-    if (arguments[index] == Passing::kBoolean) {
-      appendStringInfoChar(out, PG_GETARG_BOOL(index) ? 't' : 'f');
-      continue;
-    }
-    varlena* value = raw_argument(fcinfo, index);
-    // A pointer to an array in memory says nothing of its elements.
-    if (VARATT_IS_EXTERNAL(value) && !VARATT_IS_EXTERNAL_ONDISK(value))
-      value = pg_detoast_datum(value);
-    if (out->len + VARSIZE_ANY(value) > kLargestArguments) return false;
-    const auto size = static_cast<int>(VARSIZE_ANY(value));
-    enlargeStringInfo(out, size);
-    call_core([&] {
-      ContextHost host(CurrentMemoryContext);
-      paced_copy(host, reinterpret_cast<const char*>(value), size, out->data + out->len);
-    });
-    out->len += size;
+// A pointer to a value in memory says nothing of its contents.
+const varlena* behind_pointer(varlena* value) {
+  if (VARATT_IS_EXTERNAL_EXPANDED(value)) {
+    // PL/pgSQL keeps an array's flat form until an element is assigned.
+    const auto* const array =
+        reinterpret_cast<const ExpandedArrayHeader*>(DatumGetEOHP(PointerGetDatum(value)));
+    if (array->ea_magic == EA_MAGIC && array->fvalue != nullptr)
+      return reinterpret_cast<const varlena*>(array->fvalue);
   }
+  return pg_detoast_datum(value);
+}
+
+// An argument as it comes, empty for NULL. A TOAST pointer stands for its value, and sets `epoch`.
+std::string_view argument_bytes(FunctionCallInfo fcinfo, int index, Passing passing,
+                                uint64& epoch) {
+  if (PG_ARGISNULL(index)) return "";
+  if (passing == Passing::kBoolean) return PG_GETARG_BOOL(index) ? "t" : "f";
+  varlena* const raw = raw_argument(fcinfo, index);
+  const bool is_on_disk = VARATT_IS_EXTERNAL_ONDISK(raw);
+  if (is_on_disk) epoch = current_epoch();
+  const varlena* const value = VARATT_IS_EXTERNAL(raw) && !is_on_disk ? behind_pointer(raw) : raw;
+  return {reinterpret_cast<const char*>(value), VARSIZE_ANY(value)};
+}
+
+// Speaks up once in a statement, when long lists have been compared for some tens of milliseconds.
+void count_comparison(size_t size) {
+  constexpr size_t kLongList = 8 << 10;
+  constexpr uint64 kCostlyCount = 1000;
+  constexpr uint64 kCostlyBytes = 256 << 20;
+  static struct {
+    uint64 epoch, count, bytes;
+    bool is_reported;
+  } spent;
+  if (size < kLongList || IsParallelWorker()) return;
+  if (spent.epoch != current_epoch()) spent = {current_epoch(), 0, 0, false};
+  ++spent.count;
+  spent.bytes += size;
+  if (spent.is_reported || spent.count < kCostlyCount || spent.bytes < kCostlyBytes) return;
+  spent.is_reported = true;
+  ereport(NOTICE, errmsg("a long keyword list is being compared again for every row"),
+          errdetail("It comes from a column, a variable or an expression that could change."),
+          errhint("Compile it where it is made, as in (SELECT ac_compile(array_agg(word)) FROM "
+                  "words), or keep the automaton in a table or a variable."));
+}
+
+class CompileSite {
+ public:
+  static CompileSite* create(FunctionCallInfo fcinfo, size_t count) {
+    if (count > kMostArguments) elog(ERROR, "too many arguments to remember");
+    MemoryContext context = fcinfo->flinfo->fn_mcxt;
+    auto* const site = new (MemoryContextAlloc(context, sizeof(CompileSite))) CompileSite;
+    site->pin_ = CachePin::create(context);
+    for (size_t index = 0; index < count; ++index) {
+      if (!is_fixed_argument(fcinfo, static_cast<int>(index))) site->changeable_ |= 1U << index;
+    }
+    return site;
+  }
+
+  varlena* result(FunctionCallInfo fcinfo, std::span<const Passing> passing,
+                  CompileFunction compile) {
+    if (result_ != nullptr && (changeable_ == 0 || is_as_before(fcinfo, passing))) return result_;
+    return find_or_compile(fcinfo, passing, compile);
+  }
+
+ private:
+  bool is_as_before(FunctionCallInfo fcinfo, std::span<const Passing> passing);
+  varlena* find_or_compile(FunctionCallInfo fcinfo, std::span<const Passing> passing,
+                           CompileFunction compile);
+
+  CachePin* pin_ = nullptr;
+  uint32 changeable_ = 0;  // a bit for each argument
+  // What `pin_` holds for `latest_`, if it does.
+  varlena* result_ = nullptr;
+  KnownCall latest_;
+  uint64 new_lists_running_ = 0;
+};
+
+[[gnu::noinline]] bool CompileSite::is_as_before(FunctionCallInfo fcinfo,
+                                                 std::span<const Passing> passing) {
+  const Call* const before = latest_.get();
+  if (before == nullptr) return false;
+  uint64 epoch = before->epoch;
+  size_t compared = 0;
+  for (uint32 rest = changeable_; rest != 0; rest &= rest - 1) {
+    const int index = std::countr_zero(rest);
+    const std::string_view now = argument_bytes(fcinfo, index, passing[index], epoch);
+    const std::string_view then = before->arguments[index];
+    if (now.size() != then.size() || compare_bytes(now, then) != 0) return false;
+    compared += now.size();
+  }
+  if (epoch != before->epoch) return false;
+  new_lists_running_ = 0;
+  count_comparison(compared);
   return true;
+}
+
+[[gnu::noinline]] varlena* CompileSite::find_or_compile(FunctionCallInfo fcinfo,
+                                                        std::span<const Passing> passing,
+                                                        CompileFunction compile) {
+  // An error may be caught, and this site used again.
+  result_ = nullptr;
+  std::array<std::string_view, kMostArguments> arguments;
+  Call call{compile, 0, {arguments.data(), passing.size()}};
+  size_t size = 0;
+  for (int index = 0; index < std::ssize(passing); ++index) {
+    arguments[index] = argument_bytes(fcinfo, index, passing[index], call.epoch);
+    size += arguments[index].size();
+  }
+  bool is_new = false;
+  latest_ = KnownCall::find_or_add(call, is_new);
+  new_lists_running_ = is_new ? new_lists_running_ + 1 : 0;
+  if (new_lists_running_ > kMostNewLists) return compile(fcinfo);
+
+  const uint64 serial = latest_.serial();
+  const Fingerprint alias{Fingerprint::Kind::kArguments,
+                          nullptr,
+                          {reinterpret_cast<const char*>(&serial), sizeof serial}};
+  if (!is_new && pin_->open_known(alias)) {
+    count_comparison(size);
+  } else {
+    varlena* const value = compile(fcinfo);
+    pin_->open(value);
+    pin_->remember_as(alias);
+    pfree(value);
+  }
+  result_ = pin_->value();
+  return result_;
 }
 
 }  // namespace
 
 varlena* compile_unless_known(FunctionCallInfo fcinfo, std::span<const Passing> arguments,
                               varlena* (*compile)(FunctionCallInfo)) {
-  StringInfoData described;
-  initStringInfo(&described);
-  if (!may_repeat(fcinfo) || !describe_arguments(fcinfo, arguments, &described))
-    return compile(fcinfo);
-
-  const Fingerprint fingerprint{
-      Fingerprint::Kind::kArguments, nullptr, {described.data, static_cast<size_t>(described.len)}};
-  CachePin* const pin = CachePin::create(CurrentMemoryContext);
-  if (!pin->open_known(fingerprint)) {
-    varlena* const value = compile(fcinfo);
-    pin->open(value);
-    pin->remember_as(fingerprint);
-    pfree(value);
+  void*& site = fcinfo->flinfo->fn_extra;
+  if (site == nullptr) [[unlikely]] {
+    if (!may_repeat(fcinfo)) return compile(fcinfo);
+    site = CompileSite::create(fcinfo, arguments.size());
   }
-  pfree(described.data);
-  return pin->value();
+  return static_cast<CompileSite*>(site)->result(fcinfo, arguments, compile);
 }
 
 }  // namespace ac::pg

@@ -23,14 +23,14 @@ namespace {
 
 // In units of cpu_operator_cost, which buys about 10 ns.
 constexpr double kCostPerCall = 8;
+constexpr double kCostPerCompile = 1000;
 constexpr double kBytesPerCost = 12;
 constexpr double kUnknownWidth = 200;
 // Blocklists and tag lists pick a small part of a table.
 constexpr double kUnknownSelectivity = 0.05;
 
 double document_width(PlannerInfo* root, Node* document) {
-  while (IsA(document, RelabelType))
-    document = reinterpret_cast<Node*>(castNode(RelabelType, document)->arg);
+  document = without_relabeling(document);
   if (root == nullptr || root->parse == nullptr || !IsA(document, Var)) return kUnknownWidth;
   const Var* const column = castNode(Var, document);
   const int relation = static_cast<int>(column->varno);
@@ -130,6 +130,19 @@ Node* estimate_rows(SupportRequestRows* request, double Sample::*rows) {
 }
 
 }  // namespace
+
+// Charging every row for a compile that happens once would start the JIT on small tables.
+Node* estimate_compile_cost(SupportRequestCost* request) {
+  const List* const arguments = arguments_of(request->node);
+  if (arguments == NIL) return nullptr;
+  for (int index = 0; index < list_length(arguments); ++index) {
+    const Node* const argument = without_relabeling(static_cast<Node*>(list_nth(arguments, index)));
+    if (!IsA(argument, Const) && !IsA(argument, Param)) return nullptr;
+  }
+  request->startup = cpu_operator_cost * kCostPerCompile;
+  request->per_tuple = cpu_operator_cost;
+  return reinterpret_cast<Node*>(request);
+}
 
 Node* estimate_search_cost(SupportRequestCost* request) {
   const List* const arguments = arguments_of(request->node);

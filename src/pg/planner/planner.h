@@ -11,9 +11,7 @@ extern "C" {
 
 namespace ac::pg {
 
-// Makes a call of ac_compile run once where its arguments are the same for every row.
-Node* lift_compile(SupportRequestSimplify* request);
-
+Node* estimate_compile_cost(SupportRequestCost* request);
 Node* estimate_search_cost(SupportRequestCost* request);
 Node* estimate_contains_selectivity(SupportRequestSelectivity* request);
 Node* estimate_match_rows(SupportRequestRows* request);

@@ -19,6 +19,15 @@ Datum first_answer(std::initializer_list<void*> answers) {
   PG_RETURN_POINTER(nullptr);
 }
 
+// The same call, marked as using no collation, which is true of it. postgres_fdw keeps a call that
+// has one at home, unless the collation comes from a foreign column.
+Node* without_collation(SupportRequestSimplify* request) {
+  FuncExpr* const call = makeNode(FuncExpr);
+  *call = *request->fcall;
+  call->inputcollid = InvalidOid;
+  return reinterpret_cast<Node*>(call);
+}
+
 }  // namespace
 
 const Automaton* constant_automaton(Node* expression) {
@@ -29,7 +38,8 @@ const Automaton* constant_automaton(Node* expression) {
 }
 
 AC_SQL_FUNCTION(ac_compile_support) {
-  return first_answer({offer(fcinfo, T_SupportRequestSimplify, lift_compile)});
+  return first_answer({offer(fcinfo, T_SupportRequestCost, estimate_compile_cost),
+                       offer(fcinfo, T_SupportRequestSimplify, without_collation)});
 }
 
 AC_SQL_FUNCTION(ac_search_support) {

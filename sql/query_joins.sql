@@ -130,7 +130,7 @@ SELECT compare($$
     WHERE NOT EXISTS (SELECT FROM words WHERE ac_contains(word || left(body, 1), ac_compile(k.words || $1))
                                               AND word = '0' AND id > 9)$$);
 
--- A reference to the whole row sees no added column.
+-- A reference to the whole row.
 SELECT compare($$
     SELECT id, to_jsonb(k) FROM docs, (SELECT array_agg(word) AS words FROM words) k WHERE ac_contains(body, ac_compile(k.words))$$);
 SELECT compare($$

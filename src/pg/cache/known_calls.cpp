@@ -1,0 +1,136 @@
+#include "pg/cache/known_calls.h"
+
+#include "core/base/buffer.h"
+#include "pg/bridge.h"
+#include "pg/settings.h"
+
+extern "C" {
+#include "lib/rbtree.h"
+}
+
+namespace ac::pg {
+namespace {
+
+struct TreeNode {
+  RBTNode links;
+  Call call;
+  uint64 serial;
+};
+
+// Lives in its own memory context, under the transaction's.
+struct Tree {
+  MemoryContext context;
+  RBTree* nodes;
+  size_t bytes;
+  size_t largest_call;
+  MemoryContextCallback on_end;
+};
+
+Tree* tree = nullptr;
+uint64 last_serial = 0;
+uint64 last_forgotten = 0;
+
+template <class T>
+int order_of(T left, T right) {
+  return std::less<T>()(left, right) ? -1 : static_cast<int>(left != right);
+}
+
+// Sizes come first: they tell most lists apart.
+int compare_calls(const RBTNode* left_node, const RBTNode* right_node, void* /*argument*/) {
+  const Call& left = reinterpret_cast<const TreeNode*>(left_node)->call;
+  const Call& right = reinterpret_cast<const TreeNode*>(right_node)->call;
+  int order = order_of(left.function, right.function);
+  if (order == 0) order = order_of(left.epoch, right.epoch);
+  for (size_t i = 0; order == 0 && i < left.arguments.size(); ++i)
+    order = order_of(left.arguments[i].size(), right.arguments[i].size());
+  for (size_t i = 0; order == 0 && i < left.arguments.size(); ++i)
+    order = compare_bytes(left.arguments[i], right.arguments[i]);
+  return order;
+}
+
+void plant_tree() {
+  MemoryContext context = AllocSetContextCreate(
+      TopTransactionContext, "aho_corasick compile arguments", ALLOCSET_START_SMALL_SIZES);
+  MemoryContext caller = MemoryContextSwitchTo(context);
+  auto* const planted = static_cast<Tree*>(palloc0(sizeof(Tree)));
+  const auto allocate = [](void* in) {
+    return static_cast<RBTNode*>(
+        MemoryContextAlloc(static_cast<MemoryContext>(in), sizeof(TreeNode)));
+  };
+  planted->context = context;
+  planted->nodes = rbt_create(sizeof(TreeNode), compare_calls, nullptr, allocate, nullptr, context);
+  MemoryContextSwitchTo(caller);
+  planted->on_end.func = [](void* /*argument*/) {
+    tree = nullptr;
+    last_forgotten = last_serial;
+  };
+  MemoryContextRegisterResetCallback(context, &planted->on_end);
+  tree = planted;
+}
+
+// There is always room for a few lists, however long: a query may use them in turn on every row.
+bool has_room_for(size_t size) {
+  const size_t budget = std::max(cache_size() / 8, size_t{256} << 10);
+  return tree->bytes + size <= budget + 4 * std::max(tree->largest_call, size);
+}
+
+size_t size_of(const Call& call) {
+  size_t size = call.arguments.size_bytes();
+  for (const std::string_view argument : call.arguments) size += argument.size();
+  return size;
+}
+
+// Inside call_core().
+std::span<const std::string_view> copy_arguments(const Call& call, Host& host) {
+  Bytes memory(host);
+  memory.reserve(size_of(call));
+  memory.resize(call.arguments.size_bytes());
+  auto* view = reinterpret_cast<std::string_view*>(memory.data());
+  for (const std::string_view argument : call.arguments) {
+    *view++ = view_of(memory.data() + memory.size(), argument.size());
+    append(memory, argument);
+  }
+  return {reinterpret_cast<std::string_view*>(memory.disown()), call.arguments.size()};
+}
+
+const RBTNode* add(const Call& call) {
+  const size_t size = sizeof(TreeNode) + size_of(call);
+  if (tree != nullptr && !has_room_for(size)) MemoryContextDelete(tree->context);
+  if (tree == nullptr) plant_tree();
+  TreeNode node{{}, call, ++last_serial};
+  node.call.arguments = call_core([&] {
+    ContextHost host(tree->context);
+    return copy_arguments(call, host);
+  });
+  tree->bytes += size;
+  tree->largest_call = std::max(tree->largest_call, size);
+  bool is_new = false;
+  return rbt_insert(tree->nodes, &node.links, &is_new);
+}
+
+}  // namespace
+
+KnownCall KnownCall::find_or_add(const Call& call, bool& is_new) {
+  const TreeNode wanted{{}, call, 0};
+  const RBTNode* const found = tree == nullptr ? nullptr : rbt_find(tree->nodes, &wanted.links);
+  is_new = found == nullptr;
+  const auto* const node = reinterpret_cast<const TreeNode*>(is_new ? add(call) : found);
+  KnownCall known;
+  known.call_ = &node->call;
+  known.serial_ = node->serial;
+  return known;
+}
+
+const Call* KnownCall::get() const { return serial_ > last_forgotten ? call_ : nullptr; }
+
+int compare_bytes(std::string_view left, std::string_view right) {
+  constexpr size_t kSlice = size_t{1} << 20;
+  for (size_t offset = 0; offset < left.size(); offset += kSlice) {
+    CHECK_FOR_INTERRUPTS();
+    const int order = left.substr(offset, kSlice).compare(right.substr(offset, kSlice));
+    if (order != 0) return order;
+  }
+  return 0;
+}
+
+}  // namespace ac::pg

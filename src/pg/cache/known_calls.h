@@ -1,0 +1,38 @@
+// The arguments that the compiling functions have had in this transaction, in a search tree, so
+// that finding them takes comparisons but no copy and no hash. For outside call_core().
+#pragma once
+
+#include <span>
+
+#include "pg/api.h"
+
+namespace ac::pg {
+
+using CompileFunction = varlena* (*)(FunctionCallInfo);
+
+struct Call {
+  CompileFunction function;
+  // The epoch that its TOAST pointers are good for, or 0 if it has none.
+  uint64 epoch;
+  std::span<const std::string_view> arguments;
+};
+
+// Names a call that was known at some time, and never another.
+class KnownCall {
+ public:
+  // Adds the call if it is new, which may make room by forgetting all the others.
+  static KnownCall find_or_add(const Call& call, bool& is_new);
+
+  // Null once it is forgotten.
+  const Call* get() const;
+  uint64 serial() const { return serial_; }
+
+ private:
+  const Call* call_ = nullptr;
+  uint64 serial_ = 0;
+};
+
+// Like memcmp of two equally long runs of bytes, but obeys a cancel.
+int compare_bytes(std::string_view left, std::string_view right);
+
+}  // namespace ac::pg

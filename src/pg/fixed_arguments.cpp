@@ -1,0 +1,105 @@
+// A parameter looks the same whether or not it can change, so the proof comes from the statement
+// that the call is part of. That is the one whose executor owns the call site's memory. PL/pgSQL's
+// simple expressions, whose call sites outlive their variables, belong to none, and neither do the
+// rechecks of a row that was updated concurrently.
+#include "pg/fixed_arguments.h"
+
+#include "pg/arguments.h"
+
+extern "C" {
+#include "access/parallel.h"
+#include "executor/executor.h"
+#include "lib/ilist.h"
+#include "nodes/nodeFuncs.h"
+}
+
+namespace ac::pg {
+namespace {
+
+// Lives in its executor's memory, and leaves the list when that goes.
+struct Statement {
+  EState* executor;
+  PlanState* plan;
+  bool is_examined;
+  // The executor's own parameters that are set at most once.
+  Bitmapset* fixed;
+  dlist_node link;
+  MemoryContextCallback on_end;
+};
+
+dlist_head latest_first = DLIST_STATIC_INIT(latest_first);
+ExecutorStart_hook_type next_hook = nullptr;
+
+void start_statement(QueryDesc* query, int flags) {
+  (next_hook != nullptr ? next_hook : standard_ExecutorStart)(query, flags);
+  if (query->params == nullptr && query->plannedstmt->paramExecTypes == NIL) return;
+  MemoryContext context = query->estate->es_query_cxt;
+  auto* const statement =
+      static_cast<Statement*>(MemoryContextAllocZero(context, sizeof(Statement)));
+  statement->executor = query->estate;
+  statement->plan = query->planstate;
+  statement->on_end.func = [](void* link) { dlist_delete(static_cast<dlist_node*>(link)); };
+  statement->on_end.arg = &statement->link;
+  dlist_push_head(&latest_first, &statement->link);
+  MemoryContextRegisterResetCallback(context, &statement->on_end);
+}
+
+Statement* statement_owning(MemoryContext context) {
+  dlist_iter iterator;
+  dlist_foreach(iterator, &latest_first) {
+    Statement* const statement = dlist_container(Statement, link, iterator.cur);
+    if (statement->executor->es_query_cxt == context) return statement;
+  }
+  return nullptr;
+}
+
+// The executor runs an initplan again only when a parameter that it reads has changed. Outer rows
+// and a recursive query's working table reach it as parameters that no initplan sets.
+bool add_fixed_initplans(PlanState* node, void* state) {
+  Bitmapset*& fixed = static_cast<Statement*>(state)->fixed;
+  for (int index = 0; index < list_length(node->initPlan); ++index) {
+    const SubPlanState* const initplan = list_nth_node(SubPlanState, node->initPlan, index);
+    if (!bms_is_subset(initplan->planstate->plan->extParam, fixed)) continue;
+    const List* const results = initplan->subplan->setParam;
+    for (int result = 0; result < list_length(results); ++result)
+      fixed = bms_add_member(fixed, list_nth_int(results, result));
+  }
+#if PG_VERSION_NUM >= 160000
+  return planstate_tree_walker(node, add_fixed_initplans, state);
+#else
+  const auto untyped = reinterpret_cast<void (*)()>(add_fixed_initplans);
+  return planstate_tree_walker(node, reinterpret_cast<bool (*)()>(untyped), state);
+#endif
+}
+
+const Bitmapset* fixed_parameters(Statement& statement) {
+  if (statement.is_examined) return statement.fixed;
+  MemoryContext caller = MemoryContextSwitchTo(statement.executor->es_query_cxt);
+  // A worker is handed these when it starts, and a rescan starts new workers.
+  if (IsParallelWorker()) statement.fixed = bms_copy(statement.plan->plan->extParam);
+  // An initplan comes after those that it reads, so one pass finds them all.
+  add_fixed_initplans(statement.plan, &statement);
+  statement.is_examined = true;
+  MemoryContextSwitchTo(caller);
+  return statement.fixed;
+}
+
+}  // namespace
+
+void start_watching_statements() { next_hook = std::exchange(ExecutorStart_hook, start_statement); }
+
+bool is_fixed_argument(FunctionCallInfo fcinfo, int index) {
+  const List* const arguments = arguments_of(fcinfo->flinfo->fn_expr);
+  if (index >= list_length(arguments)) return false;
+  const Node* const argument = without_relabeling(static_cast<Node*>(list_nth(arguments, index)));
+  if (!IsA(argument, Param)) return IsA(argument, Const);
+  Statement* const statement = statement_owning(fcinfo->flinfo->fn_mcxt);
+  if (statement == nullptr) return false;
+  const auto* const parameter = reinterpret_cast<const Param*>(argument);
+  // Even a cursor over PL/pgSQL variables has its own copy of them.
+  if (parameter->paramkind == PARAM_EXTERN) return true;
+  return parameter->paramkind == PARAM_EXEC &&
+         bms_is_member(parameter->paramid, fixed_parameters(*statement));
+}
+
+}  // namespace ac::pg
