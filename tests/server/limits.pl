@@ -42,7 +42,7 @@ is( with_memory_cap($session, 3072 * $MB, qq{
 my $too_large = qr/ERROR:  54000: automaton would take at least \d+ bytes, over the limit of 503316480/;
 like(with_memory_cap($session, 3072 * $MB, with_labels(480)), $too_large, 'and just over');
 
-# Each of these bytes needs a state.
+# Nearly each of these bytes needs a state.
 like(
     with_memory_cap($session, 1500 * $MB, q{
         SELECT ac_compile(array_agg(i || repeat('k', 1000000))) FROM generate_series(1, 150) i}),
@@ -55,11 +55,15 @@ is( with_memory_cap($session, 2048 * $MB, q{
               FROM generate_series(1, 5000000) i) c(a)}),
     '5000000|t', '5 million word-like keywords fit'
 );
-is( with_memory_cap($session, 2048 * $MB, q{
-        SELECT ac_keyword_ids(sha256(int4send(999999)), ac_compile_binary(array_agg(substr(sha256(int4send(i)), 1, 20))))
-        FROM generate_series(1, 1000000) i}),
-    '{999999}', 'a million random keywords of 20 bytes fit'
-);
+
+for my $case ([ 'md5(i::text)', 4_000_000, 'MD5' ], [ q{encode(sha256(int4send(i)), 'hex')}, 2_000_000, 'SHA-256' ]) {
+    my ($hash, $count, $name) = @{$case};
+    is( with_memory_cap($session, 3072 * $MB, qq{
+            SELECT ac_keyword_ids('file ' || (SELECT $hash FROM (VALUES ($count)) v(i)), ac_compile(array_agg($hash)))
+            FROM generate_series(1, $count) i}),
+        "{$count}", "$count $name hashes fit"
+    );
+}
 
 my $compile = q{SELECT ac_contains(md5('7'), ac_compile(array_agg(md5(i::text)))) FROM generate_series(1, 50000) i};
 is(ask($session, 'SHOW aho_corasick.max_compile_memory; SHOW aho_corasick.cache_size'), "4GB\n256MB", 'the defaults');
