@@ -21,12 +21,14 @@ constexpr size_t kLargestPiece = size_t{16} << 10;
 // Far more than the longest distance: a search looks back at its matches too.
 constexpr size_t kFirstHistory = size_t{64} << 10;
 
-// Of the first two bytes of a copy, read as one little-endian number.
-size_t length_bits(size_t tag) { return tag & 0x0F; }
-size_t distance_of(size_t tag) { return (tag & 0xF0) << 4 | tag >> 8; }
+// From the first two bytes of a copy.
+size_t length_of(size_t first) { return (first & 0x0F) + kShortestCopy; }
+size_t distance_of(size_t first, size_t second) { return (first & 0xF0) << 4 | second; }
 
 // The ranges may overlap.
-void move_wide(const uint8_t* from, uint8_t* to) { std::memmove(to, from, kWidth); }
+void move_wide(const uint8_t* from, uint8_t* to) {
+  store(to, load<std::array<uint8_t, kWidth>>(from));
+}
 
 // A copy may be longer than its distance, and then repeats itself.
 void repeat(uint8_t* out, size_t distance, size_t length) {
@@ -92,37 +94,40 @@ bool PglzDecoder::decode_piece() {
   return decoded() < size_ || is_input_over();
 }
 
-// Whether an item is a literal or a copy cannot be predicted, so both take the same instructions.
+// Whether the next item is a literal cannot be predicted, so each step moves the literals before a
+// copy, however many, and then the copy.
 bool PglzDecoder::decode_groups_quickly(size_t until) {
   const uint8_t* in = bytes_of(input_);
   const uint8_t* const last_group = in + (input_.size() - kGroupInput);
-  uint8_t* const first = output_.data();
-  const size_t stop = until - dropped_;
-  size_t size = output_.size();
+  const uint8_t* const first = output_.data();
+  const uint8_t* const stop = first + (until - dropped_);
+  uint8_t* out = output_.end();
   do {
-    const size_t control = *in++;
-#pragma GCC unroll 8
-    for (size_t item = 0; item < kGroupItems; ++item) {
-      const size_t if_copy = -(control >> item & 1);  // all ones, or zero
-      const size_t tag = load<uint16_t>(in) & if_copy;
-      const size_t distance = distance_of(tag);
-      size_t length = length_bits(tag) + (kShortestCopy & if_copy);  // 0 for a literal
-      if (length > kWidth || length > distance || distance > size) [[unlikely]] {
-        if (distance == 0 || distance > size) return false;
-        in += 2;
+    // One more bit marks the group's end.
+    for (size_t control = *in++ | size_t{1} << kGroupItems;;) {
+      const size_t literals = __builtin_ctzll(control);
+      std::memcpy(out, in, kGroupItems);
+      in += literals;
+      out += literals;
+      control = control >> literals >> 1;
+      if (control == 0) break;
+
+      const size_t distance = distance_of(in[0], in[1]);
+      size_t length = length_of(in[0]);
+      in += 2;
+      if (distance > static_cast<size_t>(out - first)) return false;
+      if (length <= kWidth && length <= distance) [[likely]] {
+        move_wide(out - distance, out);
+      } else {
+        if (distance == 0) return false;
         if (length == kExtendedCopy) length += *in++;
-        repeat(first + size, distance, length);
-        size += length;
-        continue;
+        repeat(out, distance, length);
       }
-      const std::array<const uint8_t*, 2> sources{in, first + size - distance};
-      move_wide(sources[-if_copy], first + size);
-      size += length + 1 + if_copy;
-      in += 1 - if_copy;
+      out += length;
     }
-  } while (in <= last_group && size < stop);
+  } while (in <= last_group && out < stop);
   input_.remove_prefix(in - bytes_of(input_));
-  output_.resize(size);
+  output_.resize(out - first);
   return true;
 }
 
@@ -131,20 +136,20 @@ bool PglzDecoder::decode_group_exactly() {
   const std::optional<uint8_t> control = next_byte();
   if (!control) return false;
   for (size_t item = 0; item < kGroupItems && decoded() < size_; ++item) {
-    const std::optional<uint8_t> low = next_byte();
-    if (!low) return false;
+    const std::optional<uint8_t> first = next_byte();
+    if (!first) return false;
     if ((*control >> item & 1) == 0) {
-      output_.push_back(*low);
+      output_.push_back(*first);
       continue;
     }
-    const std::optional<uint8_t> high = next_byte();
-    if (!high) return false;
-    const size_t tag = *low | *high << 8;
-    size_t length = length_bits(tag) + kShortestCopy;
-    const std::optional<uint8_t> extra = length == kExtendedCopy ? next_byte() : uint8_t{0};
-    if (!extra || distance_of(tag) == 0 || distance_of(tag) > output_.size()) return false;
-    length = std::min(length + *extra, size_ - decoded());
-    repeat(output_.end(), distance_of(tag), length);
+    const std::optional<uint8_t> second = next_byte();
+    const std::optional<uint8_t> extra =
+        length_of(*first) == kExtendedCopy ? next_byte() : uint8_t{0};
+    if (!second || !extra) return false;
+    const size_t distance = distance_of(*first, *second);
+    if (distance == 0 || distance > output_.size()) return false;
+    const size_t length = std::min(length_of(*first) + *extra, size_ - decoded());
+    repeat(output_.end(), distance, length);
     output_.resize(output_.size() + length);
   }
   return true;
