@@ -1,10 +1,6 @@
 #include "pg/results.h"
 
-#include "core/base/error.h"
-#include "pg/server_charset.h"
-
 extern "C" {
-#include "access/htup_details.h"
 #include "catalog/pg_type.h"
 #include "funcapi.h"
 #include "utils/array.h"
@@ -13,17 +9,6 @@ extern "C" {
 
 namespace ac::pg {
 namespace {
-
-// Generous for a tuple's header, integers and padding.
-constexpr size_t kRowOverhead = 256;
-
-// Left to PostgreSQL, this would be an internal error about an allocation.
-void require_allocatable(size_t size) {
-  if (size > MaxAllocSize) {
-    throw Error(Fault::kTooLarge, "result would take at least %zu bytes, over the limit of %zu",
-                size, MaxAllocSize);
-  }
-}
 
 // Most rows match nothing. Like a constant's value, theirs is shared, so that they allocate nothing
 // and leave the executor no memory context to reset.
@@ -44,35 +29,6 @@ TupleDesc result_row_type(FunctionCallInfo fcinfo) {
   return BlessTupleDesc(type);
 }
 
-Row& Row::add(Datum value) {
-  values_[size_++] = value;
-  return *this;
-}
-
-Row& Row::add_text(Field text) {
-  text_bytes_ += text.value_or("").size();
-  require_allocatable(kRowOverhead + text_bytes_);
-  nulls_[size_] = !text;
-  allocated_[size_] = text.has_value();
-  return add(PointerGetDatum(text ? make_varlena(*text) : nullptr));
-}
-
-Row& Row::add_stored_text(Field text) {
-  return add_text(text ? Field(server_charset().encode(*text)) : text);
-}
-
-void Row::require_columns_of(TupleDesc type) const {
-  if (type->natts != size_)
-    elog(ERROR, "function is declared with %d columns, not %d", type->natts, size_);
-}
-
-Datum Row::to_record(TupleDesc type) {
-  return call_postgres([&] {
-    require_columns_of(type);
-    return HeapTupleGetDatum(heap_form_tuple(type, values_.data(), nulls_.data()));
-  });
-}
-
 RowSet::RowSet(FunctionCallInfo fcinfo)
     : result_(reinterpret_cast<ReturnSetInfo*>(fcinfo->resultinfo)) {
   if (result_ == nullptr || !IsA(result_, ReturnSetInfo) ||
@@ -85,19 +41,29 @@ RowSet::RowSet(FunctionCallInfo fcinfo)
   result_->setResult = nullptr;
 }
 
-void RowSet::add(TupleDesc type, Row& row) {
+Tuplestorestate* RowSet::tuples() {
+  if (result_->setResult == nullptr) {
+    MemoryContext caller = MemoryContextSwitchTo(result_->econtext->ecxt_per_query_memory);
+    result_->setResult = tuplestore_begin_heap(
+        (result_->allowedModes & SFRM_Materialize_Random) != 0, false, work_mem);
+    MemoryContextSwitchTo(caller);
+  }
+  return result_->setResult;
+}
+
+void RowSet::add(TupleDesc type, const Row& row) {
   call_postgres([&] {
-    if (result_->setResult == nullptr) {
-      row.require_columns_of(type);
-      MemoryContext caller = MemoryContextSwitchTo(result_->econtext->ecxt_per_query_memory);
-      result_->setResult = tuplestore_begin_heap(
-          (result_->allowedModes & SFRM_Materialize_Random) != 0, false, work_mem);
-      MemoryContextSwitchTo(caller);
-    }
-    tuplestore_putvalues(result_->setResult, type, row.values_.data(), row.nulls_.data());
-    for (int column = 0; column < row.size_; ++column) {
-      if (row.allocated_[column]) pfree(DatumGetPointer(row.values_[column]));
-    }
+    Row::Columns columns = row.columns(type);
+    tuplestore_putvalues(tuples(), type, columns.values.data(), columns.nulls.data());
+    row.free_long_texts();
+    CHECK_FOR_INTERRUPTS();
+  });
+}
+
+void RowSet::add(TupleDesc type, const Row& row, RowMemo& memo) {
+  if (!memo.takes(row)) return add(type, row);
+  call_postgres([&] {
+    tuplestore_puttuple(tuples(), memo.tuple_of(type, row));
     CHECK_FOR_INTERRUPTS();
   });
 }
