@@ -22,16 +22,21 @@ void require(bool condition) {
   if (!condition) std::abort();
 }
 
+void repeat_end(std::string& text, size_t distance, size_t length) {
+  std::string repeated = text.substr(text.size() - distance);
+  while (repeated.size() < length) repeated += repeated;
+  text.append(repeated, 0, length);
+}
+
 // Literals, and repeats at any distance. A few are long enough for the decoder to drop output.
 std::string consume_document(FuzzedDataProvider& input) {
+  const bool is_long = input.ConsumeIntegral<uint8_t>() == 'L';
   std::string text = "a";
   for (int parts = input.ConsumeIntegralInRange(0, 60); parts > 0; --parts) {
     text += input.ConsumeBytesAsString(input.ConsumeIntegralInRange(0, 12));
     const auto distance = input.ConsumeIntegralInRange<size_t>(1, std::min(text.size(), 5000UL));
-    const size_t choice = input.ConsumeIntegral<uint8_t>();
-    const size_t longest = choice == 255 && text.size() < 200'000 ? 150'000 : choice;
-    for (auto length = input.ConsumeIntegralInRange<size_t>(0, longest); length > 0; --length)
-      text += text[text.size() - distance];
+    const size_t longest = is_long ? 10'000 : input.PickValueInArray({8, 20, 20, 600});
+    repeat_end(text, distance, input.ConsumeIntegralInRange<size_t>(0, longest));
   }
   return text;
 }
@@ -74,14 +79,17 @@ Text read_in_pieces(ac::PglzDecoder& decoder, size_t size, size_t turn, size_t e
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t data_size) {
   FuzzedDataProvider input(data, data_size);
   const size_t piece_size = input.PickValueInArray({1 << 20, 1, 41, 42, 100, 1000});
-  const int edits = input.ConsumeIntegralInRange(-3, 3);
+  std::vector<std::pair<uint16_t, char>> edits(std::max(0, input.ConsumeIntegralInRange(-3, 3)));
+  for (auto& edit : edits)
+    edit = {input.ConsumeIntegral<uint16_t>(), input.ConsumeIntegral<char>()};
   const int size_change = input.ConsumeBool() ? 0 : input.ConsumeIntegralInRange(-300, 2);
   const size_t cut = input.ConsumeBool() ? 0 : input.ConsumeIntegralInRange(0, 3);
+  const size_t turn_percent = input.ConsumeIntegralInRange(0, 100);
+  const size_t earlier_percent = input.ConsumeIntegralInRange(0, 100);
 
   const std::string text = consume_document(input);
   std::string packed = compress(text);
-  for (int edit = 0; edit < edits; ++edit)
-    packed[input.ConsumeIntegral<uint16_t>() % packed.size()] = input.ConsumeIntegral<char>();
+  for (const auto& [place, byte] : edits) packed[place % packed.size()] = byte;
   packed.resize(packed.size() - std::min(cut, packed.size()));
   const size_t size = std::max<ptrdiff_t>(1, std::ssize(text) + size_change);
   const Text expected = decompress(packed, size);
@@ -92,8 +100,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t data_size) {
   require(ac::PglzDecoder(host, stored, 0, size).read_all() == expected);
 
   ac::PglzDecoder decoder(host, stored, 0, size);
-  const size_t turn = size - input.ConsumeIntegralInRange<size_t>(0, size);
-  const auto earlier = input.ConsumeIntegralInRange<size_t>(0, turn);
-  require(read_in_pieces(decoder, size, turn, earlier) == expected);
+  const size_t turn = size * turn_percent / 100;
+  require(read_in_pieces(decoder, size, turn, turn * earlier_percent / 100) == expected);
   return 0;
 }
