@@ -79,8 +79,7 @@ CREATE FUNCTION pg_temp.toast_blocks() RETURNS bigint
 RETURN (SELECT pg_stat_get_xact_blocks_fetched(reltoastrelid) FROM pg_class WHERE relname = 'stored');
 BEGIN;
 DECLARE searches NO SCROLL CURSOR FOR
-SELECT ac_contains(n::text, (SELECT external FROM stored WHERE external IS NOT NULL))
-FROM generate_series(1, 1000) n;
+SELECT ac_contains(n::text, external) FROM stored, generate_series(1, 1000) n WHERE external IS NOT NULL;
 MOVE 1 IN searches;
 SELECT pg_temp.toast_blocks() AS before \gset
 MOVE 999 IN searches;

@@ -29,6 +29,7 @@ CREATE ROLE regress_ac_settings;
 SET ROLE regress_ac_settings;
 SET aho_corasick.max_compile_memory = '8GB';
 SET aho_corasick.cache_size = '8GB';
+SET aho_corasick.shared_cache_size = '8GB';
 SET aho_corasick.simd = off;
 RESET ROLE;
 DROP ROLE regress_ac_settings;

@@ -15,6 +15,7 @@ constexpr int kDefaultCacheKilobytes = 256 << 10;
 
 int max_compile_kilobytes = kDefaultCompileKilobytes;
 int cache_kilobytes = kDefaultCacheKilobytes;
+int shared_cache_kilobytes = kDefaultCacheKilobytes;
 int simd_choice = kAutoSimd;
 
 bool check_simd(int* choice, void** /*extra*/, GucSource /*source*/) {
@@ -36,6 +37,10 @@ void define_settings() {
       "aho_corasick.cache_size", "Sets the memory that each backend keeps for loaded automata.",
       "Automata in use stay, whatever their size.", &cache_kilobytes, kDefaultCacheKilobytes, 0,
       MAX_KILOBYTES, PGC_SUSET, GUC_UNIT_KB, nullptr, nullptr, nullptr);
+  DefineCustomIntVariable("aho_corasick.shared_cache_size",
+                          "Sets the shared memory that the server keeps for large automata.",
+                          "0 turns sharing off.", &shared_cache_kilobytes, kDefaultCacheKilobytes,
+                          0, MAX_KILOBYTES, PGC_SIGHUP, GUC_UNIT_KB, nullptr, nullptr, nullptr);
   static const std::array<config_enum_entry, 6> simd_choices{
       config_enum_entry{"auto", kAutoSimd, false},
       simd_entry(Simd::kOff),
@@ -57,6 +62,8 @@ void define_settings() {
 size_t max_compile_memory() { return static_cast<size_t>(max_compile_kilobytes) * 1024; }
 
 size_t cache_size() { return static_cast<size_t>(cache_kilobytes) * 1024; }
+
+size_t shared_cache_size() { return static_cast<size_t>(shared_cache_kilobytes) * 1024; }
 
 Simd chosen_simd() {
   static const Simd best = best_simd();

@@ -10,6 +10,7 @@ void define_settings();
 
 size_t max_compile_memory();
 size_t cache_size();
+size_t shared_cache_size();
 Simd chosen_simd();
 
 }  // namespace ac::pg

@@ -100,8 +100,8 @@ sub wait_for_session {
 
 sub automaton_is_current {
     my ($name) = @_;
-    is( query(<<~'SQL'), query('SELECT phrase, topic FROM phrases ORDER BY phrase'), $name);
-        SELECT keyword, label FROM automata, ac_keywords(automaton) WHERE name = 'topics'
+    is( query(<<~'SQL'), query('SELECT id, phrase, topic FROM phrases ORDER BY id'), $name);
+        SELECT keyword_id, keyword, label FROM ac_keywords(stored_automaton('topics')) ORDER BY 1
         SQL
     return;
 }
@@ -146,7 +146,7 @@ sub check_interrupted_tagging {
     query(<<~'SQL');
         UPDATE posts SET tags = NULL WHERE id <> 1;
         ALTER TABLE posts ADD CONSTRAINT obstacle CHECK (id <> 4 OR tags IS NULL);
-        INSERT INTO tagging_job SELECT automaton FROM automata WHERE name = 'topics';
+        INSERT INTO tagging_job VALUES (stored_automaton('topics'));
         SQL
     my $unchanged = query('SELECT xmin FROM posts WHERE id = 1');
     isnt($node->psql('recipes', 'CALL tag_posts(2)'), 0, 'the second batch fails');
@@ -157,6 +157,42 @@ sub check_interrupted_tagging {
     my (undef, undef, $progress) = $node->psql('recipes', 'CALL tag_posts(2)');
     is(join(q{;}, $progress =~ /NOTICE: \s+ (.*)/gx), 'at id 4 of 4, 2 changed', 'the job resumes');
     is(query('SELECT count(*) FROM tagging_job'), 0, 'the job ends');
+    return;
+}
+
+sub check_missing_automaton {
+    for my $statement (
+        q{INSERT INTO posts VALUES (9, 'harmless')},
+        q{UPDATE posts SET body = 'free money'},
+        q{INSERT INTO phrases VALUES ('lost', 'race')},
+      )
+    {
+        my (undef, undef, $error) = $node->psql('recipes', "BEGIN; DELETE FROM automata; $statement");
+        like($error, qr/ERROR: \s+ there [ ] is [ ] no [ ] automaton/x, "with no automaton, refused: $statement");
+    }
+    return;
+}
+
+sub check_long_list {
+    query(q{INSERT INTO phrases SELECT md5(n::text), 'long' FROM generate_series(1, 10000) n});
+    my $version = q{SELECT xmin, ctid FROM automata WHERE name = 'topics'};
+    my $before  = query($version);
+    for my $statement (
+        'DELETE FROM phrases WHERE false',
+        'UPDATE phrases SET topic = topic WHERE id % 2 = 0',
+        q{INSERT INTO phrases VALUES ('refund', 'other') ON CONFLICT DO NOTHING},
+      )
+    {
+        is(query("$statement; $version"), $before, "the automaton is not written by $statement");
+    }
+    isnt(query("UPDATE phrases SET topic = 'BILLING' WHERE phrase = 'refund'; $version"),
+        $before, 'but is by a change that keeps its size');
+    automaton_is_current('a long list');
+
+    my $search = q{SELECT ac_tags('refund', stored_automaton('topics'));};
+    my $blocks = q{SELECT pg_stat_get_xact_blocks_fetched(reltoastrelid) FROM pg_class WHERE relname = 'automata'};
+    query($search);
+    is(query("BEGIN; $search $blocks"), "{BILLING}\n1", 'a new backend gets it without fetching it');
     return;
 }
 
@@ -171,6 +207,8 @@ check_concurrent_edits('REPEATABLE READ', 'COMMIT',   '40001', 'first old');
 check_concurrent_edits('REPEATABLE READ', 'ROLLBACK', q{},     'later');
 check_concurrent_edits('SERIALIZABLE',    'COMMIT',   '40001', 'first old');
 check_edit_from_old_snapshot();
+check_missing_automaton();
+check_long_list();
 query('TRUNCATE phrases');
 automaton_is_current('TRUNCATE empties the automaton');
 

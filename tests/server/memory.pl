@@ -5,7 +5,7 @@ use warnings;
 use AcTest qw($MB start_server connect_to disconnect ask error_of private_memory context_memory with_memory_cap);
 use Test::More;
 
-my $node    = start_server('memory');
+my $node    = start_server('memory', 'aho_corasick.shared_cache_size = 0');
 my $session = connect_to($node);
 
 ask($session, q{
@@ -67,7 +67,7 @@ sub fail_repeatedly {
 ask($session, 'SET log_min_messages = fatal; SET aho_corasick.cache_size = 0');
 for my $case (
     [ '22P03', q{SELECT ac_contains('x', set_byte(a, 70, 255 - get_byte(a, 70))) FROM automata WHERE name = 'small'} ],
-    [ '22023', q{SELECT ac_replace('7', a, mode => 'overlapping') FROM automata WHERE name = 'small'} ],
+    [ '22023', q{SELECT ac_contains('7'::bytea, a) FROM automata WHERE name = 'small'} ],
     [ '22012', q{SELECT 1 / (count - 1) FROM automata, ac_count('7', a) WHERE name = 'small'} ],
     [ '54000', q{SELECT ac_compile(ARRAY[name, repeat(repeat('x', 1025), 1024)]) FROM automata} ],
     # The cancel is pending as the search starts, and is noticed inside it.

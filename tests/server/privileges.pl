@@ -50,6 +50,7 @@ for my $case ([ max_compile_memory => '4GB' ], [ cache_size => '256MB' ]) {
     is(ask($early, "SHOW $setting"), $default, 'and the default stays');
     disconnect($early);
 }
+like(error_of($owner, q{SET aho_corasick.shared_cache_size = '9GB'}), qr/ERROR:  55P02/, 'the shared limit is for the server');
 is(ask($reader, 'SET aho_corasick.simd = off;' . search_in('public')), 2, 'any role can set aho_corasick.simd');
 
 $node->safe_psql('postgres', q{ALTER DATABASE owned SET aho_corasick.max_compile_memory = '64kB'});

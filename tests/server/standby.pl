@@ -10,7 +10,7 @@ my $primary = start_server('primary');
 
 sub automaton_labelled {
     my ($label) = @_;
-    return "(SELECT ac_compile(array_agg(md5(i::text)), array_agg('$label'::text)) FROM generate_series(1, 2000) i)";
+    return "(SELECT ac_compile(array_agg(md5(i::text)), array_agg('$label'::text)) FROM generate_series(-8000, 2000) i)";
 }
 
 $primary->safe_psql(
@@ -25,6 +25,8 @@ $standby->start;
 my $session = connect_to($standby);
 my $search  = q{SELECT tag, count(*) FROM posts, unnest(ac_tags(body, (SELECT a FROM automata))) tag GROUP BY 1};
 is(ask($session, "SELECT pg_is_in_recovery(); $search"), "t\nv0|1000", 'a stored automaton');
+is($standby->safe_psql('postgres', "$search; SELECT keywords, hits FROM ac_shared_automata()"),
+    "v0|1000\n10001|1", 'which its backends share');
 is(ask($session, 'SELECT count(*) FROM posts WHERE ac_contains(body, ac_compile(ARRAY(SELECT body FROM posts LIMIT 7)))'),
     7, 'one compiled on the standby');
 
@@ -37,6 +39,7 @@ for my $change ('UPDATE automata SET a = %s; VACUUM automata', 'TRUNCATE automat
     $primary->safe_psql('postgres', sprintf $change, automaton_labelled("v$version"));
     $primary->wait_for_catchup($standby);
     is(ask($session, 'EXECUTE search'), "v$version|1000", "the same backend follows $change");
+    is($standby->safe_psql('postgres', $search), "v$version|1000", 'and so does a new one');
 }
 
 $standby->promote;

@@ -20,14 +20,14 @@ using Kind = Fingerprint::Kind;
 // Followed in memory by the bytes that it views.
 struct AliasList::Alias {
   Fingerprint fingerprint;
-  std::string_view toast_start;
+  std::optional<StoredIdentity> identity;
   uint64 hash;
   uint64 epoch;
   AliasList* list;
   dlist_node by_use;
 
   bool is_current() const { return fingerprint.kind == Kind::kWhole || epoch == current_epoch(); }
-  bool is_expired() const { return !is_current() && fingerprint.kind != Kind::kToastPointer; }
+  bool is_expired() const { return !is_current() && !identity; }
 };
 
 struct AliasList::Slot {
@@ -52,7 +52,8 @@ CacheEntry* AliasList::find_owner(const Fingerprint& fingerprint) {
   Alias* const alias = slot->alias;
   if (alias->is_expired() || alias->fingerprint != fingerprint) return nullptr;
   if (!alias->is_current()) {
-    if (toast_start(fingerprint) != alias->toast_start) return nullptr;
+    const auto* const pointer = reinterpret_cast<const varlena*>(fingerprint.bytes.data());
+    if (StoredIdentity::of(pointer) != alias->identity) return nullptr;
     alias->epoch = current_epoch();
   }
   dlist_move_tail(&alias->list->oldest_first_, &alias->by_use);
@@ -66,7 +67,7 @@ void AliasList::init(CacheEntry* owner, MemoryContext context) {
   count_ = 0;
 }
 
-void AliasList::add(const Fingerprint& fingerprint) {
+void AliasList::add(const Fingerprint& fingerprint, const std::optional<StoredIdentity>& identity) {
   const uint64 hash = fingerprint.hash();
   if (const Slot* const taken = find_slot(hash, HASH_FIND)) forget(taken->alias);
   while (count_ > 0) {
@@ -75,20 +76,17 @@ void AliasList::add(const Fingerprint& fingerprint) {
     forget(oldest);
   }
 
-  const std::string_view start =
-      fingerprint.kind == Kind::kToastPointer ? toast_start(fingerprint) : "";
   Alias* const alias = call_core([&] {
     ContextHost host(context_);
     Bytes memory(host);
-    memory.reserve(sizeof(Alias) + fingerprint.bytes.size() + start.size());
+    memory.reserve(sizeof(Alias) + fingerprint.bytes.size());
     memory.resize(sizeof(Alias));
     append(memory, fingerprint.bytes);
-    append(memory, start);
     return reinterpret_cast<Alias*>(memory.disown());
   });
   const char* const bytes = reinterpret_cast<const char*>(alias + 1);
   *alias = {{fingerprint.kind, fingerprint.address, {bytes, fingerprint.bytes.size()}},
-            {bytes + fingerprint.bytes.size(), start.size()},
+            identity,
             hash,
             current_epoch(),
             this,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "pg/cache/fingerprint.h"
+#include "pg/cache/stored_identity.h"
 
 extern "C" {
 #include "lib/ilist.h"
@@ -16,7 +17,8 @@ class AliasList {
   static CacheEntry* find_owner(const Fingerprint& fingerprint);
 
   void init(CacheEntry* owner, MemoryContext context);
-  void add(const Fingerprint& fingerprint);
+  // A TOAST pointer with no `identity` lasts for this epoch only.
+  void add(const Fingerprint& fingerprint, const std::optional<StoredIdentity>& identity);
   // A quicker find_owner() for row after row with one value.
   bool latest_is(const Fingerprint& fingerprint);
   void forget_all();

@@ -1,9 +1,10 @@
-// This backend's loaded automata. Searches always read the validated copy here, never the bytes
-// that a caller hands in. Everything is for outside call_core().
+// This backend's loaded automata. Searches always read a validated copy, its own or the server's,
+// never the bytes that a caller hands in. Everything is for outside call_core().
 #pragma once
 
 #include "core/match/automaton.h"
 #include "pg/cache/fingerprint.h"
+#include "pg/cache/stored_identity.h"
 
 namespace ac::pg {
 
@@ -13,6 +14,8 @@ struct CacheEntry;
 class CachePin {
  public:
   static CachePin* create(MemoryContext context);
+  // Uses of an automaton that was already held, by all pins.
+  static int64 hits() { return hit_count; }
 
   // Takes the automaton that `value` holds, in whatever form it comes, loading it if need be.
   const Automaton& open(varlena* value) {
@@ -26,32 +29,38 @@ class CachePin {
   // Takes the automaton remembered under `fingerprint`, if there is one.
   bool open_known(const Fingerprint& fingerprint);
   // The automaton held, for a caller that knows its value has not changed.
-  const Automaton& reopen();
-  void remember_as(const Fingerprint& fingerprint);
+  const Automaton& reopen() {
+    ++hit_count;
+    ++rows_;
+    return *automaton_;
+  }
+  void remember_as(const Fingerprint& fingerprint) { remember_as(fingerprint, std::nullopt); }
 
-  // The value of the automaton held.
-  varlena* value() const;
+  // The value of the automaton held. It stays where it is for as long as it is held.
+  varlena* value() const { return value_; }
 
  private:
   const Automaton& open_other(varlena* value);
+  const Automaton& open_large(varlena* value);
+  void open_unknown(varlena* value, const std::optional<StoredIdentity>& identity);
+  void remember_as(const Fingerprint& fingerprint, const std::optional<StoredIdentity>& identity);
   void hold(CacheEntry* entry);
+
+  static inline int64 hit_count = 0;
 
   CacheEntry* entry_;
   const Automaton* automaton_;
-  // A TOAST pointer that stands for the entry in that epoch, which is 0 if there is none.
+  varlena* value_;
+  // Since it took the entry.
+  int64 rows_;
+  // Each stands for the entry in its epoch, which is 0 if there is none.
   varatt_external pointer_;
   uint64 pointer_epoch_;
+  Sighting sighting_;
+  uint64 sighting_epoch_;
+  // No other pin has had it.
+  uint64 serial_;
   MemoryContextCallback on_reset_;
 };
-
-struct CacheStats {
-  int64 entries;
-  int64 bytes;
-  int64 hits;
-  int64 loads;
-  int64 evictions;
-};
-
-CacheStats cache_stats();
 
 }  // namespace ac::pg

@@ -1,20 +1,12 @@
 #include "pg/cache/fingerprint.h"
 
-#include "core/format/envelope.h"
-
 extern "C" {
 #include "access/detoast.h"
-#include "access/table.h"
-#include "access/tableam.h"
 #include "access/xact.h"
 }
 
 namespace ac::pg {
 namespace {
-
-// Comparing this much costs a fraction of searching a short row.
-constexpr size_t kLargestWhole = 4096;
-constexpr int32 kToastStartSize = 256;
 
 uint64 epoch = 1;
 TimestampTz epoch_statement = 0;
@@ -33,20 +25,9 @@ void start_counting_epochs() {
 }
 
 Fingerprint Fingerprint::of(const varlena* value) {
-  if (VARATT_IS_EXTERNAL_INDIRECT(value)) {
-    varatt_indirect indirect;
-    VARATT_EXTERNAL_GET_POINTER(indirect, value);
-    value = indirect.pointer;
-  }
-  const std::string_view bytes(reinterpret_cast<const char*>(value), VARSIZE_ANY(value));
-  if (VARATT_IS_EXTERNAL_ONDISK(value)) return {Kind::kToastPointer, nullptr, bytes};
-  if (bytes.size() <= kLargestWhole) return {Kind::kWhole, nullptr, bytes};
-  // The first bytes of an lz4 value need not hold any of its header.
-  if (VARATT_IS_COMPRESSED(value)) {
-    return {Kind::kStart, value,
-            contents_of(detoast_attr_slice(const_cast<varlena*>(value), 0, sizeof(Header)))};
-  }
-  return {Kind::kStart, value, contents_of(value).substr(0, sizeof(Header))};
+  return {VARATT_IS_EXTERNAL_ONDISK(value) ? Kind::kToastPointer : Kind::kWhole,
+          nullptr,
+          {reinterpret_cast<const char*>(value), VARSIZE_ANY(value)}};
 }
 
 uint64 Fingerprint::hash() const {
@@ -55,23 +36,23 @@ uint64 Fingerprint::hash() const {
   return std::hash<std::string_view>()(telling) ^ std::hash<const void*>()(address);
 }
 
-std::string_view toast_start(const Fingerprint& pointer) {
-  varatt_external external;
-  VARATT_EXTERNAL_GET_POINTER(external, pointer.bytes.data());
-  const int32 stored_size = VARATT_EXTERNAL_GET_EXTSIZE(external);
-  const auto fetch = [&](int32 wanted) {
-    const int32 size = std::min(stored_size, wanted);
-    auto* const start = static_cast<varlena*>(palloc(VARHDRSZ + size));
-    SET_VARSIZE(start, VARHDRSZ + size);
-    Relation toast = table_open(external.va_toastrelid, AccessShareLock);
-    table_relation_fetch_toast_slice(toast, external.va_valueid, stored_size, 0, size, start);
-    table_close(toast, AccessShareLock);
-    return contents_of(start);
-  };
-  // Before bytes that it could not compress, lz4 writes a 0xFF for each 255 of them.
-  const std::string_view start = fetch(kToastStartSize);
-  if (std::count(start.begin(), start.end(), '\xFF') <= kToastStartSize / 4) return start;
-  return fetch(kToastStartSize + stored_size / 255);
+Sighting Sighting::of(const varlena* value, uint64 call) {
+  Sighting sighting{value, call, GetUserId(), static_cast<uint32>(VARSIZE(value)), {}, {}};
+  if (VARATT_IS_COMPRESSED(value)) {
+    // The first bytes of an lz4 value need not hold any of its header.
+    varlena* const start = detoast_attr_slice(const_cast<varlena*>(value), 0, sizeof(Header));
+    contents_of(start).copy(sighting.header.data(), sizeof(Header));
+    pfree(start);
+  } else {
+    std::memcpy(sighting.header.data(), VARDATA(value), sizeof(Header));
+  }
+  // Closer together towards the start, where the keywords are.
+  size_t distance = sighting.size - VARHDRSZ - sizeof(Header) - sizeof(uint64);
+  for (uint64& sample : sighting.samples) {
+    sample = load<uint64>(VARDATA(value) + sizeof(Header) + distance);
+    distance /= 2;
+  }
+  return sighting;
 }
 
 }  // namespace ac::pg

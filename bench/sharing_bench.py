@@ -1,0 +1,138 @@
+"""Sharing an automaton between connections, and keeping it in step with its table."""
+
+import itertools
+import re
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any
+
+import psycopg
+
+from database import SCHEMA, Database
+from markdown import print_table
+from timing import Comparison, Run, verdict
+
+CONNECTIONS = 30
+# Fewer would make an automaton that is too small to be shared.
+FEWEST_KEYWORDS = 20_000
+
+versions = itertools.count()
+
+
+def connect() -> psycopg.Connection[Any]:
+    return psycopg.connect(autocommit=True, options=f"-c search_path={SCHEMA},public -c jit=off")
+
+
+def timed(connection: psycopg.Connection[Any], sql: str) -> Run:
+    start = time.perf_counter()
+    cursor = connection.execute(sql)
+    return Run(time.perf_counter() - start, cursor.fetchall() if cursor.description else None)
+
+
+def numbers(db: Database, count: int) -> str:
+    return f"generate_series(1, {max(FEWEST_KEYWORDS, min(count, db.keyword_limit or count))}) n"
+
+
+def new_automaton(db: Database) -> str:
+    """Every one finds the same, and has bytes that the server has not seen."""
+    return f"""(SELECT ac_compile(array_agg(left(md5(n::text), 20)) || '{{version-{next(versions)}}}')
+                FROM {numbers(db, 500_000)})"""
+
+
+def documents(db: Database) -> str:
+    """Half of them hold a keyword."""
+    return db.table(f"SELECT 'see ' || md5((n * (n % 2 * 2 - 1))::text) AS body FROM {numbers(db, 200_000)}")
+
+
+def first_searches(db: Database) -> Comparison:
+    db.execute("CREATE TABLE pooled (automaton bytea); ALTER TABLE pooled ALTER automaton SET STORAGE EXTERNAL")
+
+    def search() -> Run:
+        with connect() as connection:
+            # What any statement on this table pays in a new connection is not the search's.
+            connection.execute("SELECT length(md5('1')), length(automaton) FROM pooled")
+            return timed(connection, "SELECT ac_contains(md5('1'), automaton) FROM pooled")
+
+    def first() -> Run:
+        db.execute(f"TRUNCATE pooled; INSERT INTO pooled VALUES ({new_automaton(db)})")
+        return search()
+
+    first()
+    megabytes = db.value("SELECT length(automaton) / 1e6 FROM pooled")
+    return Comparison(f"first search with {megabytes:.0f} MB: a later connection / the first", search, first, 0.1)
+
+
+def searches(db: Database) -> Comparison:
+    table = documents(db)
+    shared = db.stored(new_automaton(db), "STORAGE EXTERNAL")
+    # The values of a temporary table are never shared.
+    db.execute(f"""
+        CREATE TEMPORARY TABLE own (automaton bytea);
+        ALTER TABLE own ALTER automaton SET STORAGE EXTERNAL;
+        INSERT INTO own VALUES ({new_automaton(db)})""")
+    return Comparison(
+        "searches: shared / private",
+        db.count(table, f"ac_contains(body, {shared})"),
+        db.count(table, "ac_contains(body, (SELECT automaton FROM own))"),
+        1.05,
+    )
+
+
+def recipe(heading: str) -> str:
+    """The first SQL under a heading of the recipes page."""
+    page = (Path(__file__).parent.parent / "docs/recipes.md").read_text()
+    return page.split(f"\n## {heading}\n")[1].split("```sql\n")[1].split("```")[0]
+
+
+def edit(db: Database) -> Comparison:
+    db.execute(recipe("Store lists") + recipe("Keep an automaton in step with a keyword table"))
+    db.execute(f"INSERT INTO phrases SELECT left(md5(n::text), 12), 'topic ' || n % 20 FROM {numbers(db, 100_000)}")
+    db.execute("VACUUM ANALYZE phrases")
+    compile_only = """DO $$ BEGIN
+        PERFORM ac_compile_words(array_agg(phrase), array_agg(topic), ids => array_agg(id)) FROM phrases;
+    END $$"""
+    return Comparison(
+        f"the recipe with {db.value('SELECT count(*) FROM phrases'):,} phrases: inserting one / compiling",
+        lambda: timed(db.connection, f"INSERT INTO phrases VALUES ('phrase {next(versions)}', 'new')"),
+        lambda: timed(db.connection, compile_only),
+        2,
+        writes=True,
+    )
+
+
+def comparisons(db: Database) -> Iterator[Comparison]:
+    yield first_searches(db)
+    yield searches(db)
+    yield edit(db)
+
+
+def proportional_bytes(connection: psycopg.Connection[Any]) -> int:
+    """The backend's memory, where a page that n processes map counts as 1/n."""
+    summary = Path(f"/proc/{connection.info.backend_pid}/smaps_rollup").read_text()
+    return 1024 * int(re.findall(r"^Pss:\s*(\d+)", summary, re.MULTILINE)[0])
+
+
+def report(db: Database, rounds: int) -> None:
+    table = documents(db)
+    automaton = db.stored(new_automaton(db), "STORAGE EXTERNAL")
+    size = db.value(f"SELECT length({automaton})")
+    with ExitStack() as stack:
+        pool = [stack.enter_context(connect()) for _ in range(CONNECTIONS)]
+
+        def memory_after_searching(argument: str) -> int:
+            for connection in pool:
+                connection.execute("SET max_parallel_workers_per_gather = 0")
+                connection.execute(f"SELECT count(*) FROM {table} WHERE ac_contains(body, {argument})")
+            return sum(map(proportional_bytes, pool))
+
+        before = memory_after_searching(db.stored("ac_compile('{absent}')"))
+        added = memory_after_searching(automaton) - before
+    copies = added / size
+    cells = [f"{size / 1e6:.1f} MB", f"{added / 1e6:.1f} MB", f"{copies:.2f}", *verdict(copies, 3, False, "")]
+    print_table(
+        "Memory of a pool",
+        ["Connections", "Automaton", "Added PSS", "Copies", "Target", ""],
+        [[str(CONNECTIONS), *cells]],
+    )
