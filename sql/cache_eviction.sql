@@ -1,10 +1,10 @@
 \pset format unaligned
 
--- The label makes each about 400 kB, whatever the tables take.
+-- The label makes each about 400 kB. A very short keyword would add large tables.
 CREATE TEMP TABLE automata AS
-SELECT id, ac_compile(array_agg(id::text), array_agg(repeat('x', 400000))) AS automaton
+SELECT id, ac_compile(array_agg(md5(id::text)), array_agg(repeat('x', 400000))) AS automaton
 FROM generate_series(1, 9) id GROUP BY id;
-PREPARE search AS SELECT ac_contains(id::text, automaton) FROM automata WHERE id = $1;
+PREPARE search AS SELECT ac_contains(md5(id::text), automaton) FROM automata WHERE id = $1;
 PREPARE stats AS SELECT entries, loads, evictions FROM ac_cache_stats();
 
 -- Two fit, and the one used longest ago goes.
@@ -28,10 +28,10 @@ SELECT entries, bytes FROM ac_cache_stats();
 -- An entry in use stays, while others come and go.
 BEGIN;
 DECLARE held CURSOR FOR
-SELECT ac_contains(n::text, (SELECT automaton FROM automata WHERE id = 2)) FROM generate_series(1, 3) n;
+SELECT ac_contains(md5(n::text), (SELECT automaton FROM automata WHERE id = 2)) FROM generate_series(1, 3) n;
 FETCH held;
 EXECUTE stats;
-SELECT count(*) FROM automata WHERE id > 2 AND ac_contains(id::text, automaton);
+SELECT count(*) FROM automata WHERE id > 2 AND ac_contains(md5(id::text), automaton);
 EXECUTE stats;
 FETCH ALL held;
 EXECUTE stats;
@@ -39,7 +39,7 @@ COMMIT;
 SELECT entries, bytes FROM ac_cache_stats();
 
 -- An error lets go of it.
-SELECT 1 / (ac_match_count('1', automaton) - 1) FROM automata WHERE id = 1;
+SELECT 1 / (ac_match_count(md5('1'), automaton) - 1) FROM automata WHERE id = 1;
 SELECT entries, bytes FROM ac_cache_stats();
 
 -- With no cache, a compiled list still outlives the row that it was made for.

@@ -25,7 +25,7 @@ Charset& charset_for(DocumentType type) {
 
 CallSite* CallSite::create(FunctionCallInfo fcinfo) {
   MemoryContext context = fcinfo->flinfo->fn_mcxt;
-  CachePin* const pin = CachePin::create(context);
+  CachePin* const pin = CachePin::create(context, fcinfo->flinfo->fn_expr);
   const bool is_fixed = is_fixed_argument(fcinfo, 1);
   return call_core(
       [&] { return make_in<CallSite>(context, context, pin, is_fixed, chosen_simd()); });

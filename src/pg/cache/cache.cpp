@@ -2,6 +2,7 @@
 // fingerprints under which it has arrived, which take a few bytes.
 #include "pg/cache/cache.h"
 
+#include "pg/cache/call_serial.h"
 #include "pg/cache/loading.h"
 #include "pg/cache/store.h"
 
@@ -11,10 +12,9 @@ extern "C" {
 
 namespace ac::pg {
 
-CachePin* CachePin::create(MemoryContext context) {
-  static uint64 count = 0;
+CachePin* CachePin::create(MemoryContext context, void* call) {
   auto* const pin = static_cast<CachePin*>(MemoryContextAllocZero(context, sizeof(CachePin)));
-  pin->serial_ = ++count;
+  pin->call_ = call;
   pin->on_reset_.func = [](void* self) { static_cast<CachePin*>(self)->hold(nullptr); };
   pin->on_reset_.arg = pin;
   MemoryContextRegisterResetCallback(context, &pin->on_reset_);
@@ -29,12 +29,7 @@ const Automaton& CachePin::open_other(varlena* value) {
   }
   if (value == value_) return reopen();
   if (Sighting::is_needed_for(value)) return open_large(value);
-  const Fingerprint fingerprint = Fingerprint::of(value);
-  if (!open_known(fingerprint)) {
-    const std::optional<StoredIdentity> identity = StoredIdentity::of(value);
-    open_unknown(value, identity);
-    remember_as(fingerprint, identity);
-  }
+  open_as(Fingerprint::of(value), value);
   if (VARATT_IS_EXTERNAL_ONDISK(value)) {
     std::memcpy(&pointer_, VARDATA_EXTERNAL(value), sizeof pointer_);
     pointer_epoch_ = current_epoch();
@@ -43,18 +38,14 @@ const Automaton& CachePin::open_other(varlena* value) {
 }
 
 const Automaton& CachePin::open_large(varlena* value) {
-  const Sighting sighting = Sighting::of(value, serial_);
+  if (call_serial_ == 0)
+    call_serial_ = call_ != nullptr ? serial_of_call(call_) : new_call_serial();
+  const Sighting sighting = Sighting::of(value, call_serial_);
   const uint64 epoch = current_epoch();
   if (sighting_epoch_ == epoch && std::memcmp(&sighting, &sighting_, sizeof sighting) == 0) {
     return reopen();
   }
-  if (entry_ == nullptr) {
-    // Most calls see one value, and need no alias.
-    open_unknown(value, std::nullopt);
-  } else if (!open_known(sighting.fingerprint())) {
-    open_unknown(value, std::nullopt);
-    remember_as(sighting.fingerprint());
-  }
+  open_as(sighting.fingerprint(), value);
   sighting_ = sighting;
   sighting_epoch_ = epoch;
   return *automaton_;
@@ -71,11 +62,14 @@ bool CachePin::open_known(const Fingerprint& fingerprint) {
   return true;
 }
 
-void CachePin::open_unknown(varlena* value, const std::optional<StoredIdentity>& identity) {
+void CachePin::open_as(const Fingerprint& fingerprint, varlena* value) {
+  if (open_known(fingerprint)) return;
+  const std::optional<StoredIdentity> identity = StoredIdentity::of(value);
   const Found found = find_or_load(value, identity);
   share_if_due(*found.entry);
   hold(found.entry);
   if (!found.is_new) reopen();
+  remember_as(fingerprint, identity);
 }
 
 void CachePin::remember_as(const Fingerprint& fingerprint,

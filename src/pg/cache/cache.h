@@ -13,7 +13,8 @@ struct CacheEntry;
 // Holds one entry in the cache until it takes another or its memory context is reset.
 class CachePin {
  public:
-  static CachePin* create(MemoryContext context);
+  // `call` is the plan's node for the call that the pin serves, if there is one.
+  static CachePin* create(MemoryContext context, void* call = nullptr);
   // Uses of an automaton that was already held, by all pins.
   static int64 hits() { return hit_count; }
 
@@ -42,7 +43,7 @@ class CachePin {
  private:
   const Automaton& open_other(varlena* value);
   const Automaton& open_large(varlena* value);
-  void open_unknown(varlena* value, const std::optional<StoredIdentity>& identity);
+  void open_as(const Fingerprint& fingerprint, varlena* value);
   void remember_as(const Fingerprint& fingerprint, const std::optional<StoredIdentity>& identity);
   void hold(CacheEntry* entry);
 
@@ -58,8 +59,9 @@ class CachePin {
   uint64 pointer_epoch_;
   Sighting sighting_;
   uint64 sighting_epoch_;
-  // No other pin has had it.
-  uint64 serial_;
+  void* call_;
+  // 0 until a sighting needs it.
+  uint64 call_serial_;
   MemoryContextCallback on_reset_;
 };
 
