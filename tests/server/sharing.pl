@@ -57,7 +57,10 @@ subtest 'one copy' => sub {
 
     my $session = connect_to($node);
     is(parallel_search($session, 2), '2 5000', 'parallel workers search');
-    is(once('SELECT hits FROM ac_shared_automata() WHERE keywords = 2'), 1, 'and only one of them loads');
+    my $hits   = 'SELECT hits FROM ac_shared_automata() WHERE keywords = 2';
+    my $before = once($hits);
+    parallel_search($session, 2);
+    cmp_ok(once($hits), '>', $before, "and the next query's workers map what they loaded");
     disconnect($session);
 };
 

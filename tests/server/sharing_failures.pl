@@ -59,11 +59,20 @@ sub stop_while_publishing {
 }
 
 sub start_waiting {
+    my ($sql) = @_;
     my ($pid, $send) = new_client();
-    my $finish = $send->(search(30));
+    my $finish = $send->($sql);
     wait_for($node, "SELECT wait_event = 'Extension' FROM pg_stat_activity WHERE pid = $pid");
     return $pid, $finish;
 }
+
+subtest 'no failure' => sub {
+    my ($pid,  $finish)         = stop_while_publishing(search(30));
+    my (undef, $finish_waiting) = start_waiting('BEGIN;' . search(30) . 'SELECT toast_blocks() <= 2;');
+    kill CONT => $pid;
+    is($finish->() . $finish_waiting->(), "30\n30\nt\n", 'a backend that waited does not fetch the value');
+    evict_all();
+};
 
 subtest 'a cancel' => sub {
     my ($pid, $finish) = stop_while_publishing('BEGIN;' . search(30) . "\n\\! ls $directory -s --block-size=1M");
@@ -76,8 +85,8 @@ subtest 'a cancel' => sub {
 
 subtest 'termination' => sub {
     my ($pid,       $finish)           = stop_while_publishing(search(30));
-    my ($impatient, $finish_impatient) = start_waiting();
-    my (undef,      $finish_patient)   = start_waiting();
+    my ($impatient, $finish_impatient) = start_waiting(search(30));
+    my (undef,      $finish_patient)   = start_waiting(search(30));
     is(shared($node), '', 'what is being published is not listed, and others wait for it');
     kill INT => $impatient;
     like($finish_impatient->(), qr/ERROR:  57014/, 'their wait can be cancelled');
