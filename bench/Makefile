@@ -2,7 +2,7 @@
 MODULE_big = aho_corasick_race
 OBJS = race.o
 
-PG_CPPFLAGS = -I../src -isystem $(includedir_server) $(shell pkg-config --cflags libhs)
+PG_CPPFLAGS = -I$(srcdir)/../src -isystem $(includedir_server) $(shell pkg-config --cflags libhs)
 PG_CXXFLAGS = -std=c++20
 SHLIB_LINK = $(shell pkg-config --libs libhs) -lstdc++
 override with_llvm = no

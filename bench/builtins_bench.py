@@ -27,7 +27,7 @@ def substrings(db: Database) -> Iterator[Comparison]:
 
 def words(db: Database) -> Iterator[Comparison]:
     """On letters and spaces alone, so that all agree on what a word is."""
-    rows = [re.sub("[^A-Za-z]+", " ", row) for row in db.rows("blocklist-prose")]
+    rows = [re.sub("[^A-Za-z]+", " ", row) for row in db.rows("blocklist-prose")[::3]]
     table = db.documents(rows)
     vectors = db.table(f"SELECT id, to_tsvector('simple', body) AS vector FROM {table}")
     indexed = db.table(f"TABLE {vectors}")

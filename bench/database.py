@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Any
 
 import psycopg
-
 from timing import Run, Side
 from workloads import read_records
 
