@@ -10,14 +10,11 @@ use PostgreSQL::Test::Cluster;
 use PostgreSQL::Test::Utils qw(slurp_file system_or_bail);
 
 our @EXPORT_OK = qw(
-  $MB $TIGHT_MALLOC start_server create_database connect_to disconnect ask error_of
+  $MB start_server create_database connect_to disconnect ask error_of
   private_memory context_memory cap_memory with_memory_cap
 );
 
 our $MB = 1 << 20;
-
-# For GLIBC_TUNABLES. By default malloc keeps spare memory, which would hide most allocations from a cap.
-our $TIGHT_MALLOC = join ':', map { "glibc.malloc.$_" } qw(top_pad=0 trim_threshold=0 mmap_threshold=4096);
 
 my %pid_of;
 

@@ -3,10 +3,11 @@
 use strict;
 use warnings;
 
-use AcTest qw($MB $TIGHT_MALLOC start_server connect_to disconnect ask with_memory_cap);
+use AcTest qw($MB start_server connect_to disconnect ask with_memory_cap);
 use Test::More;
 
-local $ENV{GLIBC_TUNABLES} = $TIGHT_MALLOC;
+# Every malloc takes pages of its own, so that each in turn is the one to fail.
+local $ENV{GLIBC_TUNABLES} = 'glibc.malloc.mmap_threshold=1';
 
 my $node = start_server('first_use');
 

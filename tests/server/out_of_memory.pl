@@ -2,10 +2,11 @@
 use strict;
 use warnings;
 
-use AcTest qw($MB $TIGHT_MALLOC start_server create_database connect_to disconnect ask context_memory with_memory_cap);
+use AcTest qw($MB start_server create_database connect_to disconnect ask context_memory with_memory_cap);
 use Test::More;
 
-local $ENV{GLIBC_TUNABLES} = $TIGHT_MALLOC;
+# By default malloc keeps spare memory, which would hide most allocations from the cap.
+local $ENV{GLIBC_TUNABLES} = join ':', map { "glibc.malloc.$_" } qw(top_pad=0 trim_threshold=0 mmap_threshold=4096);
 
 my $node = start_server('out_of_memory', 'statement_timeout = 30s');
 
