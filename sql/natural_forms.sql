@@ -18,6 +18,9 @@ SELECT count(*) FROM docs WHERE ac_contains(body, ac_compile(:'list'));
 SELECT count(*) FROM docs WHERE ac_contains(body, ac_compile(ARRAY(TABLE words)));
 SELECT count(*) FROM docs WHERE ac_contains(body, ac_compile((SELECT array_agg(word) FROM words), ARRAY(TABLE words)));
 SELECT count(*) FROM docs WHERE ac_contains(body::bytea, ac_compile_binary(ARRAY(SELECT word::bytea FROM words)));
+SELECT count(*) FROM docs WHERE ac_contains(body, ac_compile_words(
+    ARRAY(TABLE words), ids => ARRAY(SELECT row_number() OVER () FROM words), char_map => '{"@": "a"}',
+    whole_words => false, collapse_whitespace => false));
 SELECT count(DISTINCT id) FROM docs, ac_matches(body, ac_compile(ARRAY(TABLE words)));
 SELECT count(*) FROM docs WHERE EXISTS (SELECT FROM ac_matches(body, ac_compile(ARRAY(TABLE words))));
 SELECT count(ac_tags(body, ac_compile(ARRAY(TABLE words)))) FROM docs WHERE ac_contains(body, ac_compile(ARRAY(TABLE words)));
@@ -25,7 +28,6 @@ WITH k AS (SELECT ac_compile(ARRAY(TABLE words)) a) SELECT count(*) FROM docs, k
 WITH k AS MATERIALIZED (SELECT ac_compile(ARRAY(TABLE words)) a) SELECT count(*) FROM docs, k WHERE ac_contains(body, a);
 WITH k AS (SELECT ARRAY(TABLE words) list) SELECT count(*) FROM docs, k WHERE ac_contains(body, ac_compile(list));
 WITH w AS MATERIALIZED (TABLE words) SELECT count(*) FROM docs WHERE ac_contains(body, ac_compile(ARRAY(TABLE w)));
-WITH u AS (UPDATE docs SET id = id RETURNING ac_contains(body, ac_compile(ARRAY(TABLE words))) hit) SELECT sum(hit::int) FROM u;
 PREPARE by_parameter (text[]) AS SELECT count(*) FROM docs WHERE ac_contains(body, ac_compile($1));
 EXECUTE by_parameter (:'list');
 EXECUTE by_parameter ('{aa}');
@@ -49,6 +51,9 @@ DECLARE joined CURSOR FOR SELECT id FROM docs, (SELECT array_agg(word) list FROM
 FETCH joined;
 FETCH joined;
 COMMIT;
+
+-- So does a statement that writes.
+WITH u AS (UPDATE docs SET id = id RETURNING ac_contains(body, ac_compile(ARRAY(TABLE words))) hit) SELECT sum(hit::int) FROM u;
 
 -- These are compared, and say so once.
 SELECT count(ac_tags(body, ac_compile(list))) FROM docs, (SELECT array_agg(word) list FROM words) k

@@ -35,6 +35,7 @@ CallSite::CallSite(MemoryContext context, CachePin* pin, bool automaton_is_fixed
     : host_(context),
       pin_(pin),
       automaton_is_fixed_(automaton_is_fixed),
+      row_memo_(context),
       tally_(host_),
       tagger_(host_),
       search_(host_, {simd}) {}

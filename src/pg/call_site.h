@@ -7,6 +7,7 @@
 #include "pg/bridge.h"
 #include "pg/cache/cache.h"
 #include "pg/document_argument.h"
+#include "pg/row_memo.h"
 
 extern "C" {
 #include "access/tupdesc.h"
@@ -47,6 +48,7 @@ class CallSite {
   Search& search() { return search_; }
   Tally& tally() { return tally_; }
   Tagger& tagger() { return tagger_; }
+  RowMemo& row_memo() { return row_memo_; }
 
  private:
   static CallSite* create(FunctionCallInfo fcinfo);
@@ -60,6 +62,7 @@ class CallSite {
   const varlena* unchanged_ = nullptr;
   Charset* charset_ = nullptr;
   TupleDesc row_type_ = nullptr;
+  RowMemo row_memo_;
   Tally tally_;
   Tagger tagger_;
   Search search_;
