@@ -32,14 +32,14 @@ TEST(Window, LongDocumentsAndKeywordsSpanWindows) {
   }
 }
 
-// A short document of plain characters is folded another way, by the same Search.
-TEST(Window, PlainAndOtherDocumentsTakeTurns) {
+// A short document is folded in one piece, by the same Search.
+TEST(Window, ShortAndLongDocumentsTakeTurns) {
   const Strings keywords{"fin", "ss", "Жук", "a b", "é"};
   const std::vector<std::string> texts{"FIN a\tb жУК fins SS", "ﬁn ß a  b", "É fin", "",
                                        "E\u0301 xé fin"};
   for (unsigned options = 0; options < kOptionCombinations; ++options) {
     Comparison comparison(keywords, options_from_bits(options));
-    for (const size_t dots : {0, 62, 63, 64, 8170, 8190, 0}) {
+    for (const size_t dots : {0, 62, 63, 64, 1525, 2535, 0}) {
       for (const std::string& text : texts)
         ASSERT_TRUE(comparison.agrees(repeat(".", dots) + text)) << options;
     }
@@ -61,17 +61,65 @@ TEST(Window, FirstHitStopsTheReading) {
   }
 }
 
-TEST(Window, MemoryDoesNotFollowTheDocument) {
-  const Compiled compiled(compile({"end"}, options_from_bits(31)));
-  for (const std::string_view filler : {"ﬁ", " ", "\u0F72\u0F71", "한"}) {
-    const std::string text = "x" + repeat(filler, 300'000) + " end";
-    WatchedHost host;
-    Search search(host);
-    Bytes matched(host);
-    const Document document(text, Charset::utf8());
-    EXPECT_EQ(first_occurrence(search, *compiled, document, matched).value().matched, "end");
-    EXPECT_LT(host.peak, 300'000U);
+TEST(Window, EveryKindOfUnitAtTheEdgeOfAPiece) {
+  Options options = kWordOptions;
+  options.word_joiners = "'";
+  options.char_map = std::string_view("-\0\0", 3);
+  for (const bool normalizes : {false, true}) {
+    options.normalize_unicode = normalizes;
+    Comparison comparison({"a", "ab", "b b", "🇪🇸", "🌈", "é"}, options);
+    for (size_t before = 420; before < 520; ++before) {
+      const std::string text =
+          repeat(".", before) +
+          "a1️⃣a'b a--b  \n b a\u00AD\u00ADb 🇸🇪🇸🇪 🌈\u200D🌈 e\u0301 a";
+      ASSERT_TRUE(comparison.agrees(text, 4096)) << before;
+    }
+    EXPECT_GT(comparison.matches(), 400U);
   }
+}
+
+TEST(Window, LongRunsTakeBoundedMemoryAndLinearTime) {
+  Options options = options_from_bits(31);
+  options.word_joiners = "'";
+  options.char_map = std::string_view(".\0\0", 3);
+  for (const bool decomposes : {true, false}) {
+    options.normalize_unicode = options.ignore_accents = decomposes;
+    const Compiled compiled(compile({"end", "\u0F72", "🇸🇪"}, options));
+    for (const std::string_view filler :
+         {"ﬁ", " ", "\u0F72\u0F71", "한", ".", ". ", "\u00AD", "'", "🇪", "a  "}) {
+      const std::string text = "x" + repeat(filler, 100'000) + " end";
+      WatchedHost host;
+      Search search(host);
+      Bytes matched(host);
+      const Document document(text, Charset::utf8());
+      EXPECT_EQ(first_occurrence(search, *compiled, document, matched).value().matched, "end");
+      EXPECT_LT(host.peak, 400'000U) << filler;
+      EXPECT_LT(host.polls, text.size() / 1000) << filler;
+    }
+  }
+}
+
+TEST(Window, AnEarlyHitFoldsLittle) {
+  const Compiled compiled(compile({"needle"}, kWordOptions));
+  const std::string text = "a needle " + repeat("hay ", 2500);
+  const Document document(text, Charset::utf8());
+  Window window(heap(), best_simd());
+  window.open(*compiled, document);
+  EXPECT_LE(window.text().size, 512U);
+}
+
+TEST(Window, TellsWhereWordsStart) {
+  Options options = kWordOptions;
+  options.word_joiners = "'";
+  const Compiled compiled(compile({"a"}, options));
+  const Document document("Don’t, 上上 éß\u200Bжук 1️⃣", Charset::utf8());
+  Window window(heap(), best_simd());
+  window.open(*compiled, document);
+  std::vector<size_t> starts;
+  for (size_t offset = 0; offset < window.text().size; ++offset) {
+    if (window.starts_word(offset)) starts.push_back(window.document_begin(offset));
+  }
+  EXPECT_EQ(starts, (std::vector<size_t>{0, 9, 12, 16, 23}));
 }
 
 }  // namespace

@@ -3,6 +3,8 @@
 #pragma once
 
 #include <array>
+#include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -18,6 +20,7 @@ class ReferenceText {
     size_t end;
     std::u32string chars;
     std::u32string folded;  // empty for a unit that is skipped
+    bool is_mapped = false;
   };
   using Units = std::vector<Unit>;
 
@@ -30,13 +33,26 @@ class ReferenceText {
   bool may_start(const Units& units, size_t first, bool word_test = true) const;
   bool may_end(const Units& units, size_t next, bool word_test = true) const;
 
+  // Of one unit, decomposed, under every option but char_map.
   static std::u32string fold(const std::u32string& unit, const Options& options);
 
  private:
-  bool cuts_word(const Units& units, size_t index) const;
+  enum class Kind : uint8_t { kOther, kLetter, kHangul, kSpaceless, kListed };
+
+  Units unmapped_units(std::string_view text) const;
+  void read_char_map(std::string_view fields);
+  void map(Unit& unit) const;
+  Kind kind_of(char32_t code) const;
+  Kind kind_as_written(const Units& units, size_t index, bool at_back) const;
+  bool is_bridge(const Units& units, size_t index) const;
+  static bool join(Kind left, Kind right);
+  static bool is_inside_emoji(const Units& units, size_t index);
+  bool cuts_word(const Units& units, size_t inside, size_t outside) const;
 
   Options options_;
   std::u32string word_chars_;
+  std::set<std::u32string> joiners_;
+  std::map<std::u32string, std::u32string> char_map_;
 };
 
 // Values for random tests. Each is valid whatever the other options are.
@@ -57,7 +73,10 @@ inline constexpr std::u32string_view kAwkwardChars =
     U"asSfikK.-_1 "
     U"\t\r\nßẞİıςσΣﬁſÅÅéÉøŁǅŉΐᾳᾼ™²¨ⓐⒶ㊀ｓｶﾞかがー〇上กั़मि한하ᄒ\u1161\u11AB\u0301\u0323\u0345\u034F"
     U"\u3099\u05B0"
-    U"\u200B\u00AD\uFEFF\uFE0F\u00A0\u2003\u3000\u0085🍵𐐀𐐨ЙйЖжﷺ";
+    U"\u200B\u00AD\uFEFF\uFE0F\u00A0\u2003\u3000\u0085🍵𐐀𐐨ЙйЖжﷺ"
+    U"иИ\u0306=≠\u0338Iİ\u0307iÎ'’´–@$æÞـ\u064E\u093C1\uFE0F\u20E3#"
+    U"❤\u200D🌈🏽\U000E0067🇪🇸"
+    U"\u2060을яР，";
 
 std::string to_utf8(std::u32string_view text);
 // Of the character at `offset`, or 1 for a byte that is not UTF-8.

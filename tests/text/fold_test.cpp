@@ -1,3 +1,5 @@
+#include <unicode/normalizer2.h>
+
 #include "core/text/unit.h"
 #include "support/checks.h"
 
@@ -20,19 +22,25 @@ TEST_P(EachCombination, AwkwardTextMatchesAsDefined) {
     Options options = options_from_bits(GetParam());
     const std::string word_chars = random.text(alphabet, 0, 2);
     options.word_chars = word_chars;
+    if (round % 2 == 1) {
+      options.word_joiners = kSomeWordJoiners[random.between(0, kSomeWordJoiners.size() - 1)];
+      options.char_map = kSomeCharMaps[random.between(0, kSomeCharMaps.size() - 1)];
+      options.locale = kSomeLocales[random.between(0, kSomeLocales.size() - 1)];
+    }
     const Strings keywords = random.keywords(10, alphabet, 1, 3);
     Comparison comparison(keywords, options);
     ASSERT_TRUE(comparison.agrees(random.text(alphabet, 0, 8)));
-    ASSERT_TRUE(comparison.agrees(random.text_with(keywords, alphabet, 8, 12)));
+    ASSERT_TRUE(comparison.agrees(random.text_with(keywords, alphabet, 8, 12), round % 3 * 5));
     matches += comparison.matches();
   }
   EXPECT_GT(matches, 1000U);
 }
 
 TEST_P(EachCombination, EachKindOfCharacterAtEveryVectorEdge) {
-  Comparison comparison({"ж", "Ж", "上", "e", "é", "a b", "ss"}, options_from_bits(GetParam()));
+  Comparison comparison({"ж", "Ж", "яёσ,", "上", "e", "é", "a b", "ss"},
+                        options_from_bits(GetParam()));
   for (size_t before = 0; before < 70; ++before) {
-    for (const std::string_view middle : {"ЖЖ上Ж", "a \t b", "E\u0301ß"}) {
+    for (const std::string_view middle : {"ЖЖ上ЯЁΣ，Ж", "a \t b", "E\u0301ß🍵"}) {
       ASSERT_TRUE(comparison.agrees(repeat(".", before).append(middle) + "."));
     }
   }
@@ -51,20 +59,31 @@ TEST_P(EachCombination, InvalidBytesMatchOnlyThemselves) {
   }
 }
 
+std::string decomposed(std::string_view text) {
+  UErrorCode status = U_ZERO_ERROR;
+  std::string result;
+  icu::Normalizer2::getNFDInstance(status)
+      ->normalize(icu::UnicodeString::fromUTF8(text), status)
+      .toUTF8String(result);
+  return result;
+}
+
 TEST(Fold, EveryCodePointAgreesWithIcu) {
   for (const unsigned bits : {1U, 4U, 5U, 8U, 9U, 12U, 13U}) {
     const Options options = options_from_bits(bits);
     KeywordFolder folder(heap(), options);
     Bytes folded(heap());
-    for (char32_t code = 1; code < 0x110000; ++code) {
-      if (code >= 0xD800 && code <= 0xDFFF) continue;
+    for (char32_t code = 1; code < 0xE1000; ++code) {
+      // Surrogates, and planes with nothing in them.
+      if ((code >= 0xD800 && code <= 0xDFFF) || (code >= 0x40000 && code < 0xE0000)) continue;
       folded.clear();
       folder.append(to_utf8({&code, 1}), folded);
-      const std::u32string expected = ReferenceText::fold({code}, options);
-      ASSERT_EQ(view_of(folded), to_utf8(expected))
+      const std::string expected = to_utf8(ReferenceText::fold({code}, options));
+      if (view_of(folded) == expected) continue;
+      // The core composes what the definition leaves decomposed.
+      ASSERT_TRUE(options.ignore_accents || options.normalize_unicode);
+      ASSERT_EQ(decomposed(view_of(folded)), expected)
           << "U+" << std::hex << uint32_t{code} << ", options " << bits;
-      // The folder relies on this: only a document's first unit can be empty.
-      ASSERT_TRUE(!expected.empty() || extends_unit(code, options));
     }
   }
 }

@@ -39,20 +39,25 @@ bool CaseCheck::passes(const Automaton& automaton, const Document& document, Mat
 
 bool CaseCheck::folds_alike(const Automaton& automaton, const Document& document, Match match,
                             std::string_view keyword) {
-  Options options = automaton.options();
-  options.ignore_case = false;
+  if (serial_ != automaton.word_rules().serial()) {
+    Options options = automaton.options();
+    options.ignore_case = false;
+    serial_ = 0;
+    keyword_folder_.emplace(host_, options);
+    rules_.emplace(host_, options);
+    serial_ = automaton.word_rules().serial();
+  }
   folded_keyword_.clear();
-  KeywordFolder(host_, options).append(keyword, folded_keyword_);
+  keyword_folder_->append(keyword, folded_keyword_);
+  if (folded_keyword_.empty()) return false;
 
-  folder_.start(options, automaton.word_rules(), document.charset(), folded_keyword_.size());
+  folder_.start(*rules_, document.charset(), folded_keyword_.size());
   for (size_t offset = match.begin; offset < match.end;) {
     const std::string_view piece =
         document.read(offset).substr(0, std::min(kPieceSize, match.end - offset));
     host_.pace(piece.size());
-    offset += piece.size();
-    folder_.feed(piece, offset == match.end);
-    // Its last character may yet be taken back.
-    if (folder_.text().size() > folded_keyword_.size() + utf8::kMaxBytes) return false;
+    offset += folder_.feed(piece, kPieceSize, offset + piece.size() == match.end);
+    if (folder_.text().size() > folded_keyword_.size()) return false;
   }
   return folder_.text() == view_of(folded_keyword_);
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "core/match/match.h"
 
 namespace ac {
@@ -18,6 +20,10 @@ class CaseCheck {
                    std::string_view keyword);
 
   Host& host_;
+  // The options of the automaton with this serial, with ignore_case off.
+  uint64_t serial_ = 0;
+  std::optional<KeywordFolder> keyword_folder_;
+  std::optional<WordRules> rules_;
   Folder folder_;
   Bytes literal_;
   Bytes folded_keyword_;

@@ -9,8 +9,7 @@ namespace ac {
 
 // Presents a document as the trie needs it, one window after another. A window holds all of every
 // match that starts in it, and a character either side, so nothing carries over between windows.
-// A document in memory that needs no folding is one window, and is not copied. A short one that
-// folds without moving any offset is one window too.
+// A document in memory that needs neither folding nor a word test is one window, and is not copied.
 class Window {
  public:
   Window(Host& host, Simd simd) : folder_(host, simd), copy_(host) {}
@@ -26,36 +25,55 @@ class Window {
   size_t start() const { return start_; }
 
   // If not, every hit is a match.
-  bool has_boundaries() const { return !guide_.empty(); }
+  bool has_boundaries() const { return has_boundaries_; }
   // Whether a match may start, or end, at `offset`: between units, and cutting no word.
   bool is_word_start(size_t offset) const {
-    return automaton_->word_rules().is_boundary(guide_, offset);
+    return is_guided(offset) ? rules_->may_start(guide_before(offset), guide_[offset])
+                             : !is_folded_;
   }
-  bool is_word_end(size_t offset) const { return is_word_start(offset); }
+  bool is_word_end(size_t offset) const {
+    return is_guided(offset) ? rules_->may_end(guide_before(offset), guide_[offset]) : !is_folded_;
+  }
   // The same for an end that a wildcard frees from the word test.
-  bool is_unit_boundary(size_t offset) const { return WordRules::is_between_units(guide_, offset); }
+  bool is_unit_boundary(size_t offset) const {
+    return is_guided(offset) ? !guide::is_inside_unit(guide_[offset]) : !is_folded_;
+  }
+  // Whether a word begins at `offset`. Each character of a script without spaces is one.
+  bool starts_word(size_t offset) const {
+    return is_guided(offset) && (rules_->flags_of(guide_[offset]) & guide::kWordChar) != 0 &&
+           is_word_start(offset);
+  }
   // Only forged tables give a match that fails this, having passed those where needed.
   bool is_between_characters(size_t offset) const;
   // Where in the document a match that starts, or ends, at `offset` does.
   size_t document_begin(size_t offset) const {
-    return is_mapped_ ? folder_.document_offset(offset) : start_ + offset;
+    return is_folded_ ? folder_.document_begin(offset) : start_ + offset;
   }
-  size_t document_end(size_t offset) const { return document_begin(offset); }
+  size_t document_end(size_t offset) const {
+    return is_folded_ ? folder_.document_end(offset) : start_ + offset;
+  }
 
  private:
-  void show_whole(std::string_view text, std::string_view guide);
   void fill(uint32_t from);
-  void set_guide(std::string_view guide);
+  void show(std::string_view text, uint32_t from, size_t margin);
+  bool is_guided(size_t offset) const { return offset < guide_size_; }
+  uint8_t guide_before(size_t offset) const {
+    return offset == 0 ? guide::kCode : guide_[offset - 1];
+  }
 
   const Automaton* automaton_ = nullptr;
+  const WordRules* rules_ = nullptr;
   const Document* document_ = nullptr;
-  bool is_mapped_ = false;  // whether the folder maps offsets back to the document
+  bool is_folded_ = false;
+  bool has_boundaries_ = false;
   Folder folder_;
   Bytes copy_;  // of a document that is read in pieces and not folded
   size_t read_ = 0;
+  size_t piece_size_ = 0;
   size_t start_ = 0;
   Haystack text_;
-  std::string_view guide_;
+  const uint8_t* guide_ = nullptr;
+  size_t guide_size_ = 0;
 };
 
 }  // namespace ac

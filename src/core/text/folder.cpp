@@ -1,183 +1,244 @@
-// Plain characters go straight to the window. Any other opens a Unit, which stays open until a
-// character that it does not take. So when no unit is open, the window ends with a plain character,
-// and a mark that follows takes it back.
+// Runs of simple characters go through a kernel. Where it stops, its last unit is taken back, since
+// what follows may extend it or change its part in the word test, and units are read one by one
+// until simple characters come again.
 #include "core/text/folder.h"
-
-#include "core/text/utf8.h"
 
 namespace ac {
 namespace {
 
 // Stands for a unit that can be in no match. No folded keyword holds this byte.
 constexpr uint8_t kUnmatchable = 0xFF;
-
-PlainFold plain_fold_for(const Options& options, const Charset& charset, const CharTable& table) {
-  return {options.ignore_case, options.collapse_whitespace,
-          charset.kind() == Charset::Kind::kUtf8 ? &table.pair_folds() : nullptr};
-}
+// A character, and what makes it a keycap.
+constexpr size_t kLookAhead = 8;
+// The guide's byte for an offset that WordEdges will decide.
+constexpr uint8_t kUndecided = guide::kCode | guide::kDecided;
 
 }  // namespace
 
 Folder::Folder(Host& host, Simd simd)
     : host_(host),
-      fold_plain_(plain_fold_kernel(simd)),
+      fold_simple_(simple_fold_kernel(simd)),
+      cache_(host),
       carried_(host),
       unit_(host),
       folded_(host),
       guide_(host),
-      anchors_(host) {}
+      anchors_(host),
+      probe_(host),
+      scratch_(host) {}
 
-bool Folder::fold_if_plain(const Options& options, const Charset& charset,
-                           std::string_view document) {
-  folded_.reserve(document.size() + kFoldOverrun);
-  guide_.reserve(document.size() + kFoldOverrun);
-  folded_.resize(document.size());
-  return fold_plain_(plain_fold_for(options, charset, CharTable::of(host_, options)),
-                     bytes_of(document), document.size(), false, folded_.data(),
-                     guide_.data()) == document.size();
+inline void Folder::reserve(size_t size) {
+  if (size <= guide_.size()) [[likely]]
+    return;
+  folded_.resize(size);
+  guide_.resize(size);
 }
 
-void Folder::start(const Options& options, const WordRules& rules, Charset& charset,
-                   size_t max_length) {
-  table_ = &CharTable::of(host_, options);
-  rules_ = &rules;
-  charset_ = &charset;
-  plain_ = plain_fold_for(options, charset, *table_);
-  unit_.configure(*table_, max_length);
-  unit_is_open_ = false;
-  input_start_ = window_start_ = compound_end_ = 0;
-  carried_.clear();
-  folded_.clear();
-  guide_.clear();
-  anchors_.clear();
-  anchors_.push_back({0, 0});
-}
-
-void Folder::feed(std::string_view piece, bool is_last) {
-  input_ = piece;
-  if (!carried_.empty()) {
-    append(carried_, piece);
-    input_ = view_of(carried_);
-  }
-  size_t until = input_.size();
+size_t Folder::feed_part(std::string_view piece, size_t limit, bool ends_document) {
+  const std::string_view taken = piece.substr(0, limit);
+  const bool is_last = ends_document && taken.size() == piece.size();
+  const size_t held = carried_.size();
+  if (held > 0) append(carried_, taken);
+  const std::string_view input = held > 0 ? view_of(carried_) : taken;
+  size_t until = input.size();
   if (!is_last) {
-    // Leave what may be part of a character for the next piece.
-    until -= std::min(until, utf8::kMaxBytes);
-    if (plain_.pairs != nullptr && until > 0)
-      until = utf8::previous_start(bytes_of(input_), until + 1);
+    until -= std::min(until, kLookAhead);
+    if (cursor_.cache != nullptr && until > 0)
+      until = utf8::previous_start(bytes_of(input), until + 1);
   }
+  fold(input, until, is_last);
 
-  size_t offset = 0;
-  while (offset < until) {
-    if (!unit_is_open_) offset = fold_plain_run(offset, until);
-    if (offset < until) offset = fold_one_by_one(offset, until);
+  const size_t done = cursor_.in;
+  cursor_.origin.document += done;
+  if (taken.size() < piece.size() && done > held) {
+    // The rest will be offered again, which saves copying the next piece.
+    carried_.clear();
+    return done - held;
   }
-  if (is_last && unit_is_open_) close_unit(offset);
-  if (!carried_.empty()) {
-    carried_.drop_front(offset);
-  } else if (!is_last) {
-    append(carried_, input_.substr(offset));
+  if (held > 0) {
+    carried_.drop_front(done);
+  } else {
+    append(carried_, input.substr(done));
   }
-  input_start_ += offset;
+  return taken.size();
 }
 
-size_t Folder::fold_plain_run(size_t from, size_t until) {
-  const size_t size = folded_.size();
-  folded_.reserve(size + (until - from) + kFoldOverrun);
-  guide_.reserve(size + (until - from) + kFoldOverrun);
-  const size_t done =
-      fold_plain_(plain_, bytes_of(input_) + from, until - from,
-                  size > 0 && is_ascii_space(guide_.back()), folded_.end(), guide_.end());
-  folded_.resize(size + done);
-  guide_.resize(size + done);
-  return from + done;
+// Folds the characters that start before `until`.
+void Folder::fold(std::string_view input, size_t until, bool is_last) {
+  cursor_.text = bytes_of(input);
+  cursor_.size = until;
+  cursor_.in = 0;
+  if (!unit_is_open_) {
+    fold_simple_run();
+    if (cursor_.in == until && is_last) [[likely]]
+      return;
+  }
+  input_ = input;
+  fold_rest(is_last);
 }
 
-// Reads at least one character or closes the open unit, and stops where plain text starts again.
-size_t Folder::fold_one_by_one(size_t from, size_t until) {
-  size_t offset = from;
-  while (offset < until) {
+inline void Folder::fold_simple_run() {
+  const size_t size = cursor_.size - cursor_.in;
+  reserve(cursor_.out + FoldCursor::bytes_for(size));
+  anchors_.reserve(anchors_.size() + FoldCursor::anchors_for(size));
+  cursor_.folded = folded_.data();
+  cursor_.guide = guide_.data();
+  cursor_.anchors = anchors_.end();
+  fold_simple_(rules_->block_folds(), cursor_);
+  anchors_.resize(cursor_.anchors - anchors_.begin());
+  guide_[cursor_.out] = guide::kCode;
+}
+
+// Goes on where the kernel first stopped, or with the open unit.
+void Folder::fold_rest(bool is_last) {
+  size_t from = 0;
+  unit_.configure(rules_->folding(), max_length_);
+  probe_.configure(rules_->folding(), Unit::kNoLimit);
+  for (;;) {
+    // Unless the kernel has only missed the cache.
+    if (unit_is_open_ || cursor_.in == cursor_.size || !is_simple(cursor_.in)) {
+      if (!unit_is_open_) take_back_last_unit(from);
+      fold_one_by_one();
+      if (cursor_.in >= cursor_.size) break;
+    }
+    from = cursor_.in;
+    fold_simple_run();
+    if (cursor_.in == cursor_.size && is_last) return;
+  }
+  if (is_last && unit_is_open_) close_unit();
+}
+
+void Folder::take_back_last_unit(size_t from) {
+  FoldCursor& at = cursor_;
+  if (at.in > from) {
+    const bool is_space =
+        rules_->folding().collapse_whitespace && is_ascii_space(at.text[at.in - 1]);
+    do {
+      --at.in;
+    } while (at.in > from && (is_space ? is_ascii_space(at.text[at.in - 1])
+                                       : utf8::is_continuation(at.text[at.in])));
+    do {
+      --at.out;
+    } while (at.out > 0 && guide::is_inside_unit(guide_[at.out]));
+    if (!anchors_.empty() && anchors_.back().folded > at.origin.folded + at.out)
+      anchors_.resize(anchors_.size() - 1);
+  }
+  edges_.resume(at.out > 0 ? rules_->flags_of(guide_[at.out - 1]) : 0);
+  guide_[at.out] = kUndecided;
+}
+
+// Leaves a unit open, unless it stops at a simple character.
+void Folder::fold_one_by_one() {
+  CharTable& table = *rules_->folding().table;
+  while (cursor_.in < cursor_.size) {
     host_.pace(8);
+    const size_t offset = cursor_.in;
     const uint8_t lead = input_[offset];
     const Charset::Char next =
         lead < 0x80 ? Charset::Char{lead, 0, 1}
                     : charset_->decode(bytes_of(input_) + offset, input_.size() - offset);
-    const CharInfo info = table_->info(next.code);
-    if (!unit_is_open_ && !folded_.empty() && (info.extends_unit || info.is_space))
-      reopen_last_unit();
-    if (unit_is_open_ && unit_.takes(info)) {
+    const CharInfo info = table.info(next.code);
+    if (unit_is_open_ && unit_.takes(next.code, info)) {
       unit_.extend(next.code, info);
     } else {
       if (unit_is_open_) {
-        close_unit(offset);
-        if (is_plain(offset)) break;
+        close_unit();
+        if (edges_.is_at_rest() && is_simple(offset)) return;
       }
       unit_.start(next.code, info);
       unit_is_open_ = true;
+      unit_is_keycap_ = lead <= '9' && starts_keycap(offset);
     }
-    if (next.second_code != 0) unit_.extend(next.second_code, table_->info(next.second_code));
-    offset += next.size;
+    if (next.second_code != 0) unit_.extend(next.second_code, table.info(next.second_code));
+    cursor_.in += next.size;
   }
-  return offset;
 }
 
-bool Folder::is_plain(size_t offset) const {
-  const uint8_t lead = input_[offset];
-  return lead < 0x80 || (plain_.pairs != nullptr && offset + 1 < input_.size() &&
-                         (*plain_.pairs)[CharTable::pair_index(lead, input_[offset + 1])] != 0);
+// If so, the kernel will take it.
+bool Folder::is_simple(size_t offset) {
+  const BlockFolds& folds = rules_->block_folds();
+  const uint8_t* const bytes = cursor_.text + offset;
+  if (bytes[0] < 0x80) return folds.fold(bytes[0]) != BlockFolds::kNotSimple;
+  const size_t size = SimpleCharCache::size_from_lead(bytes[0]);
+  if (cursor_.cache == nullptr || offset + size > cursor_.size) return false;
+  const uint32_t name = SimpleCharCache::name(bytes, size);
+  if (const SimpleChar* const known = cache_.find(folds.serial, name)) return known->size != 0;
+  host_.pace(32);
+  const utf8::Char decoded = utf8::decode(bytes, size);
+  const SimpleChar simple =
+      decoded.size == size ? rules_->simple_char(decoded.code, probe_, scratch_) : SimpleChar{};
+  cache_.put(folds.serial, name, simple);
+  return simple.size != 0;
 }
 
-void Folder::reopen_last_unit() {
-  const size_t start = utf8::previous_start(guide_.data(), guide_.size());
-  const char32_t code = utf8::decode(&guide_[start], guide_.size() - start).code;
-  folded_.resize(start);
-  guide_.resize(start);
-  unit_.start(code, table_->info(code));
-  unit_is_open_ = true;
+bool Folder::starts_keycap(size_t offset) const {
+  const char key = input_[offset];
+  const std::string_view rest = input_.substr(offset + 1);
+  return (key >= '0' || key == '#' || key == '*') &&
+         charset_->kind() <= Charset::Kind::kLooseUtf8 &&
+         (rest.starts_with("\u20E3") || rest.starts_with("\uFE0F\u20E3"));
 }
 
-void Folder::close_unit(size_t input_offset) {
+void Folder::close_unit() {
   unit_is_open_ = false;
-  const size_t start = folded_.size();
-  // Only a document's first unit can fold to nothing. It still counts for the word test.
-  const bool is_matchable = !unit_.is_empty() && !unit_.is_too_long();
-  if (is_matchable) {
-    unit_.write(folded_);
-  } else {
-    folded_.push_back(kUnmatchable);
-  }
+  unit_.finish();
+  UnitTraits traits = rules_->map_and_describe(unit_);
+  if (unit_is_keycap_) traits = {};
 
-  const size_t size = folded_.size() - start;
-  guide_.resize(start + size);
-  if (is_matchable && unit_.is_one_to_one() && size == utf8::size_of(unit_.first())) {
-    utf8::encode(unit_.first(), &guide_[start]);
-  } else {
-    const WordClass word_class = rules_->class_of(unit_.first());
-    guide_[start] = WordRules::unit_start_code(word_class);
-    std::fill_n(&guide_[start] + 1, size - 1, WordRules::unit_inside_code(word_class));
-    if (size > 1) compound_end_ = window_start_ + folded_.size();
+  scratch_.clear();
+  if (unit_.is_too_long()) {
+    scratch_.push_back(kUnmatchable);
+  } else if (unit_.write(scratch_) > 1) {
+    cursor_.has_compound_units = true;
   }
+  const size_t size = scratch_.size();
+  reserve(cursor_.out + size + 1);
+  uint8_t* const place = &guide_[cursor_.out];
+  const uint8_t flags = rules_->tests_words() ? edges_.add(unit_, traits, place, size) : 0;
+  for (size_t i = 0; i < size; ++i) {
+    folded_[cursor_.out + i] = scratch_[i];
+    place[i] = (i == 0 ? place[0] : guide::kInside) | flags;
+  }
+  if (size > 0) place[size] = kUndecided;
+  cursor_.out += size;
+  add_anchor(size == 0);
+}
 
-  const Anchor end{window_start_ + folded_.size(), input_start_ + input_offset};
-  if (end.folded - anchors_.back().folded != end.document - anchors_.back().document) {
-    anchors_.push_back(end);
+// At the end of a unit.
+void Folder::add_anchor(bool is_skipped) {
+  const Anchor end{cursor_.origin.folded + cursor_.out, cursor_.origin.document + cursor_.in};
+  const Anchor last = anchors_.empty() ? Anchor{0, 0} : anchors_.back();
+  const size_t in_step = last.document + (end.folded - last.folded);
+  if (in_step == end.document) return;
+  if (is_skipped) {
+    const size_t count = anchors_.size();
+    if (count == 0 || last.folded != end.folded) {
+      anchors_.push_back({end.folded, in_step});
+    } else if (count > 1 && anchors_[count - 2].folded == end.folded) {
+      anchors_.resize(count - 1);
+    }
   }
+  anchors_.push_back(end);
 }
 
 void Folder::drop_front(size_t size) {
-  folded_.drop_front(size);
-  guide_.drop_front(size);
-  window_start_ += size;
-  size_t stale = 0;
-  while (stale + 1 < anchors_.size() && anchors_[stale + 1].folded <= window_start_) ++stale;
-  anchors_.drop_front(stale);
+  cursor_.out -= size;
+  cursor_.origin.folded += size;
+  std::memmove(folded_.data(), &folded_[size], cursor_.out);
+  std::memmove(guide_.data(), &guide_[size], cursor_.out + 1);
+  const Anchor* const kept = std::partition_point(
+      anchors_.begin(), anchors_.end(),
+      [&](const Anchor& anchor) { return anchor.folded < cursor_.origin.folded; });
+  anchors_.drop_front(std::max<ptrdiff_t>(kept - anchors_.begin() - 1, 0));
 }
 
-size_t Folder::document_offset(size_t offset) const {
-  const size_t folded = window_start_ + offset;
-  const Anchor* const after =
-      std::partition_point(anchors_.begin() + 1, anchors_.end(),
+size_t Folder::document_offset(size_t offset, bool is_end) const {
+  const size_t folded = cursor_.origin.folded + offset;
+  const Anchor* after =
+      std::partition_point(anchors_.begin(), anchors_.end(),
                            [&](const Anchor& anchor) { return anchor.folded <= folded; });
+  if (after == anchors_.begin()) return folded;
+  if (is_end && after - anchors_.begin() > 1 && after[-2].folded == folded) --after;
   return after[-1].document + (folded - after[-1].folded);
 }
 

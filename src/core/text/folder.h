@@ -1,67 +1,88 @@
 #pragma once
 
 #include "core/text/charset.h"
-#include "core/text/plain_fold.h"
-#include "core/text/unit.h"
-#include "core/text/word_rules.h"
+#include "core/text/simple_fold.h"
+#include "core/text/word_edges.h"
 
 namespace ac {
 
-// Folds a document piece by piece into a sliding window of UTF-8, with its guide (see WordRules)
-// and a map back to the document's offsets. Memory follows the window, not the document.
+// Folds a document piece by piece into a sliding window of UTF-8, with its guide (see guide.h) and
+// a map back to the document's offsets. Memory follows the window, not the document.
 class Folder {
  public:
   Folder(Host& host, Simd simd);
 
-  // Makes text() of a whole document if all its characters are plain, which is quicker than start()
-  // and feed(). Its offsets are then the document's, and the document is its guide.
-  bool fold_if_plain(const Options& options, const Charset& charset, std::string_view document);
-
   // No keyword is longer than `max_length` bytes.
-  void start(const Options& options, const WordRules& rules, Charset& charset, size_t max_length);
-  // A piece may end anywhere. Until the last, the final character of text() may yet change.
-  void feed(std::string_view piece, bool is_last);
+  void start(const WordRules& rules, Charset& charset, size_t max_length) {
+    rules_ = &rules;
+    charset_ = &charset;
+    max_length_ = max_length;
+    cursor_.cache = charset.kind() == Charset::Kind::kUtf8 ? &cache_ : nullptr;
+    cursor_.origin = {0, 0};
+    cursor_.out = 0;
+    cursor_.has_compound_units = unit_is_open_ = false;
+    anchors_.clear();
+    carried_.clear();
+  }
+
+  // Folds at most `limit` bytes of `piece`, which may end anywhere, and returns how many it took.
+  // The next piece starts after those.
+  size_t feed(std::string_view piece, size_t limit, bool ends_document) {
+    if (piece.size() > limit || !ends_document || !carried_.empty())
+      return feed_part(piece, limit, ends_document);
+    fold(piece, piece.size(), true);
+    return piece.size();
+  }
   // Forgets the start of the window.
   void drop_front(size_t size);
 
-  std::string_view text() const { return view_of(folded_); }
-  std::string_view guide() const { return view_of(guide_); }
+  // Until the document has ended, the guide's byte for the end of this may yet change.
+  std::string_view text() const {
+    return view_of(folded_.data(), cursor_.out - (unit_is_open_ ? edges_.unsettled() : 0));
+  }
+  const uint8_t* guide() const { return guide_.data(); }
   // Whether text() may have a character boundary that is not a boundary between units.
-  bool has_compound_units() const { return compound_end_ > window_start_; }
-  // Of an offset between units of text().
-  size_t document_offset(size_t offset) const;
+  bool has_compound_units() const { return cursor_.has_compound_units; }
+  // Of an offset between units of text(). They differ where characters were skipped.
+  size_t document_begin(size_t offset) const { return document_offset(offset, false); }
+  size_t document_end(size_t offset) const { return document_offset(offset, true); }
 
  private:
-  // Past a unit whose size changed, offsets run in step again.
-  struct Anchor {
-    size_t folded;
-    size_t document;
-  };
-
-  size_t fold_plain_run(size_t from, size_t until);
-  size_t fold_one_by_one(size_t from, size_t until);
-  bool is_plain(size_t offset) const;
-  void reopen_last_unit();
-  void close_unit(size_t input_offset);
+  size_t feed_part(std::string_view piece, size_t limit, bool ends_document);
+  void fold(std::string_view input, size_t until, bool is_last);
+  void fold_simple_run();
+  void fold_rest(bool is_last);
+  void take_back_last_unit(size_t from);
+  void fold_one_by_one();
+  bool is_simple(size_t offset);
+  bool starts_keycap(size_t offset) const;
+  void close_unit();
+  void add_anchor(bool is_skipped);
+  void reserve(size_t size);
+  size_t document_offset(size_t offset, bool is_end) const;
 
   Host& host_;
-  PlainFoldKernel fold_plain_;
-  PlainFold plain_{};
-  CharTable* table_ = nullptr;
+  SimpleFoldKernel fold_simple_;
+  SimpleCharCache cache_;
   const WordRules* rules_ = nullptr;
   Charset* charset_ = nullptr;
+  size_t max_length_ = 0;
 
   std::string_view input_;
-  Bytes carried_;           // the end of the last piece
-  size_t input_start_ = 0;  // in the document
+  Bytes carried_;  // the end of the last piece
+  FoldCursor cursor_{};
   Unit unit_;
   bool unit_is_open_ = false;
+  bool unit_is_keycap_ = false;
+  WordEdges edges_;
 
+  // These two are room: the cursor tells how much of it is used.
   Bytes folded_;
   Bytes guide_;
-  size_t window_start_ = 0;  // in the whole folded text
-  size_t compound_end_ = 0;  // of the last such unit, likewise
-  Buffer<Anchor> anchors_;   // never empty
+  // Where characters were skipped there are two at one folded offset: before them, and after.
+  Buffer<Anchor> anchors_;
+  Unit probe_;  // for filling the cache
+  Bytes scratch_;
 };
 
 }  // namespace ac

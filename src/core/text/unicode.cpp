@@ -44,15 +44,52 @@ void for_each_mapped(char32_t code, Map&& map, Visit&& visit) {
   }
 }
 
-// Letters whose stroke or missing dot Unicode does not decompose.
-char32_t without_stroke(char32_t code) {
-  constexpr std::u32string_view kStroked = U"øłđħıØŁĐĦ";
-  constexpr std::u32string_view kPlain = U"oldhiOLDH";
-  const size_t place = kStroked.find(code);
-  return place == std::u32string_view::npos ? code : kPlain[place];
+// The plain spelling of a letter that Unicode does not decompose, or nothing.
+std::u32string_view plain_spelling(char32_t code) {
+  constexpr std::u32string_view kLetters = U"øłđħıðæœþØŁĐĦÐÆŒÞ";
+  constexpr std::array kPlain{U"o", U"l", U"d", U"h", U"i", U"d",  U"ae", U"oe", U"th",
+                              U"O", U"L", U"D", U"H", U"D", U"AE", U"OE", U"TH"};
+  const size_t place = kLetters.find(code);
+  return place == std::u32string_view::npos ? U"" : kPlain[place];
 }
 
-bool is_accent(char32_t code) { return code >= 0x300 && code <= 0x36F; }
+char32_t plain_punctuation(char32_t code) {
+  if (std::u32string_view(U"‘’‚‛ʼ´").find(code) != std::u32string_view::npos) return '\'';
+  if (code >= U'“' && code <= U'‟') return '"';
+  return has(code, UCHAR_DASH) ? '-' : code;
+}
+
+bool has_script(char32_t code, UScriptCode script) {
+  return uscript_hasScript(static_cast<UChar32>(code), script) != 0;
+}
+
+bool is_accent(char32_t code) {
+  constexpr char32_t kTatweel = 0x640;
+  constexpr uint8_t kNuktaClass = 7;
+  constexpr char32_t kMyanmarToneMark = 0x1037;  // has that class, but is no nukta
+  if (code == kTatweel || has(code, UCHAR_EMOJI_MODIFIER)) return true;
+  if (!is_in(code, U_GC_M_MASK)) return false;
+  return (code >= 0x300 && code <= 0x36F) || has(code, UCHAR_VARIATION_SELECTOR) ||
+         has_script(code, USCRIPT_ARABIC) || has_script(code, USCRIPT_HEBREW) ||
+         (u_getCombiningClass(static_cast<UChar32>(code)) == kNuktaClass &&
+          code != kMyanmarToneMark);
+}
+
+// Calls visit(part) over the character's decomposition.
+template <class Visit>
+void decompose(char32_t code, bool is_compatible, Visit&& visit) {
+  const auto normalize = [&](const UChar* in, int32_t size, UChar* out, int32_t room,
+                             UErrorCode* status) {
+    const UNormalizer2* const canonical = unorm2_getNFDInstance(status);
+    const UNormalizer2* const form = is_compatible ? unorm2_getNFKDInstance(status) : canonical;
+    check(*status);
+    const int32_t result = unorm2_normalize(form, in, size, out, room, status);
+    // NFKD spells a spacing accent as a space and a mark.
+    const bool is_spacing_accent = result > 1 && out[0] == ' ';
+    return is_spacing_accent ? unorm2_normalize(canonical, in, size, out, room, status) : result;
+  };
+  for_each_mapped(code, normalize, visit);
+}
 
 }  // namespace
 
@@ -81,11 +118,31 @@ bool is_spaceless(char32_t code) {
 WordClass word_class_of(char32_t code) {
   if (is_in(code, U_GC_M_MASK))
     return is_spaceless(code) ? WordClass::kSpacelessMark : WordClass::kMark;
-  if (!is_in(code, U_GC_L_MASK | U_GC_ND_MASK)) return WordClass::kOther;
+  if (!has(code, UCHAR_ALPHABETIC) && !is_in(code, U_GC_ND_MASK)) return WordClass::kOther;
   return is_spaceless(code) ? WordClass::kSpaceless : WordClass::kWord;
 }
 
+Role role_of(char32_t code) {
+  if (is_in(code, U_GC_M_MASK)) return Role::kMark;
+  if (is_in(code, U_GC_CF_MASK) && has(code, UCHAR_DEFAULT_IGNORABLE_CODE_POINT)) {
+    if (code == 0x200B) return Role::kZeroWidthSpace;
+    if (code == 0x200D) return Role::kEmojiJoiner;
+    return has(code, UCHAR_EMOJI_COMPONENT) ? Role::kFlagTag : Role::kFormat;
+  }
+  if (has(code, UCHAR_EMOJI_MODIFIER)) return Role::kSkinTone;
+  if (has(code, UCHAR_REGIONAL_INDICATOR)) return Role::kFlagHalf;
+  if (has(code, UCHAR_EXTENDED_PICTOGRAPHIC)) return Role::kPictograph;
+  const bool is_hangul =
+      u_getIntPropertyValue(static_cast<UChar32>(code), UCHAR_SCRIPT) == USCRIPT_HANGUL;
+  return is_hangul ? Role::kHangul : Role::kNone;
+}
+
+bool is_symbol(char32_t code) { return is_in(code, U_GC_S_MASK); }
+
 bool extends_unit(char32_t code, const Options& options) {
+  const bool is_voicing_mark = code == U'ﾞ' || code == U'ﾟ';
+  if (options.normalize_unicode && is_voicing_mark) return true;
+  if (options.ignore_accents && is_accent(code)) return true;
   if (options.normalize_unicode && has(code, UCHAR_DEFAULT_IGNORABLE_CODE_POINT)) return true;
   if (!options.normalize_unicode && !options.ignore_accents) return false;
   const int32_t jamo =
@@ -99,13 +156,21 @@ CharFold fold_char(char32_t code, const Options& options) {
   const bool decomposes = options.normalize_unicode || options.ignore_accents;
   CharFold fold;
   const auto add_decomposed = [&](char32_t part) {
-    if (options.normalize_unicode && has(part, UCHAR_DEFAULT_IGNORABLE_CODE_POINT)) return;
+    if (options.normalize_unicode) {
+      if (has(part, UCHAR_DEFAULT_IGNORABLE_CODE_POINT)) return;
+      part = plain_punctuation(part);
+    }
     // Taken before case folding, which turns the mark U+0345 into a letter.
     const uint8_t order = decomposes ? u_getCombiningClass(static_cast<UChar32>(part)) : 0;
+    const auto add = [&](char32_t result) {
+      fold.elements.at(fold.size++) = {result, order, part == 'I' && result == 'i'};
+    };
     const auto add_folded = [&](char32_t folded) {
-      if (options.ignore_accents && is_accent(folded)) return;
-      fold.elements.at(fold.size++) = {options.ignore_accents ? without_stroke(folded) : folded,
-                                       order};
+      if (!options.ignore_accents || folded == kBreve || folded == kNegatingStroke)
+        return add(folded);
+      const std::u32string_view plain = plain_spelling(folded);
+      for (const char32_t letter : plain) add(letter);
+      if (plain.empty() && !is_accent(folded)) add(folded);
     };
     if (!options.ignore_case) return add_folded(part);
     const auto fold_case = [](const UChar* in, int32_t size, UChar* out, int32_t room,
@@ -114,19 +179,29 @@ CharFold fold_char(char32_t code, const Options& options) {
     };
     for_each_mapped(part, fold_case, add_folded);
   };
-  if (!decomposes) {
+  if (decomposes) {
+    decompose(code, options.normalize_unicode, add_decomposed);
+  } else {
     add_decomposed(code);
-    return fold;
   }
-  const auto decompose = [&](const UChar* in, int32_t size, UChar* out, int32_t room,
-                             UErrorCode* status) {
-    const UNormalizer2* form =
-        options.normalize_unicode ? unorm2_getNFKDInstance(status) : unorm2_getNFDInstance(status);
-    check(*status);
-    return unorm2_normalize(form, in, size, out, room, status);
-  };
-  for_each_mapped(code, decompose, add_decomposed);
   return fold;
+}
+
+char32_t compose(char32_t base, char32_t mark) {
+  UErrorCode status = U_ZERO_ERROR;
+  const UNormalizer2* const form = unorm2_getNFCInstance(&status);
+  check(status);
+  return std::max(0,
+                  unorm2_composePair(form, static_cast<UChar32>(base), static_cast<UChar32>(mark)));
+}
+
+bool has_dotless_i(std::string_view locale) {
+  const std::string_view language = locale.substr(0, locale.find_first_of("-_.@"));
+  if (language.size() != 2) return false;
+  const auto is = [&](const char* name) {
+    return (language[0] | 0x20) == name[0] && (language[1] | 0x20) == name[1];
+  };
+  return is("tr") || is("az");
 }
 
 }  // namespace ac

@@ -1,55 +1,122 @@
 #include "core/text/word_rules.h"
 
-#include "core/text/utf8.h"
-
 namespace ac {
 namespace {
 
-bool cuts_word(WordClass before, WordClass after) {
-  if (before == WordClass::kOther || after == WordClass::kOther) return false;
-  if (after == WordClass::kMark || after == WordClass::kSpacelessMark) return true;
-  return after == WordClass::kWord && (before == WordClass::kWord || before == WordClass::kMark);
+// Of a character without word_chars.
+uint8_t natural_flags(CharInfo info) {
+  if (info.word_class == WordClass::kSpaceless) return guide::kWordChar;
+  if (info.word_class != WordClass::kWord) return 0;
+  return guide::kWordChar | (info.role == Role::kHangul ? guide::kJoinsHangul : guide::kJoinsWords);
 }
 
 }  // namespace
 
-WordRules::WordRules(Host& host, const Options& options) : extra_word_chars_(host) {
-  if (!options.whole_words) return;
-  table_ = &CharTable::of(host, options);
-  for (char32_t code = 0; code < ascii_classes_.size(); ++code) {
-    ascii_classes_[code] = table_->info(code).word_class;
+WordRules::WordRules(Host& host, const Options& options)
+    : tests_words_(options.whole_words),
+      folding_(host, options),
+      word_chars_(host),
+      joiners_(host) {
+  static uint64_t last_serial = 0;
+  Unit unit(host);
+  unit.configure(folding_, Unit::kNoLimit);
+  if (tests_words_) {
+    for_each_char(host, options.word_chars, [&](char32_t code) { word_chars_.push_back(code); });
+    for_each_char(host, options.word_joiners, [&](char32_t code) {
+      unit.read(code);
+      if (key_of(unit.fold()) != FoldKey{}) joiners_.push_back(key_of(unit.fold()));
+    });
+    std::sort(word_chars_.begin(), word_chars_.end());
+    std::sort(joiners_.begin(), joiners_.end());
   }
-  const std::string_view chars = options.word_chars;
-  for (size_t offset = 0; offset < chars.size();) {
-    const utf8::Char next = utf8::decode(bytes_of(chars) + offset, chars.size() - offset);
-    offset += next.size;
-    if (next.code < ascii_classes_.size()) ascii_classes_[next.code] = WordClass::kWord;
-    if (next.size > 1) extra_word_chars_.push_back(next.code);
+  for (size_t byte = 0; byte < flags_.size(); ++byte) {
+    flags_[byte] = byte < guide::kCode ? written_flags(byte) : byte;
   }
-  std::sort(extra_word_chars_.begin(), extra_word_chars_.end());
+
+  block_folds_.serial = ++last_serial;
+  block_folds_.lower_case = options.ignore_case;
+  block_folds_.collapse_whitespace = options.collapse_whitespace;
+  block_folds_.has_plain_scripts =
+      !has_own_rules_for(U'А', U'я') && !has_own_rules_for(0x4E00, 0x9FFF);
+  block_folds_.cyrillic_flags = written_flags(U'я');
+  block_folds_.han_flags = written_flags(0x4E00);
+  if (folding_.dotless_i || !folding_.map.empty() || !joiners_.empty()) {
+    Bytes scratch(host);
+    prepare_ascii(unit, scratch);
+  }
 }
 
-WordClass WordRules::class_of_non_ascii(char32_t code) const {
-  const WordClass word_class = table_->info(code).word_class;
-  if (word_class == WordClass::kOther &&
-      std::binary_search(extra_word_chars_.begin(), extra_word_chars_.end(), code)) {
-    return is_spaceless(code) ? WordClass::kSpaceless : WordClass::kWord;
+void WordRules::prepare_ascii(Unit& unit, Bytes& scratch) {
+  for (uint8_t byte = 0; byte < guide::kCode; ++byte) {
+    const SimpleChar simple = simple_char(byte, unit, scratch);
+    block_folds_.correct(byte, simple.size == 1 ? simple.fold[0] : BlockFolds::kNotSimple);
+    if (simple.size == 1) flags_[byte] = simple.flags;
   }
-  return word_class;
 }
 
-WordClass WordRules::class_at(std::string_view guide, size_t offset) const {
-  const uint8_t byte = guide[offset];
-  if (byte >= kUnitStart) return static_cast<WordClass>((byte - kUnitStart) % kWordClassCount);
-  return class_of(utf8::decode(bytes_of(guide) + offset, guide.size() - offset).code);
+bool WordRules::has_own_rules_for(char32_t first, char32_t last) const {
+  const std::span<const CharMap::Entry> entries = folding_.map.entries();
+  return std::any_of(entries.begin(), entries.end(), [&](const CharMap::Entry& entry) {
+    // A key that is a mark may be part of й.
+    return (entry.key[0] >= first && entry.key[0] <= last) || entry.key[0] == kBreve;
+  });
 }
 
-bool WordRules::is_non_ascii_boundary(std::string_view guide, size_t offset) const {
-  const uint8_t after = guide[offset];
-  if (after >= kUnitInside || utf8::is_continuation(after)) return false;
-  return table_ == nullptr ||
-         !cuts_word(class_at(guide, utf8::previous_start(bytes_of(guide), offset)),
-                    class_at(guide, offset));
+WordClass WordRules::class_of(char32_t code) const {
+  if (!tests_words_) return WordClass::kOther;
+  const WordClass word_class = folding_.table->info(code).word_class;
+  if (word_class != WordClass::kOther || written_flags(code) == 0) return word_class;
+  return (written_flags(code) & guide::kJoins) == 0 ? WordClass::kSpaceless : WordClass::kWord;
+}
+
+uint8_t WordRules::written_flags(char32_t code) const {
+  if (!tests_words_) return 0;
+  const CharInfo info = folding_.table->info(code);
+  if (info.word_class != WordClass::kOther ||
+      !std::binary_search(word_chars_.begin(), word_chars_.end(), code)) {
+    return natural_flags(info);
+  }
+  return guide::kWordChar | (code >= 0x80 && is_spaceless(code) ? 0 : guide::kJoins);
+}
+
+uint8_t WordRules::mapped_flag(char32_t code) const {
+  return (written_flags(code) & guide::kJoinsWords) != 0 ? guide::kMappedToWord : 0;
+}
+
+UnitTraits WordRules::map_and_describe(Unit& unit) const {
+  const uint8_t written = written_flags(unit.first());
+  const bool is_joiner = !joiners_.empty() && written == 0 && unit.role() != Role::kMark &&
+                         std::binary_search(joiners_.begin(), joiners_.end(), key_of(unit.fold()));
+  UnitTraits traits{written, written, is_joiner};
+  unit.apply_map();
+  if (unit.was_mapped() && !unit.fold().empty() && !unit.is_too_long()) {
+    const std::span<const Element> fold = unit.fold();
+    size_t last = fold.size() - 1;
+    while (last > 0 && folding_.table->info(fold[last].code).role == Role::kMark) --last;
+    traits.front |= mapped_flag(fold[0].code);
+    traits.back |= mapped_flag(fold[last].code);
+  }
+  return traits;
+}
+
+SimpleChar WordRules::simple_char(char32_t code, Unit& unit, Bytes& scratch) const {
+  const CharInfo info = folding_.table->info(code);
+  if (info.extends_unit || (info.is_space && code >= 0x80) ||
+      (tests_words_ && needs_context(info.role)) || (folding_.ignore_case && code == kDotAbove)) {
+    return {};
+  }
+  unit.read(code);
+  const UnitTraits traits = map_and_describe(unit);
+  scratch.clear();
+  const size_t characters = unit.write(scratch);
+  SimpleChar simple{};
+  if (traits.is_joiner || traits.front != traits.back || scratch.size() > simple.fold.size())
+    return simple;
+  std::copy(scratch.begin(), scratch.end(), simple.fold.begin());
+  simple.size = static_cast<uint8_t>(scratch.size());
+  simple.flags = traits.front;
+  simple.is_compound = characters > 1;
+  return simple;
 }
 
 }  // namespace ac

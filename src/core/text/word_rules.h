@@ -1,59 +1,65 @@
-// Where a match may start and end.
-//
-// The tests read a guide: bytes aligned with the text that was scanned. Unfolded UTF-8 is its own
-// guide. In folded text, a unit that is one character before and after, of the same size, has that
-// original character; any other unit has bytes that UTF-8 never uses, which tell its first
-// character's class and mark its inside.
 #pragma once
 
-#include "core/text/char_table.h"
+#include "core/text/guide.h"
+#include "core/text/simple_chars.h"
+#include "core/text/unit.h"
 
 namespace ac {
 
+// What the word test needs to know of a unit, apart from its neighbours.
+struct UnitTraits {
+  uint8_t front;  // the guide's flags for its first character
+  uint8_t back;   // and for its last
+  bool is_joiner;
+};
+
+// All that an automaton's options say of text: how it folds, and what its words are.
 class WordRules {
  public:
+  // Throws Error for a bad char_map.
   WordRules(Host& host, const Options& options);
 
-  static uint8_t unit_start_code(WordClass word_class) {
-    return kUnitStart + static_cast<uint8_t>(word_class);
-  }
-  static uint8_t unit_inside_code(WordClass word_class) {
-    return kUnitInside + static_cast<uint8_t>(word_class);
-  }
+  bool tests_words() const { return tests_words_; }
+  // Not 0, and unlike that of any other rules in the process.
+  uint64_t serial() const { return block_folds_.serial; }
+  const Folding& folding() const { return folding_; }
+  const BlockFolds& block_folds() const { return block_folds_; }
 
   // kOther for everything unless whole_words is on.
-  WordClass class_of(char32_t code) const {
-    if (code < ascii_classes_.size()) return ascii_classes_[code];
-    return table_ == nullptr ? WordClass::kOther : class_of_non_ascii(code);
-  }
+  WordClass class_of(char32_t code) const;
+  // Applies char_map to a finished unit: joiners are recognised before it, and the rest after.
+  UnitTraits map_and_describe(Unit& unit) const;
+  // Uses up `unit`, which is configured with folding(), and `scratch`.
+  SimpleChar simple_char(char32_t code, Unit& unit, Bytes& scratch) const;
 
-  // Whether `offset` is between units and cuts no word. The guide's own ends always are.
-  bool is_boundary(std::string_view guide, size_t offset) const {
-    if (offset == 0 || offset >= guide.size()) return offset <= guide.size();
-    const uint8_t before = guide[offset - 1];
-    const uint8_t after = guide[offset];
-    if ((before | after) >= ascii_classes_.size()) return is_non_ascii_boundary(guide, offset);
-    return (static_cast<uint8_t>(ascii_classes_[before]) &
-            static_cast<uint8_t>(ascii_classes_[after])) == 0;
+  // Of a byte of the guide.
+  uint8_t flags_of(uint8_t byte) const { return flags_[byte]; }
+  // Whether a match may start, or end, between two bytes of the guide.
+  bool may_start(uint8_t before, uint8_t after) const {
+    return passes(flags_[after], guide::kNoStart,
+                  flags_[before] & guide::joins_inside(flags_[after]));
   }
-
-  static bool is_between_units(std::string_view guide, size_t offset) {
-    if (offset >= guide.size()) return offset == guide.size();
-    const uint8_t byte = guide[offset];
-    return byte < kUnitInside && (byte & 0xC0) != 0x80;
+  bool may_end(uint8_t before, uint8_t after) const {
+    return passes(flags_[after], guide::kNoEnd,
+                  guide::joins_inside(flags_[before]) & flags_[after]);
   }
 
  private:
-  static constexpr uint8_t kUnitStart = 0xF5;
-  static constexpr uint8_t kUnitInside = kUnitStart + kWordClassCount;
+  static bool passes(uint8_t flags, uint8_t refusal, uint8_t shared) {
+    return ((flags & refusal) | ((flags & guide::kDecided) != 0 ? 0 : shared)) == 0;
+  }
 
-  WordClass class_of_non_ascii(char32_t code) const;
-  WordClass class_at(std::string_view guide, size_t offset) const;
-  bool is_non_ascii_boundary(std::string_view guide, size_t offset) const;
+  uint8_t written_flags(char32_t code) const;
+  uint8_t mapped_flag(char32_t code) const;
+  void prepare_ascii(Unit& unit, Bytes& scratch);
+  bool has_own_rules_for(char32_t first, char32_t last) const;
 
-  CharTable* table_ = nullptr;
-  std::array<WordClass, 128> ascii_classes_{};  // kOther or kWord
-  Buffer<char32_t> extra_word_chars_;           // sorted
+  bool tests_words_;
+  Folding folding_;
+  Buffer<char32_t> word_chars_;  // sorted
+  Buffer<FoldKey> joiners_;      // likewise
+  std::array<uint8_t, 256> flags_{};
+  BlockFolds block_folds_;
 };
 
 }  // namespace ac

@@ -1,0 +1,39 @@
+// Where a match may start and end.
+//
+// Beside folded text lies its guide: a byte for each of its bytes, and one for its end. An ASCII
+// character that needs no context stands there as it was written. Every other byte is kCode with
+// the flags below. Most offsets are tested only when a hit asks, from the bytes on either side;
+// where that is not enough to tell, the folder has decided already.
+#pragma once
+
+#include <cstdint>
+
+namespace ac::guide {
+
+// What the character joins as written: two characters are of one word if they share a bit.
+inline constexpr uint8_t kJoinsWords = 1;
+inline constexpr uint8_t kJoinsHangul = 2;
+inline constexpr uint8_t kJoins = kJoinsWords | kJoinsHangul;
+// char_map made it a word character.
+inline constexpr uint8_t kMappedToWord = 4;
+// It is a word character as written, perhaps of a script without spaces.
+inline constexpr uint8_t kWordChar = 8;
+
+// These are about the offset before the byte.
+inline constexpr uint8_t kNoStart = 16;
+inline constexpr uint8_t kNoEnd = 32;
+inline constexpr uint8_t kDecided = 64;
+inline constexpr uint8_t kCut = kNoStart | kNoEnd;
+
+inline constexpr uint8_t kCode = 128;
+// For each byte of a unit but its first.
+inline constexpr uint8_t kInside = kCode | kCut;
+
+inline bool is_inside_unit(uint8_t byte) { return (byte & (kInside | kDecided)) == kInside; }
+
+// What a character joins when it is part of the match.
+inline uint8_t joins_inside(uint8_t flags) {
+  return (flags & kJoins) | ((flags & kMappedToWord) != 0 ? kJoinsWords : 0);
+}
+
+}  // namespace ac::guide

@@ -1,0 +1,39 @@
+// The fast path of folding: runs of simple characters, and of ASCII white space.
+#pragma once
+
+#include "core/simd/simd.h"
+#include "core/text/simple_chars.h"
+
+namespace ac {
+
+// Past a unit whose size changed, offsets in the folded text and in the document run in step again.
+struct Anchor {
+  size_t folded;
+  size_t document;
+};
+
+// Where a kernel reads and writes. It moves `in`, `out` and `anchors` on.
+struct FoldCursor {
+  // The room that folding `size` bytes needs.
+  static size_t bytes_for(size_t size) { return 5 * size + 64; }
+  static size_t anchors_for(size_t size) { return size / 2 + 1; }
+
+  const uint8_t* text;
+  size_t size;  // not inside a character
+  size_t in;
+  uint8_t* folded;
+  uint8_t* guide;
+  size_t out;
+  Anchor* anchors;
+  Anchor origin;  // of `out` and `in`
+  // Null unless the text is valid UTF-8: then only ASCII is simple.
+  const SimpleCharCache* cache;
+  bool has_compound_units;
+};
+
+// Folds up to the first character that is not simple, or not in the cache.
+using SimpleFoldKernel = void (*)(const BlockFolds& folds, FoldCursor& cursor);
+
+SimpleFoldKernel simple_fold_kernel(Simd simd);
+
+}  // namespace ac
