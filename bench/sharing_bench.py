@@ -38,16 +38,18 @@ def numbers(db: Database, count: int) -> str:
 def new_automaton(db: Database) -> str:
     """Every one finds the same, and has bytes that the server has not seen."""
     return f"""(SELECT ac_compile(array_agg(left(md5(n::text), 20)) || '{{version-{next(versions)}}}')
-                FROM {numbers(db, 500_000)})"""
+                FROM {numbers(db, 350_000)})"""
 
 
 def documents(db: Database) -> str:
     """Half of them hold a keyword."""
-    return db.table(f"SELECT 'see ' || md5((n * (n % 2 * 2 - 1))::text) AS body FROM {numbers(db, 200_000)}")
+    body = "'see ' || md5((n * (n % 2 * 2 - 1))::text)"
+    return db.table(f"SELECT {body} AS body FROM {numbers(db, 200_000)}")
 
 
 def first_searches(db: Database) -> Comparison:
-    db.execute("CREATE TABLE pooled (automaton bytea); ALTER TABLE pooled ALTER automaton SET STORAGE EXTERNAL")
+    db.execute("CREATE TABLE pooled (automaton bytea)")
+    db.execute("ALTER TABLE pooled ALTER automaton SET STORAGE EXTERNAL")
 
     def search() -> Run:
         with connect() as connection:
@@ -61,7 +63,8 @@ def first_searches(db: Database) -> Comparison:
 
     first()
     megabytes = db.value("SELECT length(automaton) / 1e6 FROM pooled")
-    return Comparison(f"first search with {megabytes:.0f} MB: a later connection / the first", search, first, 0.1)
+    what = f"first search with {megabytes:.0f} MB: a later connection / the first"
+    return Comparison(what, search, first, 0.1)
 
 
 def searches(db: Database) -> Comparison:
@@ -88,7 +91,9 @@ def recipe(heading: str) -> str:
 
 def edit(db: Database) -> Comparison:
     db.execute(recipe("Store lists") + recipe("Keep an automaton in step with a keyword table"))
-    db.execute(f"INSERT INTO phrases SELECT left(md5(n::text), 12), 'topic ' || n % 20 FROM {numbers(db, 100_000)}")
+    db.execute(f"""
+        INSERT INTO phrases SELECT left(md5(n::text), 12), 'topic ' || n % 20
+        FROM {numbers(db, 100_000)}""")
     db.execute("VACUUM ANALYZE phrases")
     compile_only = """DO $$ BEGIN
         PERFORM ac_compile_words(array_agg(phrase), array_agg(topic), ids => array_agg(id)) FROM phrases;
