@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Any
 
 import psycopg
-
 from database import SCHEMA, Database
 from markdown import print_table
 from timing import Comparison, Run, verdict
