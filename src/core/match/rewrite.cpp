@@ -1,6 +1,8 @@
 #include "core/match/rewrite.h"
 
 #include "core/base/error.h"
+#include "core/text/char_at.h"
+#include "core/text/letter_case.h"
 
 namespace ac {
 namespace {
@@ -30,6 +32,39 @@ void split_at_matches(Search& search, const Automaton& automaton, const Document
     }
   }
   finish_run(text.size());
+}
+
+// Calls write(matched, replacement) for each match or chain, and copies the rest.
+template <class Write>
+void replace_each(Search& search, const Automaton& automaton, const Document& document,
+                  Field replacement, Mode mode, Output out, Write&& write) {
+  out.expect(document.size());
+  split_at_matches(
+      search, automaton, document, mode, [&](std::string_view text) { out.append(text); },
+      [&](std::string_view text, KeywordId keyword) {
+        write(text, replacement ? *replacement
+                                : document.charset().encode(
+                                      automaton.keywords().label(keyword).value_or("")));
+      });
+}
+
+// Takes `count` characters off the front of `text`.
+std::string_view take_characters(Host& host, Charset& charset, std::string_view& text,
+                                 size_t count) {
+  size_t size = 0;
+  for (; count > 0 && size < text.size(); --count) {
+    host.pace();
+    size += char_at(charset, text, size).size;
+  }
+  const std::string_view taken = text.substr(0, size);
+  text.remove_prefix(size);
+  return taken;
+}
+
+void append_repeated(std::string_view text, size_t count, Output& out) {
+  if (text.empty()) return;
+  out.require_room(count * text.size());
+  for (; count > 0; --count) out.append(text);
 }
 
 std::string_view html_entity(char byte) {
@@ -73,32 +108,40 @@ void Output::require_room(size_t size) const {
 
 void replace(Search& search, const Automaton& automaton, const Document& document,
              Field replacement, Mode mode, Output out) {
-  if (mode == Mode::kOverlapping) {
-    throw Error(Fault::kInvalidArgument,
-                "mode \"overlapping\" cannot be used to replace: use \"leftmost_longest\" or "
-                "\"leftmost_first\"");
-  }
-  out.expect(document.size());
-  split_at_matches(
-      search, automaton, document, mode, [&](std::string_view text) { out.append(text); },
-      [&](std::string_view /*text*/, KeywordId keyword) {
-        out.append(replacement ? *replacement
-                               : document.charset().encode(
-                                     automaton.keywords().label(keyword).value_or("")));
-      });
+  replace_each(search, automaton, document, replacement, mode, out,
+               [&](std::string_view /*matched*/, std::string_view text) { out.append(text); });
+}
+
+void replace_keeping_case(Search& search, const Automaton& automaton, const Document& document,
+                          Field replacement, Mode mode, Output out) {
+  CaseCopier copier(search.host(), document.charset(), automaton.options());
+  replace_each(search, automaton, document, replacement, mode, out,
+               [&](std::string_view matched, std::string_view text) {
+                 out.append(copier.in_case_of(matched, text));
+               });
 }
 
 void mask(Search& search, const Automaton& automaton, const Document& document,
           std::string_view mask, Output out) {
+  mask_partly(search, automaton, document, {0, 0, mask}, out);
+}
+
+void mask_partly(Search& search, const Automaton& automaton, const Document& document,
+                 const PartialMask& style, Output out) {
+  Host& host = search.host();
+  Charset& charset = document.charset();
+  const size_t kept = style.keep_first + style.keep_last;
   out.expect(document.size());
   split_at_matches(
       search, automaton, document, Mode::kOverlapping,
       [&](std::string_view text) { out.append(text); },
       [&](std::string_view text, KeywordId /*keyword*/) {
-        const size_t count =
-            mask.empty() ? 0 : document.charset().count_characters(search.host(), text);
-        out.require_room(count * mask.size());
-        for (size_t i = 0; i < count; ++i) out.append(mask);
+        const size_t count = charset.count_characters(host, text);
+        if (kept == 0 || kept >= count) return append_repeated(style.mask, count, out);
+        out.append(take_characters(host, charset, text, style.keep_first));
+        take_characters(host, charset, text, count - kept);
+        append_repeated(style.mask, count - kept, out);
+        out.append(text);
       });
 }
 

@@ -24,13 +24,27 @@ class Output {
   size_t limit_;
 };
 
-// Replaces each match by `replacement`, or by its label when there is none. `mode` is leftmost.
+// Replaces each match by `replacement`, or by its label when there is none. In overlapping mode a
+// chain of overlapping matches is replaced once, as its leftmost longest match would be.
 void replace(Search& search, const Automaton& automaton, const Document& document,
              Field replacement, Mode mode, Output out);
+// The same, with each replacement given the capitals of what it replaces.
+void replace_keeping_case(Search& search, const Automaton& automaton, const Document& document,
+                          Field replacement, Mode mode, Output out);
 
 // Replaces each character that any match covers by `mask`.
 void mask(Search& search, const Automaton& automaton, const Document& document,
           std::string_view mask, Output out);
+
+struct PartialMask {
+  size_t keep_first;
+  size_t keep_last;
+  std::string_view mask;
+};
+
+// Leaves so many characters at the ends of each chain of overlapping matches, unless that is all.
+void mask_partly(Search& search, const Automaton& automaton, const Document& document,
+                 const PartialMask& style, Output out);
 
 struct Highlight {
   std::string_view start_tag;
