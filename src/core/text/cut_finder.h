@@ -1,0 +1,85 @@
+// Where text may be cut short for display: not inside a word, nor inside what a reader sees as one
+// character, such as a letter with its marks, a flag or an emoji sequence. In a script without
+// spaces, each such character is a word.
+#pragma once
+
+#include <bitset>
+
+#include "core/base/buffer.h"
+#include "core/text/charset.h"
+#include "core/text/options.h"
+
+namespace ac {
+
+// The characters that an automaton adds to words.
+class WordExtras {
+ public:
+  WordExtras(Host& host, const Options& options)
+      : word_chars_(host, options.word_chars), joiners_(host, options.word_joiners) {}
+
+  bool is_word_char(char32_t code) const { return word_chars_.has(code); }
+  bool is_joiner(char32_t code) const { return joiners_.has(code); }
+
+ private:
+  class Set {
+   public:
+    Set(Host& host, std::string_view chars);
+
+    bool has(char32_t code) const {
+      return code < ascii_.size() ? ascii_[code]
+                                  : std::binary_search(others_.begin(), others_.end(), code);
+    }
+
+   private:
+    std::bitset<128> ascii_;
+    Buffer<char32_t> others_;
+  };
+
+  Set word_chars_;
+  Set joiners_;
+};
+
+// Walks a text from its start. It only goes forwards, as a multibyte encoding demands; copy it to
+// look ahead. Positions are PositionCounter's, from 0.
+class CutFinder {
+ public:
+  CutFinder(Host& host, std::string_view text, Charset& charset, const WordExtras& extras)
+      : host_(host), text_(text), charset_(charset), extras_(extras) {}
+
+  // Both return an offset, and must be given positions that never decrease.
+  size_t first_cut_from(size_t position);
+  size_t last_cut_up_to(size_t position);
+
+  // Saves reading text whose cuts will not be asked for: those before `offset`.
+  void skip_towards(size_t offset);
+
+ private:
+  enum class Kind : uint8_t;
+  struct Char {
+    Kind kind;
+    uint32_t size;
+  };
+
+  static Kind kind_from_unicode(char32_t code);
+  static bool is_in_word(Kind kind);
+  static bool joins(Kind before, Kind middle, Kind after);
+  Char read(size_t offset) const;
+  bool may_cut_before(Char next) const;
+  // Notes whether the text may be cut here, and passes a character.
+  void step();
+
+  Host& host_;
+  std::string_view text_;
+  Charset& charset_;
+  const WordExtras& extras_;
+  size_t offset_ = 0;
+  size_t position_ = 0;
+  size_t last_cut_ = 0;
+  size_t last_cut_position_ = 0;
+  Kind previous_{};
+  Kind base_{};  // the last character that was not a mark
+  Kind earlier_base_{};
+  bool is_flag_open_ = false;
+};
+
+}  // namespace ac
