@@ -15,6 +15,9 @@ $node->safe_psql(
     CREATE TABLE automata (name text, a bytea);
     INSERT INTO automata VALUES ('text', ac_compile('{café,thé}', '{coffee,tea}', ignore_case => true)),
                                 ('binary', ac_compile_binary(ARRAY['\x00ff'::bytea]));
+    INSERT INTO automata VALUES ('words', ac_compile_words('{thé*,WHO}', ids => '{70,30}', exceptions => '{théâtre}',
+                                     case_sensitive => '{f,t}', wildcards => true, word_joiners => '-',
+                                     char_map => ac_char_map('leet', 'kana'), locale => 'tr'));
     INSERT INTO automata SELECT 'large', ac_compile(array_agg(md5(i::text))) FROM generate_series(1, 20000) i;
 
     SELECT a FROM automata WHERE name = 'text' \gset
@@ -36,6 +39,11 @@ sub check_restored {
     my $ask = sub { $node->safe_psql($database, "SET search_path = public, search; SET enable_seqscan = off; $_[0]") };
     is($ask->($checksums), $node->safe_psql('postgres', $checksums), "$database: automata keep their bytes");
     is($ask->(q{SELECT ac_keyword_ids(md5('777'), a) FROM automata WHERE name = 'large'}), '{777}', 'and work');
+    is( $ask->(q{SELECT get_byte(a, 4) AS format, ARRAY(SELECT (keyword_id, matched)
+                     FROM ac_matches('who théâtre 7héière WHO ex-WHO', a)) FROM automata WHERE name = 'words'}),
+        '2|{"(70,7hé)","(30,WHO)"}',
+        'with all that ac_compile_words was given'
+    );
     is( $ask->(q{INSERT INTO posts VALUES (4, 'café, thé'); SELECT tags, stored_tags FROM posts ORDER BY id}),
         "{CAFE}|{coffee}\n{}|{tea}\n{}|{}\n{CAFE}|{coffee,tea}",
         'generated columns'
