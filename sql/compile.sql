@@ -51,7 +51,7 @@ SELECT ac_compile(ARRAY['a', repeat('k', 1048577)]);
 SELECT ac_compile('{a,b,c}', ARRAY['x', 'y', repeat('l', 1048577)]);
 \echo :SQLSTATE
 
--- One warning, for the first keyword with a trace of a Windows file.
+-- One warning counts the keywords with a trace of a Windows file, and names the first.
 SELECT ac_contains('one two', ac_compile(ARRAY['zero', E'one\r', E'two\r']));
 SELECT ac_contains('one two', ac_compile(ARRAY[U&'\FEFFone', E'two\r']));
 SELECT ac_contains('one', ac_compile(ARRAY[U&'\FEFFone' || E'\r'], normalize_unicode => true));

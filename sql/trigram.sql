@@ -33,17 +33,25 @@ DROP INDEX gist;
 CREATE INDEX gin ON docs USING gin (body trigrams.gin_trgm_ops);
 SELECT * FROM pg_temp.run(:needle);
 
+CREATE FUNCTION pg_temp.exact_words(keywords text[], exceptions text[], char_map jsonb DEFAULT NULL) RETURNS bytea
+IMMUTABLE RETURN ac_compile_words(keywords, exceptions => exceptions, wildcards => true, ignore_case => false,
+                                  normalize_unicode => false, collapse_whitespace => false, char_map => char_map);
+
 SELECT form, r.* FROM (VALUES
     ('pattern characters', $$ac_contains(body, ac_compile(ARRAY['100%_\sure']))$$),
     ('NULL and empty keywords', $$ac_contains(body, ac_compile('{NULL,"",needle}'))$$),
     ('whole words', $$ac_contains(body, ac_compile('{needl}', whole_words => true))$$),
     ('in OR', $$ac_contains(body, ac_compile('{needle}')) OR body LIKE 'c4ca%'$$),
+    ('wildcards and exceptions', $$ac_contains(body, pg_temp.exact_words('{*eedl*,hay\\*,*}', '{ab}'))$$),
+    ('an exception that applies', $$ac_contains(body, pg_temp.exact_words('{needle}', '{common needle}'))$$),
     -- The index would not pay.
     ('a long list', format('ac_contains(body, ac_compile(%L))',
                            ARRAY(SELECT md5(n::text) FROM generate_series(1, 500) n))),
     -- It could lose rows, or is of no help.
     ('a short keyword', $$ac_contains(body, ac_compile('{needle,ne}'))$$),
     ('folding', $$ac_contains(body, ac_compile('{NEEDLE}', ignore_case => true))$$),
+    ('a char_map', $$ac_contains(body, pg_temp.exact_words('{n33dl3}', NULL, '{"3": "e"}'))$$),
+    ('an escaped star', $$ac_contains(body, pg_temp.exact_words('{needle,\\*}', NULL))$$),
     ('no keywords', $$ac_contains(body, ac_compile('{}'))$$),
     ('negated', $$NOT ac_contains(body, ac_compile('{needle}'))$$),
     ('not a constant', $$ac_contains(body, (SELECT ac_compile('{needle}')))$$)

@@ -36,6 +36,17 @@ TEST(Compiler, CountsTheKeywordsFromAWindowsFileAndNamesTheFirst) {
   EXPECT_EQ(suspects_of(keywords, {.binary = true})[0], 0);
 }
 
+TEST(Compiler, OnlyALongerListStoresItsTables) {
+  EXPECT_LT(compile_words({"keyword"}, {}, {}).size(), 100U);
+  for (const size_t length : {8188, 8189}) {
+    const std::string keyword(length, 'a');
+    const Compiled compiled(compile_words({keyword}, {}, {}));
+    EXPECT_EQ(compiled->header().tables_bytes != 0, length == 8189);
+    EXPECT_FALSE(compiled->was_rebuilt());
+    EXPECT_TRUE(Observer().observe(*compiled, keyword).contains);
+  }
+}
+
 TEST(Compiler, KeywordMayReachTheLimitButNotPassIt) {
   const std::string longest(kMaxKeywordBytes, 'a');
   EXPECT_EQ(Observer()

@@ -28,7 +28,7 @@ uint32_t format_of(const Extras& extras, const Options& options = {}) {
 
 TEST(KeywordList, AValueThatNeedsNothingNewStaysInFormat1) {
   EXPECT_EQ(compile_words({"b", "a"}, {.ids = {2, 1}, .case_sensitive = {false, false}}, {}),
-            compile({"a", "b"}));
+            compile_words({"a", "b"}, {}, {}));
   EXPECT_EQ(format_of({}), 1U);
   EXPECT_EQ(format_of({.wildcards = true}), 2U);
   EXPECT_EQ(format_of({.exceptions = {"c"}}), 2U);
@@ -78,7 +78,7 @@ TEST(KeywordList, ACopyOfThePartsSearchesAlike) {
 }
 
 TEST(KeywordList, EveryForgedBitOfTheSectionAndTheLastColumnsIsHarmless) {
-  const std::string value = full_value();
+  const std::string value = with_stored_tables(full_value());
   size_t opened = 0;
   size_t refused = 0;
   const auto try_bits = [&](size_t from, size_t until) {

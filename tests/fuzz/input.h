@@ -3,7 +3,7 @@
 
 #include <fuzzer/FuzzedDataProvider.h>
 
-#include "support/reference.h"
+#include "support/random_words.h"
 
 namespace ac::test {
 
@@ -32,12 +32,21 @@ inline Strings consume_keywords(FuzzedDataProvider& input, bool any_bytes) {
   return keywords;
 }
 
+inline auto picker(FuzzedDataProvider& input) {
+  return [&input](size_t count) { return input.ConsumeIntegralInRange<size_t>(0, count - 1); };
+}
+
+// Takes exceptions from `keywords`.
+inline Extras consume_extras(FuzzedDataProvider& input, const Options& options, Strings& keywords) {
+  return !options.binary && input.ConsumeBool() ? random_extras(keywords, picker(input)) : Extras();
+}
+
 inline Options consume_options(FuzzedDataProvider& input) {
   const auto bits = input.ConsumeIntegralInRange<unsigned>(0, kOptionCombinations);
   if (bits == kOptionCombinations) return {.binary = true};
   Options options = options_from_bits(bits);
   options.word_chars = input.PickValueInArray<const char*>({"_", "", "-ⓐ\t™"});
-  return options;
+  return input.ConsumeBool() ? with_random_text_options(options, picker(input)) : options;
 }
 
 }  // namespace ac::test

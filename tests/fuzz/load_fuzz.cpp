@@ -10,10 +10,13 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   using namespace ac::test;
   FuzzedDataProvider input(data, size);
   const ac::Options options = consume_options(input);
-  const Strings keywords = consume_keywords(input, false);
+  Strings keywords = consume_keywords(input, false);
   const std::string text =
       consume_text(input, 60, false) + keywords.front().value_or("") + keywords.back().value_or("");
-  std::string value = compile(keywords, options, input.ConsumeBool() ? keywords : Strings());
+  const Extras extras = consume_extras(input, options, keywords);
+  const bool has_labels = input.ConsumeBool();
+  std::string value = compile_words(keywords, extras, options, has_labels ? keywords : Strings());
+  if (!input.ConsumeBool()) value = with_stored_tables(value);
 
   // Most of a small value is unused slots, so edits can aim at either end.
   while (input.remaining_bytes() > 0) {

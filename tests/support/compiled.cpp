@@ -30,7 +30,7 @@ const std::vector<ScanSettings>& all_engines() {
 
 std::string compile(const Strings& keywords, const Options& options, const Strings& labels,
                     Host& host) {
-  return compile_words(keywords, {}, options, labels, host);
+  return with_stored_tables(compile_words(keywords, {}, options, labels, host));
 }
 
 std::string compile_words(const Strings& keywords, const Extras& extras, const Options& options,
@@ -52,6 +52,16 @@ std::string compile_words(const Strings& keywords, const Extras& extras, const O
     value.assign(size, '?');
     return reinterpret_cast<uint8_t*>(value.data());
   });
+  return value;
+}
+
+std::string with_stored_tables(std::string value) {
+  auto header = load<Header>(value.data());
+  if (header.tables_bytes != 0) return value;
+  value += Compiled(value)->parts()[2];
+  header.tables_bytes = static_cast<uint32_t>(value.size() - header.tables_offset());
+  store(value.data(), header);
+  reseal(value);
   return value;
 }
 

@@ -39,8 +39,11 @@ struct Extras {
 
 std::string compile_words(const Strings& keywords, const Extras& extras, const Options& options,
                           const Strings& labels = {}, Host& host = heap());
+// With its tables stored, however short the list.
 std::string compile(const Strings& keywords, const Options& options = {},
                     const Strings& labels = {}, Host& host = heap());
+// The value with tables in it, as that of a longer list has.
+std::string with_stored_tables(std::string value);
 // Makes the checksum right again after a change, as a forger would.
 void reseal(std::string& value);
 

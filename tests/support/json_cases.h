@@ -21,7 +21,17 @@ class JsonCase {
         matches(json.at("matches")),
         mode_(json.at("mode")),
         options_(json.at("options")),
-        word_chars_(options_.value("word_chars", "_")) {}
+        word_chars_(options_.value("word_chars", "_")),
+        word_joiners_(options_.value("word_joiners", "")),
+        locale_(options_.value("locale", "")) {
+    extras.wildcards = options_.value("wildcards", false);
+    extras.exceptions = strings_of(json.value("exceptions", nlohmann::json::array()));
+    extras.ids = json.value("ids", std::vector<int64_t>());
+    extras.case_sensitive = json.value("case_sensitive", std::vector<bool>());
+    for (const auto& [key, value] :
+         options_.value("char_map", std::map<std::string, std::string>()))
+      char_map_.append(key).append(1, '\0').append(value).append(1, '\0');
+  }
 
   Options options() const {
     const auto is_on = [&](const char* name) { return options_.value(name, false); };
@@ -31,7 +41,10 @@ class JsonCase {
             is_on("ignore_accents"),
             is_on("normalize_unicode"),
             is_on("collapse_whitespace"),
-            word_chars_};
+            word_chars_,
+            word_joiners_,
+            char_map_,
+            locale_};
   }
 
   // In the form of `matches`: a list of [keyword_id, start_pos, length].
@@ -46,6 +59,7 @@ class JsonCase {
 
   Strings keywords;
   Strings labels;
+  Extras extras;
   std::string document;
   nlohmann::json matches;
 
@@ -60,6 +74,9 @@ class JsonCase {
   std::string mode_;
   nlohmann::json options_;
   std::string word_chars_;
+  std::string word_joiners_;
+  std::string char_map_;
+  std::string locale_;
 };
 
 }  // namespace ac::test

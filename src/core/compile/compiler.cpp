@@ -4,6 +4,13 @@
 #include "core/text/unicode.h"
 
 namespace ac {
+namespace {
+
+// Up to this size of keyword section, loading builds the tables quickly, and
+// storing them would multiply the size of the value.
+constexpr size_t kLargestWithoutTables = 8192;
+
+}  // namespace
 
 Compiler::Compiler(Host& host, const Options& options, bool has_labels, size_t memory_budget,
                    Syntax syntax)
@@ -27,20 +34,27 @@ void Compiler::finish(const std::function<uint8_t*(size_t)>& allocate) {
   list_.finish();
   const std::string_view section = list_.section();
   const KeywordList keywords(host_, section, list_.shape());
-  const TableBuilder tables(host_, keywords, options_);
+  std::optional<TableBuilder> tables;
+  if (section.size() > kLargestWithoutTables) {
+    tables.emplace(host_, keywords, options_);
+  } else {
+    // What cannot be folded is an error now, not when the value is used.
+    const PatternSet patterns(host_, keywords, options_);
+  }
+  const size_t tables_bytes = tables ? tables->size() : 0;
   Header header = Header::describing(options_, list_.shape());
   header.keyword_bytes = static_cast<uint32_t>(section.size());
-  require_storable(header.tables_offset() + tables.size());
+  require_storable(header.tables_offset() + tables_bytes);
   header.tables_version = kTablesVersion;
   header.unicode_version = unicode_version();
-  header.tables_bytes = static_cast<uint32_t>(tables.size());
+  header.tables_bytes = static_cast<uint32_t>(tables_bytes);
 
   host_.charge(header.value_size());
   uint8_t* const value = allocate(header.value_size());
   store(value, header);
   paced_copy(host_, bytes_of(section), section.size(), value + sizeof(Header));
   std::fill(value + sizeof(Header) + section.size(), value + header.tables_offset(), 0);
-  tables.write(value + header.tables_offset());
+  if (tables) tables->write(value + header.tables_offset());
   seal(host_, {value, header.value_size()});
 }
 

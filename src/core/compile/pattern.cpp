@@ -35,6 +35,10 @@ PatternSet::PatternSet(Host& host, const KeywordList& keywords, const Options& o
       throw Error(Fault::kTooLarge, "keywords fold to at least %zu bytes, over the limit of %u",
                   folded_.size(), std::numeric_limits<uint32_t>::max());
     }
+    if (folded_.size() - offset > kMaxFoldedKeywordBytes) {
+      throw Error(Fault::kTooLarge, "a keyword folds to %zu bytes, over the limit of %zu",
+                  folded_.size() - offset, kMaxFoldedKeywordBytes);
+    }
     if (folded_.size() == offset) continue;
     patterns_[kept++] = {static_cast<uint32_t>(offset),
                          static_cast<uint32_t>(folded_.size() - offset), raw.id};

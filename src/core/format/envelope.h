@@ -24,7 +24,7 @@ struct Header {
   uint32_t keyword_bytes;
   uint32_t tables_version;
   uint32_t unicode_version;
-  uint32_t tables_bytes;
+  uint32_t tables_bytes;  // 0 for a short list, whose tables are built on load
 
   static Header describing(const Options& options, const ListShape& shape);
   // All but those that are text, which are in the keyword section.

@@ -24,6 +24,9 @@ inline constexpr KeywordId kNoKeyword = 0;
 
 using Field = std::optional<std::string_view>;
 
+// No fold makes a character more than 11 times as long (U+FDFA), but a char_map can.
+inline constexpr size_t kMaxFoldedKeywordBytes = 12 * kMaxKeywordBytes;
+
 // How an entry departs from the options. An open end is free of the whole-word test.
 using EntryFlags = uint8_t;
 inline constexpr EntryFlags kCaseSensitive = 1;

@@ -28,7 +28,7 @@ void require_short_option(std::string_view text, const char* name) {
 }  // namespace
 
 void refuse_null_id(size_t position) {
-  throw Error(Fault::kInvalidArgument, "ids must not be null, and that of keyword %zu is", position)
+  throw Error(Fault::kInvalidArgument, "the id of keyword %zu must not be null", position)
       .with_hint(kIdsHint);
 }
 

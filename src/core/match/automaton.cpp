@@ -31,15 +31,15 @@ Automaton::Automaton(Host& host, const Parts& checked)
                 checked[1]),
       options_(keywords_.with_stored_text(header_.options())),
       own_tables_(host),
-      rebuilt_tables_(checked[2]),
-      tables_(was_rebuilt() ? rebuilt_tables_ : value_.substr(header_.tables_offset()),
+      built_tables_(checked[2]),
+      tables_(built_tables_.empty() ? value_.substr(header_.tables_offset()) : built_tables_,
               keywords_.size()),
       traits_(host, checked[3], checked[4]),
       word_rules_(host, options_) {}
 
 std::string_view Automaton::current_tables(Host& host, std::string_view value,
                                            size_t memory_budget) {
-  if (header_.tables_version == kTablesVersion &&
+  if (header_.tables_bytes != 0 && header_.tables_version == kTablesVersion &&
       (header_.unicode_version == unicode_version() || !options_.folds())) {
     return value.substr(header_.tables_offset());
   }
@@ -48,7 +48,7 @@ std::string_view Automaton::current_tables(Host& host, std::string_view value,
   budget.charge(builder.size());
   own_tables_.resize(builder.size());
   builder.write(own_tables_.data());
-  return rebuilt_tables_ = view_of(own_tables_);
+  return built_tables_ = view_of(own_tables_);
 }
 
 }  // namespace ac

@@ -41,7 +41,7 @@ void for_each_occurrence(Search& search, const Automaton& automaton, const Docum
 std::optional<Occurrence> first_occurrence(Search& search, const Automaton& automaton,
                                            const Document& document, Bytes& matched) {
   search.open(automaton, document, Mode::kLeftmostLongest);
-  const std::span<const Hit> hits = search.next();
+  const std::span<const Hit> hits = search.first_hits();
   if (hits.empty()) return std::nullopt;
   const Match match = search.locate(hits.front());
 

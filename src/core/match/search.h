@@ -34,7 +34,13 @@ class Search {
   // In place of next(), when any match will do.
   bool has_match() {
     if (window_.is_last() && sieve_.is_idle()) return scanner_.has_hit();
-    return !next().empty();
+    return !first_hits().empty();
+  }
+
+  // In place of the first next(), for a caller that wants no more than that.
+  std::span<const Hit> first_hits() {
+    scanner_.expect_early_stop();
+    return next();
   }
 
   // What follows is about the latest hits.
