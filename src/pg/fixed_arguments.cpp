@@ -98,7 +98,8 @@ bool is_fixed_argument(FunctionCallInfo fcinfo, int index) {
   const auto* const parameter = reinterpret_cast<const Param*>(argument);
   // Even a cursor over PL/pgSQL variables has its own copy of them.
   if (parameter->paramkind == PARAM_EXTERN) return true;
-  return parameter->paramkind == PARAM_EXEC &&
+  // An aggregate's functions are called with stand-ins, numbered -1.
+  return parameter->paramkind == PARAM_EXEC && parameter->paramid >= 0 &&
          bms_is_member(parameter->paramid, fixed_parameters(*statement));
 }
 

@@ -79,6 +79,17 @@ void CachePin::remember_as(const Fingerprint& fingerprint,
   evict_to_fit();
 }
 
+varlena* CachePin::lend_value() const {
+  auto* const loan = static_cast<MemoryContextCallback*>(palloc(sizeof(MemoryContextCallback)));
+  loan->func = [](void* entry) {
+    if (--static_cast<CacheEntry*>(entry)->pins == 0) evict_to_fit();
+  };
+  loan->arg = entry_;
+  ++entry_->pins;
+  MemoryContextRegisterResetCallback(CurrentMemoryContext, loan);
+  return value_;
+}
+
 void CachePin::hold(CacheEntry* entry) {
   if (entry_ != nullptr) {
     --entry_->pins;

@@ -39,6 +39,8 @@ class CachePin {
 
   // The value of the automaton held. It stays where it is for as long as it is held.
   varlena* value() const { return value_; }
+  // The same, but it also stays for as long as a copy in the current memory context would.
+  varlena* lend_value() const;
 
  private:
   const Automaton& open_other(varlena* value);

@@ -96,7 +96,9 @@ class CompileSite {
 
   varlena* result(FunctionCallInfo fcinfo, std::span<const Passing> passing,
                   CompileFunction compile) {
-    if (result_ != nullptr && (changeable_ == 0 || is_as_before(fcinfo, passing))) return result_;
+    if (result_ != nullptr && changeable_ == 0) return result_;
+    // A caller may keep one result while it asks for the next, as an exclusion constraint does.
+    if (result_ != nullptr && is_as_before(fcinfo, passing)) return pin_->lend_value();
     return find_or_compile(fcinfo, passing, compile);
   }
 
@@ -162,7 +164,7 @@ class CompileSite {
     pfree(value);
   }
   result_ = pin_->value();
-  return result_;
+  return pin_->lend_value();
 }
 
 }  // namespace

@@ -9,7 +9,7 @@ namespace ac::pg {
 enum class Passing : uint8_t { kBoolean, kVarlena };
 
 // Returns compile(fcinfo), or what it gave for the very same arguments earlier in this statement.
-// Like a subquery's, the result lasts until the call is evaluated again. Takes the call's fn_extra.
+// The result must not be changed or freed. Takes the call's fn_extra.
 varlena* compile_unless_known(FunctionCallInfo fcinfo, std::span<const Passing> arguments,
                               varlena* (*compile)(FunctionCallInfo));
 
