@@ -85,7 +85,7 @@ void AliasList::add(const Fingerprint& fingerprint, const std::optional<StoredId
     return reinterpret_cast<Alias*>(memory.disown());
   });
   const char* const bytes = reinterpret_cast<const char*>(alias + 1);
-  *alias = {{fingerprint.kind, fingerprint.address, {bytes, fingerprint.bytes.size()}},
+  *alias = {{fingerprint.kind, {bytes, fingerprint.bytes.size()}},
             identity,
             hash,
             current_epoch(),

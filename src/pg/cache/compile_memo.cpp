@@ -8,6 +8,7 @@
 
 #include "pg/arguments.h"
 #include "pg/cache/cache.h"
+#include "pg/cache/compare_bytes.h"
 #include "pg/cache/known_calls.h"
 #include "pg/fixed_arguments.h"
 
@@ -124,8 +125,7 @@ class CompileSite {
   for (uint32 rest = changeable_; rest != 0; rest &= rest - 1) {
     const int index = std::countr_zero(rest);
     const std::string_view now = argument_bytes(fcinfo, index, passing[index], epoch);
-    const std::string_view then = before->arguments[index];
-    if (now.size() != then.size() || compare_bytes(now, then) != 0) return false;
+    if (!are_equal(now, before->arguments[index])) return false;
     compared += now.size();
   }
   if (epoch != before->epoch) return false;
@@ -153,7 +153,6 @@ class CompileSite {
 
   const uint64 serial = latest_.serial();
   const Fingerprint alias{Fingerprint::Kind::kArguments,
-                          nullptr,
                           {reinterpret_cast<const char*>(&serial), sizeof serial}};
   if (!is_new && pin_->open_known(alias)) {
     count_comparison(size);

@@ -26,14 +26,12 @@ void start_counting_epochs() {
 
 Fingerprint Fingerprint::of(const varlena* value) {
   return {VARATT_IS_EXTERNAL_ONDISK(value) ? Kind::kToastPointer : Kind::kWhole,
-          nullptr,
           {reinterpret_cast<const char*>(value), VARSIZE_ANY(value)}};
 }
 
+// A value's checksum is near its start, even when it is compressed.
 uint64 Fingerprint::hash() const {
-  const std::string_view telling =
-      kind == Kind::kArguments ? bytes : bytes.substr(0, 2 * sizeof(Header));
-  return std::hash<std::string_view>()(telling) ^ std::hash<const void*>()(address);
+  return std::hash<std::string_view>()(bytes.substr(0, 2 * sizeof(Header)));
 }
 
 Sighting Sighting::of(const varlena* value, uint64 call) {

@@ -34,7 +34,6 @@ struct Fingerprint {
   bool operator==(const Fingerprint&) const = default;
 
   Kind kind;
-  const void* address;
   std::string_view bytes;
 };
 
@@ -48,8 +47,7 @@ struct Sighting {
   static Sighting of(const varlena* value, uint64 call);
 
   Fingerprint fingerprint() const {
-    return {
-        Fingerprint::Kind::kSighting, nullptr, {reinterpret_cast<const char*>(this), sizeof *this}};
+    return {Fingerprint::Kind::kSighting, {reinterpret_cast<const char*>(this), sizeof *this}};
   }
 
   // Comparing this much costs a fraction of searching a short row.

@@ -2,6 +2,7 @@
 
 #include "core/base/buffer.h"
 #include "pg/bridge.h"
+#include "pg/cache/compare_bytes.h"
 #include "pg/settings.h"
 
 extern "C" {
@@ -122,15 +123,5 @@ KnownCall KnownCall::find_or_add(const Call& call, bool& is_new) {
 }
 
 const Call* KnownCall::get() const { return serial_ > last_forgotten ? call_ : nullptr; }
-
-int compare_bytes(std::string_view left, std::string_view right) {
-  constexpr size_t kSlice = size_t{1} << 20;
-  for (size_t offset = 0; offset < left.size(); offset += kSlice) {
-    CHECK_FOR_INTERRUPTS();
-    const int order = left.substr(offset, kSlice).compare(right.substr(offset, kSlice));
-    if (order != 0) return order;
-  }
-  return 0;
-}
 
 }  // namespace ac::pg

@@ -32,7 +32,4 @@ class KnownCall {
   uint64 serial_ = 0;
 };
 
-// Like memcmp of two equally long runs of bytes, but obeys a cancel.
-int compare_bytes(std::string_view left, std::string_view right);
-
 }  // namespace ac::pg

@@ -4,6 +4,7 @@
 #include "pg/cache/loading.h"
 
 #include "pg/bridge.h"
+#include "pg/cache/compare_bytes.h"
 #include "pg/cache/store.h"
 #include "pg/cache/stored_keys.h"
 #include "pg/settings.h"
@@ -61,17 +62,6 @@ std::optional<Loaded> view(SharedCopy* copy) {
 
 std::optional<Loaded> attach(const ValueKey& key) {
   return in_new_context([&] { return view(SharedCopy::attach(key)); });
-}
-
-bool are_equal(std::string_view left, std::string_view right) {
-  constexpr size_t kSlice = size_t{1} << 20;
-  if (left.size() != right.size()) return false;
-  if (left.data() == right.data()) return true;
-  for (size_t offset = 0; offset < left.size(); offset += kSlice) {
-    CHECK_FOR_INTERRUPTS();
-    if (left.substr(offset, kSlice) != right.substr(offset, kSlice)) return false;
-  }
-  return true;
 }
 
 bool open_registry() {
