@@ -4,6 +4,7 @@ use warnings;
 
 use AcSharing qw(start_sharing_server store search shared set_limit wait_for segments_in parallel_search);
 use AcTest    qw($MB connect_to disconnect ask private_memory);
+use PostgreSQL::Test::Utils qw(slurp_file append_to_file);
 use Test::More;
 
 my $node      = start_sharing_server('sharing', 'dynamic_shared_memory_type = mmap', 'max_connections = 40');
@@ -88,6 +89,21 @@ subtest 'an older release' => sub {
     is(once("SET aho_corasick.max_compile_memory = '64kB'; BEGIN; $search; SELECT toast_blocks() <= 4"),
         "8\ntrue\nt", 'once');
     is(shared($node, 'keywords, rebuilt, hits'), '8|t|1', 'and listed as such');
+};
+
+subtest 'two libraries side by side' => sub {
+    start_afresh('2MB');
+    my $library = slurp_file(once(q{SELECT setting || '/aho_corasick.so' FROM pg_config WHERE name = 'PKGLIBDIR'}));
+    ok($library =~ s/aho_corasick \d(?=[\d.]+\0)/aho_corasick x/g, 'a copy of the library names another release');
+    my $path = $node->basedir . '/other.so';
+    append_to_file($path, $library);
+    once("CREATE FUNCTION other_replace(text, bytea, text = NULL, text = 'leftmost_longest') RETURNS text
+          LANGUAGE C AS '$path', 'ac_replace'");
+    my $other_search = search(2) =~ s/ac_replace/other_replace/r;
+    is(join(' ', map { once($_) } search(2), $other_search, $other_search), '2 2 2', 'both answer');
+    is(once('SELECT keywords, hits FROM ac_shared_automata()'), "2|1\n2|0", 'each from a segment of its own');
+    wait_for_holders(0);
+    is(once(search(3) . search(4)) . ' ' . shared($node), "3\n4 3 4", 'which the other can evict');
 };
 
 subtest 'eviction' => sub {

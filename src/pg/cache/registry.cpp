@@ -2,7 +2,6 @@
 
 #include <atomic>
 
-#include "core/match/automaton.h"
 #include "core/text/unicode.h"
 #include "pg/cache/shared_table.h"
 #include "pg/settings.h"
@@ -10,14 +9,23 @@
 namespace ac::pg::registry {
 namespace {
 
-// Old and new libraries can run side by side. The number changes with the layout of Table, of a
-// segment, or of any of an automaton's parts that kTablesVersion does not cover.
+// Old and new libraries can run side by side. The number changes with the layout of Table.
+// PostgreSQL refuses a structure of another size, and this library then shares nothing.
 constexpr const char* kName = "aho_corasick shared automata 1";
 
-// What a segment's bytes depend on, beside the value.
-using Build = std::array<uint32, 3>;
+// What a segment's bytes depend on, beside the value. They are not checked when they are mapped, so
+// a release maps only its own, and can change their layout freely. Any release can evict them.
+struct Build {
+  bool operator==(const Build&) const = default;
+
+  std::array<char, 32> release;
+  uint32 unicode;
+};
+
 Build this_build() {
-  return {kTablesVersion, unicode_version(), std::tuple_size_v<Automaton::Parts>};
+  Build build{{}, unicode_version()};
+  strlcpy(build.release.data(), "aho_corasick " AC_RELEASE, build.release.size());
+  return build;
 }
 
 struct Slot {
