@@ -13,6 +13,14 @@ constexpr int kAutoSimd = -1;
 constexpr int kDefaultCompileKilobytes = std::min(4 << 20, MAX_KILOBYTES);
 constexpr int kDefaultCacheKilobytes = 256 << 10;
 
+// A function can load the library in the middle of a parallel query, and without this flag the
+// configured values are then dropped for the defaults. Older minor releases lack it.
+#ifdef GUC_ALLOW_IN_PARALLEL
+constexpr int kFlags = GUC_ALLOW_IN_PARALLEL;
+#else
+constexpr int kFlags = 0;
+#endif
+
 int max_compile_kilobytes = kDefaultCompileKilobytes;
 int cache_kilobytes = kDefaultCacheKilobytes;
 int shared_cache_kilobytes = kDefaultCacheKilobytes;
@@ -32,15 +40,16 @@ void define_settings() {
   DefineCustomIntVariable("aho_corasick.max_compile_memory",
                           "Sets the most memory that compiling one automaton may use.", nullptr,
                           &max_compile_kilobytes, kDefaultCompileKilobytes, 64, MAX_KILOBYTES,
-                          PGC_SUSET, GUC_UNIT_KB, nullptr, nullptr, nullptr);
+                          PGC_SUSET, kFlags | GUC_UNIT_KB, nullptr, nullptr, nullptr);
   DefineCustomIntVariable(
       "aho_corasick.cache_size", "Sets the memory that each backend keeps for loaded automata.",
       "Automata in use stay, whatever their size.", &cache_kilobytes, kDefaultCacheKilobytes, 0,
-      MAX_KILOBYTES, PGC_SUSET, GUC_UNIT_KB, nullptr, nullptr, nullptr);
+      MAX_KILOBYTES, PGC_SUSET, kFlags | GUC_UNIT_KB, nullptr, nullptr, nullptr);
   DefineCustomIntVariable("aho_corasick.shared_cache_size",
                           "Sets the shared memory that the server keeps for large automata.",
                           "0 turns sharing off.", &shared_cache_kilobytes, kDefaultCacheKilobytes,
-                          0, MAX_KILOBYTES, PGC_SIGHUP, GUC_UNIT_KB, nullptr, nullptr, nullptr);
+                          0, MAX_KILOBYTES, PGC_SIGHUP, kFlags | GUC_UNIT_KB, nullptr, nullptr,
+                          nullptr);
   static const std::array<config_enum_entry, 6> simd_choices{
       config_enum_entry{"auto", kAutoSimd, false},
       simd_entry(Simd::kOff),
@@ -50,8 +59,8 @@ void define_settings() {
       config_enum_entry{}};
   DefineCustomEnumVariable("aho_corasick.simd", "Selects the instruction set that searches use.",
                            "For tests and benchmarks: results are the same with each.",
-                           &simd_choice, kAutoSimd, simd_choices.data(), PGC_USERSET, 0, check_simd,
-                           nullptr, nullptr);
+                           &simd_choice, kAutoSimd, simd_choices.data(), PGC_USERSET, kFlags,
+                           check_simd, nullptr, nullptr);
 #if PG_VERSION_NUM >= 150000
   MarkGUCPrefixReserved("aho_corasick");
 #else

@@ -115,6 +115,44 @@ sub log_is_quiet_since {
     return;
 }
 
+subtest 'no segments left' => sub {
+    # A parallel query takes a segment even when it gets no workers. These nest until one gets none.
+    $node->safe_psql('postgres', q{
+        CREATE FUNCTION segment_count() RETURNS bigint STABLE PARALLEL RESTRICTED
+        RETURN (SELECT count(*) FROM pg_ls_dir('pg_dynshmem'));
+        CREATE FUNCTION with_no_segments(query text, before bigint = 0) RETURNS text
+        LANGUAGE plpgsql STABLE PARALLEL RESTRICTED
+        AS $$
+        DECLARE
+          now bigint := segment_count();
+          result text;
+        BEGIN
+          IF now = before THEN
+            EXECUTE query INTO result;
+          ELSE
+            EXECUTE 'SELECT with_no_segments($1, $2 + count(*) * 0) FROM documents' INTO result USING query, now;
+          END IF;
+          RETURN result;
+        END $$});
+    my $log_start = -s $node->logfile;
+    my $session   = connect_to($node);
+    my $search    = search(2);
+    is( ask($session, qq{
+            BEGIN;
+            SET LOCAL parallel_setup_cost = 0; SET LOCAL parallel_tuple_cost = 0; SET LOCAL max_parallel_workers = 0;
+            SELECT with_no_segments('SELECT segment_count() > 200');
+            SELECT with_no_segments(\$\$$search\$\$);
+            COMMIT}),
+        "true\n2", 'a backend answers');
+    is(shared($node) . segments_in($directory), '', 'from a private copy');
+    ask($session, "$search SELECT pg_sleep(1); $search");
+    is(shared($node), 2, 'and shares it when it can');
+    is(parallel_search($session, 2), '2 5000', 'parallel queries start');
+    log_is_quiet_since($log_start);
+    disconnect($session);
+    evict_all();
+};
+
 $node->append_conf('postgresql.conf', 'dynamic_shared_memory_type = posix');
 $node->restart;
 
