@@ -119,3 +119,6 @@ RETURNS SETOF record AS 'MODULE_PATHNAME'
 LANGUAGE C VOLATILE PARALLEL RESTRICTED ROWS 10;
 COMMENT ON FUNCTION ac_shared_automata IS
     'a row for each automaton that the server''s backends share';
+-- It describes the lists of every role and database.
+REVOKE ALL ON FUNCTION ac_shared_automata FROM PUBLIC;
+GRANT EXECUTE ON FUNCTION ac_shared_automata TO pg_read_all_stats;

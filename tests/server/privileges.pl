@@ -31,6 +31,11 @@ is( ask($owner, q{
 );
 is(ask($reader, search_in('"Odd schema"')), 2, 'any role can search');
 
+my $listing = 'SELECT count(*) FROM "Odd schema".ac_shared_automata()';
+like(error_of($_, $listing), qr/ERROR:  42501/, "what the whole server shares is not theirs to see") for $owner, $reader;
+$node->safe_psql('postgres', 'GRANT pg_monitor TO reader');
+is(ask($reader, $listing), 0, "but a monitor's");
+
 # The functions of a trusted extension belong to the bootstrap superuser.
 like(error_of($owner, 'ALTER EXTENSION aho_corasick SET SCHEMA public'), qr/ERROR:  42501/, 'moving it takes a superuser');
 $node->safe_psql('owned', 'ALTER EXTENSION aho_corasick SET SCHEMA public');
@@ -58,5 +63,17 @@ my $limited = connect_as('owner');
 like(error_of($limited, 'SELECT ac_compile(array_agg(i::text)) FROM generate_series(1, 100000) i'),
     qr/ERROR:  54000/, 'a limit that a superuser sets holds for the owner');
 
-disconnect($owner, $reader, $limited);
+# The planner does not look inside this function, so the library is first loaded in a parallel query.
+ask($owner, q{
+    CREATE TABLE numbers WITH (parallel_workers = 2) AS SELECT 100000 AS n;
+    CREATE FUNCTION hidden(n int) RETURNS bytea LANGUAGE plpgsql PARALLEL SAFE
+    AS 'BEGIN RETURN (SELECT ac_compile(array_agg(i::text)) FROM generate_series(1, n) i); END'});
+my $parallel = connect_as('owner');
+like(
+    error_of($parallel, q{
+        SET parallel_setup_cost = 0; SET parallel_tuple_cost = 0; SET parallel_leader_participation = off;
+        SELECT FROM numbers WHERE hidden(n) <> ''}),
+    qr/\A[^\n]*ERROR:  54000.*parallel worker/s, 'and for a worker that loads the library late');
+
+disconnect($owner, $reader, $limited, $parallel);
 done_testing();
