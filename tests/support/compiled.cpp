@@ -36,7 +36,9 @@ std::string compile(const Strings& keywords, const Options& options, const Strin
 std::string compile_words(const Strings& keywords, const Extras& extras, const Options& options,
                           const Strings& labels, Host& host) {
   Compiler compiler(host, options, !labels.empty(), kNoBudget,
-                    extras.wildcards ? Syntax::kWildcards : Syntax::kLiteral);
+                    extras.are_rules   ? Syntax::kRules
+                    : extras.wildcards ? Syntax::kWildcards
+                                       : Syntax::kLiteral);
   for (size_t i = 0; i < keywords.size(); ++i) {
     ListEntry entry{keywords[i]};
     if (!labels.empty()) entry.label = labels[i];
@@ -63,6 +65,12 @@ std::string with_stored_tables(std::string value) {
   store(value.data(), header);
   reseal(value);
   return value;
+}
+
+std::string compile_rules(const Strings& rules, Extras extras, const Options& options,
+                          const Strings& labels, Host& host) {
+  extras.are_rules = true;
+  return compile_words(rules, extras, options, labels, host);
 }
 
 void reseal(std::string& value) {

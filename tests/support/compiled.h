@@ -35,11 +35,14 @@ struct Extras {
   Strings exceptions = {};
   std::vector<int64_t> ids = {};
   std::vector<bool> case_sensitive = {};
+  bool are_rules = false;
 };
 
 std::string compile_words(const Strings& keywords, const Extras& extras, const Options& options,
                           const Strings& labels = {}, Host& host = heap());
-// With its tables stored, however short the list.
+std::string compile_rules(const Strings& rules, Extras extras = {},
+                          const Options& options = kWordOptions, const Strings& labels = {},
+                          Host& host = heap());
 std::string compile(const Strings& keywords, const Options& options = {},
                     const Strings& labels = {}, Host& host = heap());
 // The value with tables in it, as that of a longer list has.

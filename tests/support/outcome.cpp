@@ -7,15 +7,18 @@ namespace ac::test {
 namespace {
 
 Found found_of(const Automaton& automaton, const Occurrence& occurrence) {
-  return {automaton.keywords().reported_id(occurrence.keyword), occurrence.position,
-          occurrence.length, std::string(occurrence.matched)};
+  Found found{automaton.keywords().reported_id(occurrence.keyword), occurrence.position,
+              occurrence.length, std::string(occurrence.matched)};
+  if (automaton.rules() != nullptr)
+    found.term = automaton.spelling(occurrence.keyword, occurrence.term).value_or("");
+  return found;
 }
 
 }  // namespace
 
 std::ostream& operator<<(std::ostream& out, const Found& found) {
   return out << '(' << found.keyword << ',' << found.position << ',' << found.length << ','
-             << found.matched << ')';
+             << found.matched << (found.term.empty() ? "" : ",") << found.term << ')';
 }
 
 std::ostream& operator<<(std::ostream& out, const Outcome& outcome) {
@@ -28,6 +31,8 @@ std::ostream& operator<<(std::ostream& out, const Outcome& outcome) {
     for (const std::string& tag : mode.tags) out << ' ' << tag;
     out << " replaced " << mode.replaced;
   }
+  if (!outcome.holding.empty()) out << "\nholding";
+  for (const int64_t rule : outcome.holding) out << ' ' << rule;
   out << "\ncontains " << outcome.contains << " masked " << outcome.masked << " highlighted "
       << outcome.highlighted;
   return outcome.first ? out << " first " << *outcome.first : out;
@@ -61,6 +66,11 @@ Outcome Observer::observe(const Automaton& automaton, std::string_view text, Cha
       result.replaced =
           written([&](Output out) { replace(search_, automaton, whole, std::nullopt, mode, out); });
     }
+  }
+  if (automaton.rules() != nullptr) {
+    tally_.for_each_id(search_, automaton, streamed, Mode::kOverlapping, [&](KeywordId rule) {
+      outcome.holding.push_back(automaton.keywords().reported_id(rule));
+    });
   }
   outcome.contains = contains(search_, automaton, streamed);
   if (const auto first = first_occurrence(search_, automaton, streamed, bytes))

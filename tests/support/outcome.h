@@ -18,6 +18,7 @@ struct Found {
   size_t position;
   size_t length;
   std::string matched;
+  std::string term = {};  // of a rule
 
   bool operator==(const Found&) const = default;
 };
@@ -35,6 +36,7 @@ struct ModeOutcome {
 struct Outcome {
   std::array<ModeOutcome, kModes.size()> by_mode;
   bool contains = false;
+  std::vector<int64_t> holding;  // rules
   std::optional<Found> first;
   std::string masked;       // with "*"
   std::string highlighted;  // with "[" and "]", not escaped

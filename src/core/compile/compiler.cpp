@@ -1,6 +1,6 @@
 #include "core/compile/compiler.h"
 
-#include "core/compile/table_builder.h"
+#include "core/compile/tables_section.h"
 #include "core/text/unicode.h"
 
 namespace ac {
@@ -18,7 +18,7 @@ Compiler::Compiler(Host& host, const Options& options, bool has_labels, size_t m
 
 void Compiler::add_entry(const ListEntry& entry) {
   list_.add(entry);
-  if (entry.keyword && !options_.binary)
+  if (entry.keyword && !options_.binary && list_.shape().syntax != Syntax::kRules)
     look_for_windows_traces(*entry.keyword, entry.id.value_or(list_.shape().keyword_count));
 }
 
@@ -34,12 +34,12 @@ void Compiler::finish(const std::function<uint8_t*(size_t)>& allocate) {
   list_.finish();
   const std::string_view section = list_.section();
   const KeywordList keywords(host_, section, list_.shape());
-  std::optional<TableBuilder> tables;
+  std::optional<TablesSection> tables;
   if (section.size() > kLargestWithoutTables) {
     tables.emplace(host_, keywords, options_);
   } else {
-    // What cannot be folded is an error now, not when the value is used.
-    const PatternSet patterns(host_, keywords, options_);
+    // What cannot be parsed or folded is an error now, not when the value is used.
+    TablesSection::check(host_, keywords, options_);
   }
   const size_t tables_bytes = tables ? tables->size() : 0;
   Header header = Header::describing(options_, list_.shape());

@@ -11,10 +11,10 @@ namespace {
 
 constexpr const char* kIdsHint = "For values that repeat or are not integers, use labels.";
 
-void require_short(std::string_view text, const char* kind, size_t position) {
+void require_short(std::string_view text, const char* kind, int64_t id) {
   if (text.size() > kMaxKeywordBytes) {
-    throw Error(Fault::kTooLarge, "%s %zu is %zu bytes long, over the limit of %zu", kind, position,
-                text.size(), kMaxKeywordBytes);
+    throw Error(Fault::kTooLarge, "%s %" PRId64 " is %zu bytes long, over the limit of %zu", kind,
+                id, text.size(), kMaxKeywordBytes);
   }
 }
 
@@ -52,8 +52,10 @@ ListWriter::ListWriter(Host& host, const Options& options, bool has_labels, Synt
 void ListWriter::add(const ListEntry& entry) {
   host_.pace();
   const uint32_t position = ++shape_.keyword_count;
-  require_short(entry.keyword.value_or(""), "keyword", position);
-  require_short(entry.label.value_or(""), "label", position);
+  const int64_t id = entry.id.value_or(position);
+  require_short(entry.keyword.value_or(""), shape_.syntax == Syntax::kRules ? "rule" : "keyword",
+                id);
+  require_short(entry.label.value_or(""), "label", id);
   if (entry.id) add_id(*entry.id);
   if (entry.flags != 0) {
     flags_.resize(position, 0);

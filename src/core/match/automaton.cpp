@@ -1,6 +1,6 @@
 #include "core/match/automaton.h"
 
-#include "core/compile/table_builder.h"
+#include "core/compile/tables_section.h"
 #include "core/text/unicode.h"
 
 namespace ac {
@@ -14,15 +14,23 @@ Header verified_header(Host& host, std::string_view value) {
 
 }  // namespace
 
+template <class... Offsets>
+std::optional<RuleSet> Automaton::view_rules(Host& host, Offsets... offsets) const {
+  if (keywords_.shape().syntax != Syntax::kRules) return std::nullopt;
+  return RuleSet(host, tables_section(), keywords_.keyword_count(), offsets...);
+}
+
 Automaton::Automaton(Host& host, std::string_view value, size_t memory_budget)
     : value_(value),
       header_(verified_header(host, value)),
       keywords_(host, value.substr(sizeof(Header), header_.keyword_bytes), header_.shape()),
       options_(keywords_.with_stored_text(header_.options())),
       own_tables_(host),
-      tables_(host, current_tables(host, value, memory_budget), keywords_.size()),
-      traits_(host, keywords_, tables_, options_),
-      word_rules_(host, options_) {}
+      built_tables_(build_unless_stored(host, memory_budget)),
+      rules_(view_rules(host)),
+      tables_(host, scan_tables(), searched().size()),
+      traits_(host, searched(), tables_, options_, only_counts_words() ? kOpenStart | kOpenEnd : 0),
+      word_rules_(host, word_options()) {}
 
 Automaton::Automaton(Host& host, const Parts& checked)
     : value_(checked[0]),
@@ -32,23 +40,32 @@ Automaton::Automaton(Host& host, const Parts& checked)
       options_(keywords_.with_stored_text(header_.options())),
       own_tables_(host),
       built_tables_(checked[2]),
-      tables_(built_tables_.empty() ? value_.substr(header_.tables_offset()) : built_tables_,
-              keywords_.size()),
+      rules_(view_rules(host, checked[5])),
+      tables_(scan_tables(), searched().size()),
       traits_(host, checked[3], checked[4]),
-      word_rules_(host, options_) {}
+      word_rules_(host, word_options()) {}
 
-std::string_view Automaton::current_tables(Host& host, std::string_view value,
-                                           size_t memory_budget) {
+std::string_view Automaton::build_unless_stored(Host& host, size_t memory_budget) {
   if (header_.tables_bytes != 0 && header_.tables_version == kTablesVersion &&
       (header_.unicode_version == unicode_version() || !options_.folds())) {
-    return value.substr(header_.tables_offset());
+    return {};
   }
   BudgetHost budget(host, memory_budget);
-  const TableBuilder builder(budget, keywords_, options_);
+  const TablesSection builder(budget, keywords_, options_);
   budget.charge(builder.size());
   own_tables_.resize(builder.size());
   builder.write(own_tables_.data());
-  return built_tables_ = view_of(own_tables_);
+  return view_of(own_tables_);
+}
+
+std::string_view Automaton::tables_section() const {
+  return built_tables_.empty() ? value_.substr(header_.tables_offset()) : built_tables_;
+}
+
+Options Automaton::word_options() const {
+  Options options = options_;
+  options.whole_words = options.whole_words || only_counts_words();
+  return options;
 }
 
 }  // namespace ac

@@ -3,6 +3,7 @@
 #include "core/format/envelope.h"
 #include "core/format/tables.h"
 #include "core/match/entry_traits.h"
+#include "core/rules/rule_set.h"
 #include "core/text/word_rules.h"
 
 namespace ac {
@@ -17,9 +18,11 @@ class Automaton {
 
   // All the bytes that a search reads, which hold no pointers: the value, then what loading derived
   // from it. Some may be empty.
-  using Parts = std::array<std::string_view, 5>;
+  using Parts = std::array<std::string_view, 6>;
   Parts parts() const {
-    return {value_, keywords_.offsets(), built_tables_, traits_.traits(), traits_.links()};
+    return {value_,          keywords_.offsets(),
+            built_tables_,   traits_.traits(),
+            traits_.links(), rules_ ? rules_->terms().offsets() : std::string_view()};
   }
   // Views a copy of another's parts(), each aligned to 8 bytes, which must outlive it. It checks
   // nothing, and takes no time or memory for each keyword.
@@ -27,7 +30,16 @@ class Automaton {
 
   const Header& header() const { return header_; }
   const Options& options() const { return options_; }
+  // What was compiled, and what results name: keywords, or rules.
   const KeywordList& keywords() const { return keywords_; }
+  // What tables() and traits() are about: the same, but for rules it is their terms.
+  const KeywordList& searched() const { return rules_ ? rules_->terms() : keywords_; }
+  // Null unless it holds rules.
+  const RuleTables* rules() const { return rules_ ? &rules_->tables() : nullptr; }
+  // The keyword of a result: keyword `id` itself or, if that is a rule, its `term`.
+  Field spelling(KeywordId id, TermId term) const {
+    return rules_ ? rules_->terms().label(term) : keywords_.keyword(id);
+  }
   const Tables& tables() const { return tables_; }
   const EntryTraits& traits() const { return traits_; }
   const WordRules& word_rules() const { return word_rules_; }
@@ -37,7 +49,16 @@ class Automaton {
   bool was_rebuilt() const { return !built_tables_.empty() && header_.tables_bytes != 0; }
 
  private:
-  std::string_view current_tables(Host& host, std::string_view value, size_t memory_budget);
+  std::string_view build_unless_stored(Host& host, size_t memory_budget);
+  std::string_view tables_section() const;
+  std::string_view scan_tables() const { return rules_ ? rules_->scan_tables() : tables_section(); }
+  template <class... Offsets>
+  std::optional<RuleSet> view_rules(Host& host, Offsets... offsets) const;
+  // NEAR counts words, whether or not keywords must be whole ones.
+  bool only_counts_words() const {
+    return !options_.whole_words && rules_ && rules_->tables().near_count() != 0;
+  }
+  Options word_options() const;
 
   std::string_view value_;
   Header header_;
@@ -45,6 +66,7 @@ class Automaton {
   Options options_;
   Bytes own_tables_;
   std::string_view built_tables_;
+  std::optional<RuleSet> rules_;
   Tables tables_;
   EntryTraits traits_;
   WordRules word_rules_;

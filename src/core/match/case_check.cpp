@@ -26,7 +26,7 @@ bool have_same_letters(std::string_view left, std::string_view right) {
 bool CaseCheck::passes(const Automaton& automaton, const Document& document, Match match) {
   const Options& options = automaton.options();
   const std::string_view keyword =
-      spelling_of(host_, automaton.keywords(), match.keyword, options).literal(literal_);
+      spelling_of(host_, automaton.searched(), match.keyword, options).literal(literal_);
   const size_t size = match.end - match.begin;
   if (options.char_map.empty() && size <= kPieceSize && utf8::is_ascii(keyword)) {
     host_.pace(size);

@@ -26,11 +26,11 @@ Buffer<Role> find_roles(Host& host, const Tables& tables) {
 }  // namespace
 
 EntryTraits::EntryTraits(Host& host, const KeywordList& list, const Tables& tables,
-                         const Options& options)
+                         const Options& options, EntryFlags of_all)
     : own_traits_(host), own_links_(host) {
   const bool has_exceptions = list.size() > list.keyword_count();
   if (!has_exceptions && !list.shape().has_flags && list.shape().syntax == Syntax::kLiteral) return;
-  if (!read_flags(host, list, options) && !has_exceptions) {
+  if (!read_flags(host, list, options, of_all) && !has_exceptions) {
     own_traits_ = Bytes(host);
     return;
   }
@@ -47,13 +47,14 @@ EntryTraits::EntryTraits(Host& host, std::string_view traits, std::string_view l
       links_(reinterpret_cast<const KeywordId*>(links.data()), links.size() / sizeof(KeywordId)) {}
 
 // Returns whether any entry has a flag that matters.
-bool EntryTraits::read_flags(Host& host, const KeywordList& list, const Options& options) {
+bool EntryTraits::read_flags(Host& host, const KeywordList& list, const Options& options,
+                             EntryFlags of_all) {
   const EntryFlags that_matter = (options.ignore_case ? kCaseSensitive : 0) |
                                  (options.whole_words ? kOpenStart | kOpenEnd : 0);
   own_traits_.resize(size_t{list.size()} + 1);
   EntryFlags any = 0;
   for (KeywordId id = 1; id <= list.size(); ++id) {
-    own_traits_[id] = spelling_of(host, list, id, options).flags & that_matter;
+    own_traits_[id] = (spelling_of(host, list, id, options).flags & that_matter) | of_all;
     any |= own_traits_[id];
   }
   own_traits_[kNoKeyword] = any;

@@ -19,7 +19,9 @@ class EntryTraits {
     kAnyException = 64,
   };
 
-  EntryTraits(Host& host, const KeywordList& list, const Tables& tables, const Options& options);
+  // Every entry has the flags `of_all`, whatever the options.
+  EntryTraits(Host& host, const KeywordList& list, const Tables& tables, const Options& options,
+              EntryFlags of_all);
   // Views another's traits() and links().
   EntryTraits(Host& host, std::string_view traits, std::string_view links);
 
@@ -36,7 +38,7 @@ class EntryTraits {
   KeywordId next_exception(KeywordId id) const { return links_[id]; }
 
  private:
-  bool read_flags(Host& host, const KeywordList& list, const Options& options);
+  bool read_flags(Host& host, const KeywordList& list, const Options& options, EntryFlags of_all);
   void describe_groups(Host& host, const KeywordList& list, const Tables& tables);
   void describe_group(Host& host, const KeywordList& list, const Tables& tables, KeywordId leader);
 

@@ -3,6 +3,7 @@
 namespace ac {
 
 bool contains(Search& search, const Automaton& automaton, const Document& document) {
+  if (automaton.rules() != nullptr) return search.any_rule_holds(automaton, document);
   search.open(automaton, document, Mode::kOverlapping);
   return search.has_match();
 }
@@ -20,20 +21,40 @@ void for_each_occurrence(Search& search, const Automaton& automaton, const Docum
   const std::string_view text = document.read(0);
   PositionCounter positions(search.host(), document.charset());
   size_t counted = 0;
+  const auto occurrence_of = [&](Hit hit) {
+    const Match match = search.locate(hit);
+    const size_t position = 1 + positions.add(text.substr(counted, match.begin - counted));
+    counted = match.begin;
+    const std::string_view matched = text.substr(match.begin, match.end - match.begin);
+    const size_t length = PositionCounter(search.host(), document.charset()).add(matched);
+    return Occurrence{match.keyword, position, length, matched};
+  };
+  const auto visit_keywords = [&](Hit hit) {
+    search.for_each_keyword(hit, [&](KeywordId keyword) {
+      Occurrence occurrence = occurrence_of({hit.start, keyword});
+      search.for_each_entry(keyword, [&](KeywordId id) {
+        search.host().pace(occurrence.matched.size());
+        occurrence.keyword = id;
+        visit(occurrence);
+      });
+    });
+  };
+  const auto visit_rules = [&](Hit hit) {
+    for (const Reports::Index index : search.rules().reports_of(hit)) {
+      const Reports::Report report = search.rules().reports()[index];
+      Occurrence occurrence = occurrence_of({hit.start, report.term});
+      search.host().pace(16 + occurrence.matched.size());
+      occurrence.keyword = report.rule;
+      occurrence.term = report.term;
+      visit(occurrence);
+    }
+  };
   search.open(automaton, document, mode);
   for (auto hits = search.next(); !hits.empty(); hits = search.next()) {
-    for (const Hit hit : hits) {
-      search.for_each_keyword(hit, [&](KeywordId keyword) {
-        const Match match = search.locate({hit.start, keyword});
-        const size_t position = 1 + positions.add(text.substr(counted, match.begin - counted));
-        counted = match.begin;
-        const std::string_view matched = text.substr(match.begin, match.end - match.begin);
-        const size_t length = PositionCounter(search.host(), document.charset()).add(matched);
-        search.for_each_entry(keyword, [&](KeywordId id) {
-          search.host().pace(matched.size());
-          visit({id, position, length, matched});
-        });
-      });
+    if (search.has_rules()) {
+      std::for_each(hits.begin(), hits.end(), visit_rules);
+    } else {
+      std::for_each(hits.begin(), hits.end(), visit_keywords);
     }
   }
 }
@@ -53,7 +74,7 @@ std::optional<Occurrence> first_occurrence(Search& search, const Automaton& auto
   document.for_each_piece(match.begin, match.end,
                           [&](std::string_view piece) { append(matched, piece); });
   return Occurrence{match.keyword, before + 1, positions.add(view_of(matched)) - before,
-                    view_of(matched)};
+                    view_of(matched), search.has_rules() ? hits.front().keyword : kNoKeyword};
 }
 
 }  // namespace ac

@@ -14,8 +14,10 @@ struct Occurrence {
   size_t position;
   size_t length;
   std::string_view matched;
+  TermId term = kNoKeyword;  // if `keyword` is a rule, which of its keywords this is
 };
 
+// With rules, whether one holds, which it may with no match.
 bool contains(Search& search, const Automaton& automaton, const Document& document);
 
 // How many occurrences for_each_occurrence() would give.

@@ -12,7 +12,11 @@ std::span<const Hit> Search::next() {
       continue;
     }
     hits = sieve_.keep_matches(hits);
-    if (mode_ == Mode::kLeftmostFirst) choose_lowest_ids(hits);
+    if (has_rules()) [[unlikely]] {
+      hits = rules().keep_reported(hits, mode_);
+    } else if (mode_ == Mode::kLeftmostFirst) {
+      choose_lowest_ids(hits);
+    }
     if (mode_ != Mode::kOverlapping) hits = keep_without_overlaps(hits);
     if (!hits.empty()) return hits;
   }
@@ -20,6 +24,7 @@ std::span<const Hit> Search::next() {
 
 uint64_t Search::count(std::span<const Hit> hits) {
   if (mode_ != Mode::kOverlapping) return hits.size();
+  if (has_rules()) return rules().count(hits);
   const Tables& links = tables();
   uint64_t count = 0;
   if (sieve_.is_idle()) {
@@ -39,6 +44,27 @@ uint64_t Search::count(std::span<const Hit> hits) {
     });
   }
   return count;
+}
+
+std::span<const KeywordId> Search::holding_rules(const Automaton& automaton,
+                                                 const Document& document) {
+  start(automaton, document, Mode::kOverlapping);
+  return ready_rules().holding_rules(automaton);
+}
+
+bool Search::any_rule_holds(const Automaton& automaton, const Document& document) {
+  start(automaton, document, Mode::kOverlapping);
+  return ready_rules().any_holds(automaton, document.size());
+}
+
+RuleStage& Search::ready_rules() {
+  return rules_ ? *rules_ : rules_.emplace(host_, window_, scanner_, sieve_);
+}
+
+// With nothing to report, the pipeline is left at the end of the document.
+void Search::decide_rules(const Document& document) {
+  ready_rules().collect_reports(*automaton_);
+  if (!rules().reports().all().empty()) start(*automaton_, document, mode_);
 }
 
 void Search::choose_lowest_ids(std::span<Hit> hits) {

@@ -1,9 +1,7 @@
-// The one pipeline behind every function: fold, scan, sieve, apply the mode.
+// The one pipeline behind every function: fold, scan, sieve, apply any rules, apply the mode.
 #pragma once
 
-#include "core/match/mode.h"
-#include "core/match/sieve.h"
-#include "core/scan/scanner.h"
+#include "core/match/rule_stage.h"
 
 namespace ac {
 
@@ -19,19 +17,21 @@ class Search {
 
   // The automaton and the document must last until the next open().
   void open(const Automaton& automaton, const Document& document, Mode mode) {
-    automaton_ = &automaton;
-    mode_ = mode;
-    resume_at_ = 0;
-    window_.open(automaton, document);
-    sieve_.open(automaton, document);
-    scanner_.start(tables(), window_.text());
+    start(automaton, document, mode);
+    if (has_rules()) [[unlikely]]
+      decide_rules(document);
   }
+
+  // In place of open(), for an automaton that holds rules. Those that hold are in order, and valid
+  // until the next call.
+  std::span<const KeywordId> holding_rules(const Automaton& automaton, const Document& document);
+  bool any_rule_holds(const Automaton& automaton, const Document& document);
 
   // The next hits, in order; empty at the end. In a leftmost mode each is a match. In overlapping
   // mode each is the longest match at its start, and stands for the others there too.
   std::span<const Hit> next();
 
-  // In place of next(), when any match will do.
+  // In place of next(), when any match of a keyword list will do.
   bool has_match() {
     if (window_.is_last() && sieve_.is_idle()) return scanner_.has_hit();
     return !first_hits().empty();
@@ -45,6 +45,21 @@ class Search {
 
   // What follows is about the latest hits.
 
+  // How many matches the hits stand for.
+  uint64_t count(std::span<const Hit> hits);
+
+  // Where a match lies in the document. Its keyword is the first that it is reported as.
+  Match locate(Hit hit) const {
+    Match match = Match::of(window_, hit, tables().length(hit.keyword));
+    if (has_rules()) [[unlikely]]
+      match.keyword = rules_->reports().first_rule_of(hit.keyword);
+    return match;
+  }
+
+  // With rules, a hit names a term, and rules() takes the place of the rest of these functions.
+  bool has_rules() const { return automaton_->rules() != nullptr; }
+  RuleStage& rules() { return *rules_; }
+
   // Whether `hit` stands for nothing but itself, as most do.
   bool is_one_match(Hit hit) const {
     return mode_ != Mode::kOverlapping || tables().total(hit.keyword) == 1;
@@ -54,9 +69,6 @@ class Search {
   bool takes_all_prefixes(Hit hit) const {
     return mode_ == Mode::kOverlapping && sieve_.passes_all_prefixes(hit);
   }
-
-  // How many matches the hits stand for.
-  uint64_t count(std::span<const Hit> hits);
 
   // Calls visit(keyword) for each keyword that `hit` stands for, shortest first. Those that fold
   // alike may be left to for_each_entry(). Leaves out the longest for which is_done(keyword) holds,
@@ -92,14 +104,21 @@ class Search {
     } while (keyword != kNoKeyword);
   }
 
-  // Where a match lies in the document.
-  Match locate(Hit hit) const { return Match::of(window_, hit, tables().length(hit.keyword)); }
-
   Host& host() const { return host_; }
   const Automaton& automaton() const { return *automaton_; }
   const Tables& tables() const { return automaton_->tables(); }
 
  private:
+  void start(const Automaton& automaton, const Document& document, Mode mode) {
+    automaton_ = &automaton;
+    mode_ = mode;
+    resume_at_ = 0;
+    window_.open(automaton, document);
+    sieve_.open(automaton, document);
+    scanner_.start(tables(), window_.text());
+  }
+  RuleStage& ready_rules();
+  void decide_rules(const Document& document);
   void choose_lowest_ids(std::span<Hit> hits);
   std::span<Hit> keep_without_overlaps(std::span<Hit> hits);
 
@@ -111,6 +130,7 @@ class Search {
   Sieve sieve_;
   Buffer<KeywordId> prefixes_;
   Scanner scanner_;
+  std::optional<RuleStage> rules_;  // made when first needed
 };
 
 }  // namespace ac

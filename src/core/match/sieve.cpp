@@ -24,7 +24,7 @@ inline Sieve::Needs Sieve::needs_to_end(size_t offset) const {
 
 // The first keyword that passes, of `id` and the rest of its group.
 inline KeywordId Sieve::next_passing(uint32_t start, KeywordId id, Needs needs) {
-  for (; id != kNoKeyword && !automaton_->keywords().is_exception(id);
+  for (; id != kNoKeyword && !automaton_->searched().is_exception(id);
        id = tables().next_equal(id)) {
     host_.pace();
     if (meets(id, needs) &&
@@ -69,7 +69,7 @@ std::span<Hit> Sieve::keep_passing_entries(std::span<Hit> hits) {
 // The end of the longest exception that matches at the hit, if that is past `covered_until`.
 size_t Sieve::reach_of_exceptions(Hit hit, Needs at_start, size_t covered_until) const {
   const EntryTraits& traits = automaton_->traits();
-  for (KeywordId id = automaton_->keywords().is_exception(hit.keyword)
+  for (KeywordId id = automaton_->searched().is_exception(hit.keyword)
                           ? hit.keyword
                           : traits.next_exception(hit.keyword);
        id != kNoKeyword; id = traits.next_exception(id)) {

@@ -6,6 +6,7 @@ std::span<const Tagger::Tag> Tagger::tags(Search& search, const Automaton& autom
                                           const Document& document, Mode mode) {
   seen_.clear();
   tags_.clear();
+  if (automaton.rules() != nullptr) return tag_rules(search, automaton, document);
   const Tables& tables = automaton.tables();
   const auto tag_entry = [&](KeywordId id) { tags_.find_or_add(tables.first_with_label(id)); };
   const auto tag_keyword = [&](KeywordId keyword) {
@@ -26,6 +27,17 @@ std::span<const Tagger::Tag> Tagger::tags(Search& search, const Automaton& autom
         search.for_each_keyword(hit, tag_keyword);
       }
     }
+  }
+  return {tags_.entries().data(), tags_.entries().size()};
+}
+
+std::span<const Tagger::Tag> Tagger::tag_rules(Search& search, const Automaton& automaton,
+                                               const Document& document) {
+  labels_.clear();
+  for (const KeywordId rule : search.holding_rules(automaton, document)) {
+    const std::string_view label = automaton.keywords().label(rule).value_or("");
+    search.host().pace(8 + label.size() / 8);
+    if (labels_.find_or_add(label).second) tags_.find_or_add(rule);
   }
   return {tags_.entries().data(), tags_.entries().size()};
 }

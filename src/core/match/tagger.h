@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/match/keyed_list.h"
+#include "core/base/keyed_list.h"
 #include "core/match/search.h"
 
 namespace ac {
@@ -11,9 +11,10 @@ class Tagger {
     KeywordId key;  // the first keyword that can match and has the label
   };
 
-  explicit Tagger(Host& host) : seen_(host), tags_(host) {}
+  explicit Tagger(Host& host) : seen_(host), labels_(host), tags_(host) {}
 
-  // The distinct labels of the matches, in order of first appearance. Valid until the next call.
+  // The distinct labels of the matches, in order of first appearance, or those of the rules that
+  // hold, in order of id. Valid until the next call.
   std::span<const Tag> tags(Search& search, const Automaton& automaton, const Document& document,
                             Mode mode);
 
@@ -23,8 +24,15 @@ class Tagger {
     bool with_prefixes;
     bool tagged;
   };
+  struct Label {
+    std::string_view key;
+  };
+
+  std::span<const Tag> tag_rules(Search& search, const Automaton& automaton,
+                                 const Document& document);
 
   KeyedList<Seen> seen_;
+  KeyedList<Label> labels_;
   KeyedList<Tag> tags_;
 };
 

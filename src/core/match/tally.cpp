@@ -1,24 +1,15 @@
 #include "core/match/tally.h"
 
+#include "core/base/sort.h"
 #include "core/format/damage.h"
 
 namespace ac {
-namespace {
-
-template <class T, class Less>
-void paced_sort(Host& host, Buffer<T>& values, Less less) {
-  std::sort(values.begin(), values.end(), [&](const T& left, const T& right) {
-    host.pace();
-    return less(left, right);
-  });
-}
-
-}  // namespace
 
 std::span<const KeywordCount> Tally::count(Search& search, const Automaton& automaton,
                                            const Document& document, Mode mode) {
   visited_.clear();
   search.open(automaton, document, mode);
+  if (search.has_rules()) return count_terms(search);
   for (auto hits = search.next(); !hits.empty(); hits = search.next()) {
     for (const Hit hit : hits) {
       if (search.takes_all_prefixes(hit)) {
@@ -35,12 +26,31 @@ std::span<const KeywordCount> Tally::count(Search& search, const Automaton& auto
   for (const Visited& visited : visited_.entries()) {
     const uint64_t count = visited.with_prefixes + visited.alone;
     if (count == 0) continue;
-    search.for_each_entry(visited.key, [&](KeywordId id) { counts_.push_back({id, count}); });
+    search.for_each_entry(visited.key, [&](KeywordId id) {
+      counts_.push_back({id, kNoKeyword, count});
+    });
     require_sound(counts_.size() <= automaton.keywords().size(), "a keyword is listed twice");
   }
   paced_sort(search.host(), counts_, [](const KeywordCount& left, const KeywordCount& right) {
     return left.keyword < right.keyword;
   });
+  return {counts_.data(), counts_.size()};
+}
+
+std::span<const KeywordCount> Tally::count_terms(Search& search) {
+  RuleStage& rules = search.rules();
+  for (auto hits = search.next(); !hits.empty(); hits = search.next()) {
+    for (const Hit hit : hits) {
+      rules.for_each_term(hit, [&](TermId term) { ++visited_.find_or_add(term).first.alone; });
+    }
+  }
+  counts_.clear();
+  for (const Reports::Report& report : rules.reports().all()) {
+    search.host().pace(4);
+    const Visited* const visited = visited_.find(report.term);
+    if (visited != nullptr && rules.is_made(report))
+      counts_.push_back({report.rule, report.term, visited->alone});
+  }
   return {counts_.data(), counts_.size()};
 }
 

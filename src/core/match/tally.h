@@ -1,12 +1,13 @@
 #pragma once
 
-#include "core/match/keyed_list.h"
+#include "core/base/keyed_list.h"
 #include "core/match/search.h"
 
 namespace ac {
 
 struct KeywordCount {
   KeywordId keyword;
+  TermId term;  // if `keyword` is a rule, which of its keywords is counted
   uint64_t count;
 };
 
@@ -21,6 +22,17 @@ class Tally {
   std::span<const KeywordCount> count(Search& search, const Automaton& automaton,
                                       const Document& document, Mode mode);
 
+  // Calls visit(id), in order, for each keyword that occurs or each rule that holds.
+  template <class Visit>
+  void for_each_id(Search& search, const Automaton& automaton, const Document& document, Mode mode,
+                   Visit&& visit) {
+    if (automaton.rules() != nullptr) {
+      for (const KeywordId rule : search.holding_rules(automaton, document)) visit(rule);
+    } else {
+      for (const KeywordCount& each : count(search, automaton, document, mode)) visit(each.keyword);
+    }
+  }
+
  private:
   struct Visited {
     KeywordId key;
@@ -28,6 +40,7 @@ class Tally {
     uint64_t alone;
   };
 
+  std::span<const KeywordCount> count_terms(Search& search);
   void pass_visits_to_prefixes(Host& host, const Tables& tables);
 
   KeyedList<Visited> visited_;

@@ -1,5 +1,7 @@
 // The SQL functions that make an automaton.
+#include "core/base/error.h"
 #include "core/compile/compiler.h"
+#include "core/rules/parser.h"
 #include "pg/arguments.h"
 #include "pg/bridge.h"
 #include "pg/cache/compile_memo.h"
@@ -112,15 +114,28 @@ varlena* compile_text(FunctionCallInfo fcinfo) {
   return compile(given);
 }
 
-varlena* compile_words(FunctionCallInfo fcinfo) {
+// The arguments that ac_compile_words and ac_compile_rules start with.
+CompileArguments list_arguments(FunctionCallInfo fcinfo, const char* name) {
   CompileArguments given;
-  given.keywords = Elements(fcinfo, 0, "keywords");
+  given.keywords = Elements(fcinfo, 0, name);
   given.labels = Elements(fcinfo, 1, "labels", given.keywords);
   given.ids = Elements(fcinfo, 2, "ids", given.keywords);
   given.exceptions = Elements(fcinfo, 3, "exceptions");
+  return given;
+}
+
+varlena* compile_words(FunctionCallInfo fcinfo) {
+  CompileArguments given = list_arguments(fcinfo, "keywords");
   given.case_sensitive = Elements(fcinfo, 4, "case_sensitive flags", given.keywords);
   given.syntax = bool_argument(fcinfo, 5, "wildcards") ? Syntax::kWildcards : Syntax::kLiteral;
   given.options = word_option_arguments(fcinfo, 6);
+  return compile(given);
+}
+
+varlena* compile_rules(FunctionCallInfo fcinfo) {
+  CompileArguments given = list_arguments(fcinfo, "rules");
+  given.syntax = Syntax::kRules;
+  given.options = word_option_arguments(fcinfo, 4);
   return compile(given);
 }
 
@@ -146,6 +161,30 @@ AC_SQL_FUNCTION(ac_compile_words) {
                                   kBoolean, kBoolean, kBoolean, kBoolean, kBoolean,
                                   kBoolean, kVarlena, kVarlena, kVarlena, kVarlena};
   PG_RETURN_POINTER(compile_unless_known(fcinfo, kArguments, compile_words));
+}
+
+AC_SQL_FUNCTION(ac_compile_rules) {
+  using enum Passing;
+  constexpr std::array kArguments{kVarlena, kVarlena, kVarlena, kVarlena, kBoolean,
+                                  kBoolean, kBoolean, kBoolean, kBoolean, kVarlena,
+                                  kVarlena, kVarlena, kVarlena};
+  PG_RETURN_POINTER(compile_unless_known(fcinfo, kArguments, compile_rules));
+}
+
+AC_SQL_FUNCTION(ac_rule_error) {
+  const std::string_view rule = text_argument(fcinfo, 0, "rule");
+  varlena* const message = call_core([&]() -> varlena* {
+    ContextHost host(CurrentMemoryContext);
+    Bytes scratch(host);
+    try {
+      RuleParser(host).parse(to_stored_text(rule, scratch));
+    } catch (const Error& error) {
+      return make_varlena(error.what());
+    }
+    return nullptr;
+  });
+  fcinfo->isnull = message == nullptr;
+  PG_RETURN_POINTER(message);
 }
 
 AC_SQL_FUNCTION(ac_compile_binary) {

@@ -29,6 +29,11 @@ Field in_hex(Field bytes, Bytes& out) {
   return view_of(out);
 }
 
+const char* kind_of(const Automaton& automaton) {
+  if (automaton.rules() != nullptr) return "rules";
+  return automaton.options().binary ? "binary" : "text";
+}
+
 const char* json_boolean(bool value) { return value ? "true" : "false"; }
 
 void append_string(StringInfo json, std::string_view stored) {
@@ -125,7 +130,7 @@ AC_SQL_FUNCTION(ac_info) {
   initStringInfo(&json);
   appendStringInfo(
       &json, R"({"format_version": %u, "kind": "%s", "keywords": %u, "states": %u, "bytes": %zu,)",
-      header.format_version, options.binary ? "binary" : "text", header.keyword_count,
+      header.format_version, kind_of(automaton), header.keyword_count,
       automaton.tables().state_count(), header.value_size());
   appendStringInfo(&json, R"("unicode_version": "%u.%u", "rebuilt": %s, "options": {)",
                    unicode >> 16, unicode >> 8 & 255, json_boolean(automaton.was_rebuilt()));

@@ -7,18 +7,18 @@
 namespace ac::pg {
 
 // keyword_id, keyword, label. A binary automaton's rows have no text columns.
-inline Row keyword_row(const Automaton& automaton, KeywordId id) {
+inline Row keyword_row(const Automaton& automaton, KeywordId id, TermId term) {
   const KeywordList& keywords = automaton.keywords();
   Row row;
   row.add(Int32GetDatum(keywords.reported_id(id)));
   if (!automaton.options().binary)
-    row.add_stored_text(keywords.keyword(id)).add_stored_text(keywords.label(id));
+    row.add_stored_text(automaton.spelling(id, term)).add_stored_text(keywords.label(id));
   return row;
 }
 
 // Those, then start_pos and length.
 inline Row position_row(const Automaton& automaton, const Occurrence& occurrence) {
-  Row row = keyword_row(automaton, occurrence.keyword);
+  Row row = keyword_row(automaton, occurrence.keyword, occurrence.term);
   row.add_integer(occurrence.position).add_integer(occurrence.length);
   return row;
 }

@@ -34,14 +34,14 @@ Datum keyword_ids(FunctionCallInfo fcinfo, DocumentType type) {
   if (has_null_input(fcinfo)) PG_RETURN_NULL();
   const Mode mode = mode_argument(fcinfo, kModeArgument);
   CallSite& site = CallSite::of(fcinfo);
-  return site.run(fcinfo, type, Reading::kInSlices,
-                  [&](const Automaton& automaton, const Document& document) {
-                    ArrayResult ids(INT4OID);
-                    for (const KeywordCount& count :
-                         site.tally().count(site.search(), automaton, document, mode))
-                      ids.add_integer(automaton.keywords().reported_id(count.keyword));
-                    return ids.finish();
-                  });
+  return site.run(
+      fcinfo, type, Reading::kInSlices, [&](const Automaton& automaton, const Document& document) {
+        ArrayResult ids(INT4OID);
+        site.tally().for_each_id(site.search(), automaton, document, mode, [&](KeywordId id) {
+          ids.add_integer(automaton.keywords().reported_id(id));
+        });
+        return ids.finish();
+      });
 }
 
 Datum matches(FunctionCallInfo fcinfo, DocumentType type) {
@@ -71,7 +71,9 @@ Datum counts(FunctionCallInfo fcinfo, DocumentType type) {
       fcinfo, type, Reading::kInSlices, [&](const Automaton& automaton, const Document& document) {
         for (const KeywordCount& count :
              site.tally().count(site.search(), automaton, document, mode)) {
-          rows.add(row_type, keyword_row(automaton, count.keyword).add(Int64GetDatum(count.count)));
+          rows.add(
+              row_type,
+              keyword_row(automaton, count.keyword, count.term).add(Int64GetDatum(count.count)));
         }
       });
   PG_RETURN_VOID();

@@ -59,13 +59,17 @@ Sample search_values(const Automaton& automaton, DocumentType type, const AttSta
     for (int i = 0; i < slot.nvalues; ++i) {
       const varlena* const value =
           call_postgres([&] { return PG_DETOAST_DATUM_PACKED(slot.values[i]); });
-      const uint64_t count = count_matches(
-          search, automaton, Document(contents_of(value), charset_for(type)), Mode::kOverlapping);
+      const Document document(contents_of(value), charset_for(type));
+      const uint64_t count = count_matches(search, automaton, document, Mode::kOverlapping);
+      // A rule can hold with no match, and has a row of ac_count for each of its keywords.
+      const bool has_rules = automaton.rules() != nullptr;
+      const bool holds = count > 0 || (has_rules && contains(search, automaton, document));
+      const uint64_t most_keywords =
+          has_rules ? automaton.rules()->shown_count() : automaton.keywords().keyword_count();
       const double share = i < slot.nnumbers ? slot.numbers[i] : weight / slot.nvalues;
-      sum.matching += count > 0 ? share : 0;
+      sum.matching += holds ? share : 0;
       sum.matches += static_cast<double>(count) * share;
-      sum.keywords +=
-          static_cast<double>(std::min<uint64_t>(count, automaton.keywords().size())) * share;
+      sum.keywords += static_cast<double>(std::min(count, most_keywords)) * share;
     }
     return sum;
   });
@@ -174,7 +178,7 @@ Node* estimate_keyword_rows(SupportRequestRows* request) {
   const Automaton* const automaton =
       arguments == NIL ? nullptr : constant_automaton(static_cast<Node*>(linitial(arguments)));
   if (automaton == nullptr) return nullptr;
-  request->rows = clamp_row_est(automaton->keywords().size());
+  request->rows = clamp_row_est(automaton->keywords().keyword_count());
   return reinterpret_cast<Node*>(request);
 }
 

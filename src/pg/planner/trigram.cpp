@@ -95,8 +95,7 @@ List* trigram_index_condition(SupportRequestIndexCondition* request) {
   const List* const arguments = castNode(FuncExpr, request->node)->args;
   const Automaton* const automaton = constant_automaton(static_cast<Node*>(lsecond(arguments)));
   if (automaton == nullptr || automaton->options().binary || automaton->options().folds() ||
-      automaton->header().shape().syntax == Syntax::kRules ||
-      automaton->keywords().keyword_count() > kMostKeywords) {
+      automaton->rules() != nullptr || automaton->keywords().keyword_count() > kMostKeywords) {
     return NIL;
   }
   ArrayType* const patterns = like_patterns(*automaton);

@@ -30,6 +30,16 @@ class KeyedList {
     return {add(key), true};
   }
 
+  const Entry* find(const Key& key) const {
+    if (slots_.empty()) {
+      const auto has_key = [&](const Entry& entry) { return entry.key == key; };
+      const Entry* const found = std::find_if(entries_.begin(), entries_.end(), has_key);
+      return found == entries_.end() ? nullptr : found;
+    }
+    const uint32_t slot = slots_[slot_for(key)];
+    return slot == kFree ? nullptr : &entries_[slot - 1];
+  }
+
   // Their keys must not be changed.
   Buffer<Entry>& entries() { return entries_; }
 
@@ -48,18 +58,18 @@ class KeyedList {
   std::pair<Entry&, bool> find_or_add_hashed(const Key& key) {
     if (2 * entries_.size() >= slots_.size()) [[unlikely]]
       grow();
-    uint32_t& slot = slot_for(key);
+    uint32_t& slot = slots_[slot_for(key)];
     if (slot != kFree) return {entries_[slot - 1], false};
     Entry& entry = add(key);
     slot = static_cast<uint32_t>(entries_.size());
     return {entry, true};
   }
 
-  uint32_t& slot_for(const Key& key) {
+  size_t slot_for(const Key& key) const {
     size_t index = std::hash<Key>()(key) * 0x9E3779B97F4A7C15 >> 32;
     for (;; ++index) {
-      uint32_t& slot = slots_[index & (slots_.size() - 1)];
-      if (slot == kFree || entries_[slot - 1].key == key) return slot;
+      index &= slots_.size() - 1;
+      if (slots_[index] == kFree || entries_[slots_[index] - 1].key == key) return index;
       host_.pace();
     }
   }
@@ -70,7 +80,7 @@ class KeyedList {
     slots_.resize(size, kFree);
     for (uint32_t i = 0; i < entries_.size(); ++i) {
       host_.pace();
-      slot_for(entries_[i].key) = i + 1;
+      slots_[slot_for(entries_[i].key)] = i + 1;
     }
   }
 

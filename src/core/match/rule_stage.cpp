@@ -1,0 +1,150 @@
+#include "core/match/rule_stage.h"
+
+#include "core/base/sort.h"
+
+namespace ac {
+namespace {
+
+// A shorter document is read to its end in less time than it takes to ask twice.
+constexpr size_t kShortestToLeaveEarly = size_t{2} << 10;
+// Asking whether to stop may cost this much, and then one step for each byte that has been read.
+constexpr size_t kFreeWork = 256;
+// A hit with no more prefixes is walked each time: remembering it would cost as much.
+constexpr uint32_t kFewPrefixes = 4;
+
+}  // namespace
+
+RuleStage::RuleStage(Host& host, Window& window, Scanner& scanner, Sieve& sieve)
+    : host_(host),
+      window_(window),
+      scanner_(scanner),
+      sieve_(sieve),
+      words_(host, window),
+      evaluator_(host),
+      walked_(host),
+      reports_(host),
+      sieved_(host),
+      chosen_(host) {}
+
+bool RuleStage::any_holds(const Automaton& automaton, size_t document_size) {
+  start(automaton);
+  size_t asked_at = evaluator_.progress();
+  while (read_batch()) {
+    if (document_size >= kShortestToLeaveEarly && evaluator_.work() <= kFreeWork + scanned_ &&
+        std::exchange(asked_at, evaluator_.progress()) != evaluator_.progress() &&
+        evaluator_.any_is_sure_to_hold()) {
+      return true;
+    }
+  }
+  return evaluator_.any_holds();
+}
+
+std::span<const KeywordId> RuleStage::holding_rules(const Automaton& automaton) {
+  start(automaton);
+  while (read_batch()) host_.pace();
+  return evaluator_.holding_rules();
+}
+
+void RuleStage::collect_reports(const Automaton& automaton) {
+  const std::span<const KeywordId> holding = holding_rules(automaton);
+  reports_.collect(*rules_, holding, evaluator_.found());
+}
+
+void RuleStage::start(const Automaton& automaton) {
+  automaton_ = &automaton;
+  rules_ = automaton.rules();
+  scanned_ = 0;
+  words_.start(rules_->max_distance());
+  evaluator_.start(*rules_);
+  walked_.clear();
+}
+
+// Or moves to the next window. False at the end of the document.
+bool RuleStage::read_batch() {
+  const std::span<Hit> hits = scanner_.next();
+  if (hits.empty()) {
+    if (window_.is_last()) return false;
+    words_.count_until(window_.text().until);
+    window_.advance();
+    scanner_.start(tables(), window_.text());
+    scanned_ = window_.start();
+    return true;
+  }
+  scanned_ = window_.start() + hits.back().start;
+  const bool needs_places = rules_->near_count() != 0;
+  for (const Hit hit : sieve_.keep_matches(hits)) {
+    if (!needs_places && tables().total(hit.keyword) > kFewPrefixes &&
+        sieve_.passes_all_prefixes(hit) && !walked_.find_or_add(hit.keyword).second) {
+      continue;
+    }
+    for_each_sieved_term(hit, [&](TermId term) {
+      add_term(hit.start, term);
+      return true;
+    });
+  }
+  return true;
+}
+
+inline void RuleStage::add_term(uint32_t start, TermId term) {
+  require_sound(term <= rules_->term_count(), "an exception is listed as a keyword");
+  if (!rules_->is_beside_near(term)) return evaluator_.add(term);
+  const auto [begin, end] = words_.edges_of(start, size_t{start} + tables().length(term));
+  evaluator_.add(term, begin, end);
+}
+
+std::span<Hit> RuleStage::keep_reported(std::span<Hit> hits, Mode mode) {
+  mode_ = mode;
+  sieved_.clear();
+  for (const Hit hit : hits) {
+    Reports::Index first = Reports::kNone;
+    for_each_sieved_term(hit, [&](TermId term) {
+      if (first != Reports::kNone && mode != Mode::kLeftmostFirst &&
+          tables().length(term) < tables().length(reports_[first].term)) {
+        return false;
+      }
+      first = std::min(first, reports_.first_of(term));
+      return true;
+    });
+    if (first == Reports::kNone) continue;
+    hits[sieved_.size()] = {hit.start, reports_[first].term};
+    sieved_.push_back(hit);
+  }
+  return hits.first(sieved_.size());
+}
+
+uint64_t RuleStage::count(std::span<const Hit> hits) {
+  uint64_t count = 0;
+  for (const Hit hit : hits) {
+    for_each_term(hit, [&](TermId term) { count += reports_.count_of(term); });
+  }
+  return count;
+}
+
+std::span<const Reports::Index> RuleStage::reports_of(Hit hit) {
+  chosen_.clear();
+  size_t term_count = 0;
+  for_each_term(hit, [&](TermId term) {
+    Reports::Index index = reports_.first_of(term);
+    term_count += index != Reports::kNone ? 1 : 0;
+    while (index != Reports::kNone) {
+      host_.pace();
+      chosen_.push_back(index);
+      index = mode_ == Mode::kOverlapping ? reports_[index].next : Reports::kNone;
+    }
+    require_sound(chosen_.size() <= reports_.all().size(), "a keyword is listed twice");
+  });
+  if (term_count > 1) {
+    paced_sort(host_, chosen_, [&](Reports::Index left, Reports::Index right) {
+      return std::pair(tables().length(reports_[left].term), left) <
+             std::pair(tables().length(reports_[right].term), right);
+    });
+  }
+  return {chosen_.data(), chosen_.size()};
+}
+
+Hit RuleStage::sieved_at(uint32_t start) const {
+  return *std::partition_point(sieved_.begin(), sieved_.end(),
+                               [&](Hit hit) { return hit.start < start; });
+}
+
+}  // namespace ac

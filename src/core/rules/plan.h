@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/rules/triggers.h"
+
+namespace ac {
+
+// Builds the rule tables from the rules' text, and writes them once the caller has found room.
+class RulePlan {
+ public:
+  // Throws Error, with the rule's id, if one is bad.
+  RulePlan(Host& host, const KeywordList& rules);
+
+  // What documents must be searched for.
+  const Vocabulary& vocabulary() const { return vocabulary_; }
+
+  size_t size() const;
+  void write(uint8_t* out) const;
+
+ private:
+  using NodeId = RuleParser::NodeId;
+
+  struct Watcher {
+    TermId term;
+    Watch watch;
+  };
+
+  NodeId parse(const KeywordList& rules, KeywordId rule);
+  void add_steps(NodeId id, bool is_negated, uint32_t if_true, uint32_t if_false);
+  uint32_t add_near(const RuleParser::Node& node);
+  void add_shown_terms(NodeId id, KeywordId rule);
+  void group_by_term(const Buffer<Watcher>& watchers);
+  std::array<std::string_view, RuleTablesHeader::kArrayCount> arrays() const;
+
+  Host& host_;
+  RuleParser parser_;
+  Vocabulary vocabulary_;
+  const TermId* ids_ = nullptr;  // of the terms of the rule at hand
+  Interner distinct_nears_;
+  Buffer<TermId> side_;
+  Buffer<KeywordId> last_shown_in_;  // by term
+
+  uint32_t max_distance_ = 0;
+  Buffer<Step> steps_;
+  Buffer<Watch> watches_;
+  Buffer<uint32_t> first_watches_;
+  Buffer<Near> nears_;
+  Buffer<TermId> side_terms_;
+  Buffer<TermId> shown_terms_;
+  Buffer<uint32_t> first_shown_;
+  Bytes is_beside_near_;
+};
+
+}  // namespace ac
