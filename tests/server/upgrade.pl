@@ -89,6 +89,9 @@ sub check_works {
 use_library($current);
 check_works('before the update');
 like(error_of(q{SELECT ac_compile_words('{a}')}), qr/42883/, 'new functions wait for the update');
+my $rules = ask(q{SELECT ac_compile_rules('{a -b,b}')}, 'postgres');
+is(ask("SELECT ac_keyword_ids('a', '$rules'), keyword FROM ac_count('a', '$rules')"),
+    '{1}|a', 'but rules compiled elsewhere work');
 ask('ALTER EXTENSION aho_corasick UPDATE');
 check_works('after the update');
 

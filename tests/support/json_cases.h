@@ -25,6 +25,7 @@ class JsonCase {
         word_joiners_(options_.value("word_joiners", "")),
         locale_(options_.value("locale", "")) {
     extras.wildcards = options_.value("wildcards", false);
+    extras.are_rules = json.value("are_rules", false);
     extras.exceptions = strings_of(json.value("exceptions", nlohmann::json::array()));
     extras.ids = json.value("ids", std::vector<int64_t>());
     extras.case_sensitive = json.value("case_sensitive", std::vector<bool>());

@@ -150,7 +150,11 @@ ModeOutcome Reference::describe(std::string_view text, const std::vector<Span>& 
 }
 
 Outcome Reference::expect(std::string_view text, bool positions_in_bytes) const {
-  const std::vector<Span> all = all_matches(text);
+  return outcome_of(text, all_matches(text), positions_in_bytes);
+}
+
+Outcome Reference::outcome_of(std::string_view text, const std::vector<Span>& all,
+                              bool positions_in_bytes) const {
   Outcome outcome;
   for (size_t index = 0; index < kModes.size(); ++index) {
     const std::vector<Span> spans = choose(all, kModes[index]);

@@ -18,7 +18,6 @@ class Reference {
   // With `positions_in_bytes`, as in SQL_ASCII and for binary documents.
   Outcome expect(std::string_view text, bool positions_in_bytes = false) const;
 
- private:
   struct Span {
     size_t begin;
     size_t end;
@@ -29,6 +28,12 @@ class Reference {
     }
   };
 
+  // The two halves of expect(): every match, in order, and what the functions make of some of them.
+  std::vector<Span> all_matches(std::string_view text) const;
+  Outcome outcome_of(std::string_view text, const std::vector<Span>& all,
+                     bool positions_in_bytes) const;
+
+ private:
   struct Entry {
     int64_t id;
     std::u32string folded;
@@ -40,7 +45,6 @@ class Reference {
   Entry entry_of(int64_t id, const std::string& given, const ReferenceText& rules) const;
   static std::vector<Span> matches_of(const Entries& entries, const ReferenceText& rules,
                                       std::string_view text);
-  std::vector<Span> all_matches(std::string_view text) const;
   static std::vector<Span> choose(const std::vector<Span>& all, Mode mode);
   ModeOutcome describe(std::string_view text, const std::vector<Span>& spans,
                        bool positions_in_bytes) const;
