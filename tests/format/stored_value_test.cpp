@@ -15,13 +15,15 @@ std::optional<Fault> fault_opening(std::string_view value) {
 
 TEST(StoredValue, EveryTruncationIsRefused) {
   const std::string value = compile(kKeywords);
-  for (size_t size = 0; size < value.size(); ++size)
+  for (const size_t size : offsets_to_damage(value))
     ASSERT_EQ(fault_opening(value.substr(0, size)), Fault::kDamaged) << size;
   EXPECT_EQ(fault_opening(value + "x"), Fault::kDamaged);
 }
 
 TEST(StoredValue, EveryFlippedBitIsRefused) {
-  const std::string value = compile(kKeywords);
+  // Each bit costs a checksum, and so few keywords have small tables.
+  const std::string value = compile({"süßholz", "hers"});
+  ASSERT_LT(value.size(), 8192U);
   for (size_t bit = 0; bit < 8 * value.size(); ++bit) {
     std::string damaged = value;
     damaged[bit / 8] = static_cast<char>(damaged[bit / 8] ^ 1 << bit % 8);
@@ -36,7 +38,7 @@ TEST(StoredValue, EveryForgedByteIsHarmless) {
     const std::string value = compile(kKeywords, options_from_bits(options));
     size_t opened = 0;
     Random random(9);
-    for (size_t offset = offsetof(Header, flags); offset < value.size(); ++offset) {
+    for (const size_t offset : offsets_to_damage(value, offsetof(Header, flags))) {
       std::string forged = value;
       forged[offset] = static_cast<char>(forged[offset] ^ random.between(1, 255));
       reseal(forged);

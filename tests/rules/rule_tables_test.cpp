@@ -70,7 +70,7 @@ TEST(RuleTables, EveryForgedByteOfTheValueIsHarmless) {
     const std::string value = stored_rules(options);
     Random random(4);
     size_t opened = 0;
-    for (size_t offset = offsetof(Header, flags); offset < value.size(); ++offset) {
+    for (const size_t offset : offsets_to_damage(value, offsetof(Header, flags))) {
       std::string forged = value;
       forged[offset] = static_cast<char>(forged[offset] ^ random.between(1, 255));
       reseal(forged);

@@ -8,6 +8,25 @@
 
 namespace ac::test {
 
+// The offsets of a value with tables that are worth damaging one by one, from `first`: all but most
+// of the gram screen, which is large, and any bytes of which are as good as any others.
+inline std::vector<size_t> offsets_to_damage(std::string_view value, size_t first = 0) {
+  constexpr size_t kStepInScreen = 4099;
+  const Automaton automaton(heap(), value, size_t{64} << 20);
+  size_t start = automaton.header().tables_offset();
+  if (automaton.rules() != nullptr) {
+    const RuleSet rules(heap(), value.substr(start), automaton.keywords().keyword_count());
+    start = rules.scan_tables().data() - value.data();
+  }
+  const TablesLayout layout(load<TablesHeader>(&value[start]), automaton.searched().size());
+  std::vector<size_t> offsets;
+  for (size_t offset = first; offset < value.size(); ++offset) {
+    const bool is_in_screen = offset >= start + layout.grams && offset < start + layout.filter;
+    if (!is_in_screen || offset % kStepInScreen == 0) offsets.push_back(offset);
+  }
+  return offsets;
+}
+
 // Opens any bytes and runs every operation on them. Returns whether they opened. A forged value may
 // match the wrong text or be refused late, but must not crash or return invalid text.
 inline bool exercise(std::string_view value, std::string_view text) {
