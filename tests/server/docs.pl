@@ -20,11 +20,12 @@ my %interpreters = (
 my $node = PostgreSQL::Test::Cluster->new('docs');
 $node->init(extra => [ '--encoding=UTF8', '--locale=C.UTF-8' ]);
 $node->start;
+chdir "$FindBin::RealBin/../.." or BAIL_OUT("cannot enter the project: $!");
 local @ENV{qw(PGHOST PGPORT PGCLIENTENCODING)} = ($node->host, $node->port, 'UTF8');
 
 sub examples_in {
     my ($page) = @_;
-    my $text   = slurp_file("$FindBin::RealBin/../../$page");
+    my $text   = slurp_file($page);
     my $body   = qr{ \n (.*?) ^```$ }msx;
     my @examples;
     while ($text =~ m{ ^```(sql|python) $body (?: \n+ ```text $body )? }gmsx) {
@@ -155,7 +156,8 @@ sub check_interrupted_tagging {
 
     query('ALTER TABLE posts DROP CONSTRAINT obstacle');
     my (undef, undef, $progress) = $node->psql('recipes', 'CALL tag_posts(2)');
-    is(join(q{;}, $progress =~ /NOTICE: \s+ (.*)/gx), 'at id 4 of 4, 2 changed', 'the job resumes');
+    is(join(q{;}, $progress =~ /NOTICE: \s+ (.*)/gx), 'tagged up to id 4', 'the job resumes');
+    is(query('SELECT count(*) FROM posts WHERE tags IS NULL'), 0, 'and tags the rest');
     is(query('SELECT count(*) FROM tagging_job'), 0, 'the job ends');
     return;
 }
@@ -165,11 +167,42 @@ sub check_missing_automaton {
         q{INSERT INTO posts VALUES (9, 'harmless')},
         q{UPDATE posts SET body = 'free money'},
         q{INSERT INTO phrases VALUES ('lost', 'race')},
+        q{INSERT INTO blocked (word) VALUES ('lost')},
+        q{INSERT INTO searches (rule) VALUES ('lost')},
       )
     {
         my (undef, undef, $error) = $node->psql('recipes', "BEGIN; DELETE FROM automata; $statement");
         like($error, qr/ERROR: \s+ there [ ] is [ ] no [ ] automaton/x, "with no automaton, refused: $statement");
     }
+
+    # Of the page's own statements, every one that names a list.
+    my $page = join "\n", map { $_->{code} } examples_in('docs/recipes.md');
+    for my $statement (grep { /stored_automaton[(]'/x } $page =~ /^ ((?:SELECT|UPDATE|INSERT) [ ] .*?;) $/gmsx) {
+        my (undef, undef, $error) = $node->psql('recipes', "BEGIN; DELETE FROM automata; $statement");
+        like($error, qr/ERROR: \s+ there [ ] is [ ] no [ ] automaton/x, 'and ' . ($statement =~ s/\n.*//rsx));
+    }
+    like(($node->psql('recipes', 'CALL tag_posts()'))[2], qr/returned [ ] no [ ] rows/x, 'and tagging with no job');
+    return;
+}
+
+sub check_text_stays_text {
+    is(query(<<~'SQL'), q{}, 'a quoted keyword is a rule that finds itself, and nothing else');
+        SELECT keyword
+        FROM unnest(ARRAY['a" OR "b', 'a” OR “b', 'a„ OR ‟b', '"a"', '“a”"', 'NOT c', '-c', '=c', 'a OR b', '(a', 'a*',
+                          '*b', 'a\*', 'a\', 'a NEAR/1 b']) AS keyword,
+             ac_compile_rules(ARRAY[quote_keyword(keyword)]) AS rule
+        WHERE ac_contains('a b ab', rule) OR (ac_first_match(keyword, rule)).matched IS DISTINCT FROM keyword
+        SQL
+    like(($node->psql('recipes', q{INSERT INTO searches (rule) VALUES ('a OR (b')}))[2],
+        qr/violates [ ] check [ ] constraint/x, 'a bad rule is kept out');
+    is(query(q{SELECT html('<a b="c" d=''&''>')}), '&lt;a b=&quot;c&quot; d=&#39;&amp;&#39;&gt;', 'HTML is escaped');
+    is(query(<<~'SQL'), '{word}', 'a list and its table may have any name');
+        CREATE TABLE "Odd; ""table" (word text);
+        CREATE VIEW "it's ""odd" AS SELECT ac_compile(array_agg(word)) FROM "Odd; ""table";
+        CALL keep_in_step('it''s "odd', '"Odd; ""table"');
+        INSERT INTO "Odd; ""table" VALUES ('word');
+        SELECT ac_tags('a word', stored_automaton('it''s "odd'))
+        SQL
     return;
 }
 
@@ -188,6 +221,8 @@ sub check_long_list {
     isnt(query("UPDATE phrases SET topic = 'BILLING' WHERE phrase = 'refund'; $version"),
         $before, 'but is by a change that keeps its size');
     automaton_is_current('a long list');
+    is(query(q{SELECT pg_column_compression(automaton) IS NULL FROM automata WHERE name = 'topics'}),
+        't', 'is stored uncompressed');
 
     my $search = q{SELECT ac_tags('refund', stored_automaton('topics'));};
     my $blocks = q{SELECT pg_stat_get_xact_blocks_fetched(reltoastrelid) FROM pg_class WHERE relname = 'automata'};
@@ -208,6 +243,7 @@ check_concurrent_edits('REPEATABLE READ', 'ROLLBACK', q{},     'later');
 check_concurrent_edits('SERIALIZABLE',    'COMMIT',   '40001', 'first old');
 check_edit_from_old_snapshot();
 check_missing_automaton();
+check_text_stays_text();
 check_long_list();
 query('TRUNCATE phrases');
 automaton_is_current('TRUNCATE empties the automaton');
