@@ -20,7 +20,7 @@ Options options_from_bits(unsigned bits) {
 const std::vector<ScanSettings>& all_engines() {
   static const std::vector<ScanSettings> engines = [] {
     std::vector<ScanSettings> supported{{.filter = false}};
-    for (const Simd simd : {Simd::kOff, Simd::kNeon, Simd::kAvx2, Simd::kAvx512}) {
+    for (const Simd simd : {Simd::kOff, Simd::kNeon, Simd::kAvx2}) {
       if (is_supported(simd)) supported.push_back({simd});
     }
     return supported;

@@ -9,14 +9,9 @@ namespace ac {
 // which would delay every backend, and kill it on a CPU without that instruction.
 bool is_supported(Simd simd) {
 #if defined(__x86_64__)
-  const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
-                    __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("fma");
-  if (simd == Simd::kAvx2) return avx2;
-  if (simd == Simd::kAvx512) {
-    return avx2 && __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
-           __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512vbmi") &&
-           __builtin_cpu_supports("avx512vbmi2") && __builtin_cpu_supports("avx512bitalg") &&
-           __builtin_cpu_supports("avx512vpopcntdq");
+  if (simd == Simd::kAvx2) {
+    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+           __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("fma");
   }
 #elif defined(__aarch64__)
   if (simd == Simd::kNeon) return true;
@@ -25,14 +20,14 @@ bool is_supported(Simd simd) {
 }
 
 Simd best_simd() {
-  for (const Simd simd : {Simd::kAvx512, Simd::kAvx2, Simd::kNeon}) {
+  for (const Simd simd : {Simd::kAvx2, Simd::kNeon}) {
     if (is_supported(simd)) return simd;
   }
   return Simd::kOff;
 }
 
 const char* name_of(Simd simd) {
-  constexpr std::array kNames{"off", "neon", "avx2", "avx512"};
+  constexpr std::array kNames{"off", "neon", "avx2"};
   return kNames[static_cast<size_t>(simd)];
 }
 

@@ -5,7 +5,7 @@
 
 namespace ac {
 
-enum class Simd : uint8_t { kOff, kNeon, kAvx2, kAvx512 };
+enum class Simd : uint8_t { kOff, kNeon, kAvx2 };
 
 bool is_supported(Simd simd);
 Simd best_simd();
