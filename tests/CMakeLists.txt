@@ -10,6 +10,9 @@ if(AC_TESTS)
   add_executable(core_tests ${test_sources})
   target_link_libraries(core_tests PRIVATE test_support GTest::gtest_main nlohmann_json::nlohmann_json)
   target_compile_definitions(core_tests PRIVATE TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
+  # The tests' own code takes far longer to compile than to run.
+  target_compile_options(core_tests PRIVATE -O1)
+  target_precompile_headers(core_tests PRIVATE <gtest/gtest.h>)
   add_test(NAME core_tests COMMAND core_tests)
 endif()
 
