@@ -15,7 +15,7 @@ const Alphabet kCapitals = alphabet_of(U"ACGT");
 // that go around it.
 std::vector<Strings> lists_for_every_plan() {
   Random random(1);
-  std::vector<Strings> lists;
+  std::vector<Strings> lists{{"Q"}, {"QC"}, {"QCAT"}, {random.text(kCapitals, 40, 40)}};
   for (const Alphabet& alphabet : {kLetters, kCapitals}) {
     lists.push_back(random.keywords(150, alphabet, 3, 9));
     for (const size_t width : {6, 13, 24, 32}) {
@@ -34,33 +34,38 @@ std::vector<Strings> lists_for_every_plan() {
 std::vector<uint16_t> candidates_of(const Tables& tables, std::string_view text, Simd simd) {
   const auto size = static_cast<uint32_t>(text.size());
   std::vector<uint16_t> candidates(kBatchSize + kCandidateOverrun);
-  const Batch batch =
-      candidate_kernel(simd)(tables, {bytes_of(text), size, 0, size},
-                             size + 1 - tables.min_length(), kBatchSize, candidates.data());
+  const Batch batch = candidate_kernels(simd)[static_cast<size_t>(tables.plan().screen)](
+      tables, {bytes_of(text), size, 0, size}, size + 1 - tables.min_length(), kBatchSize,
+      candidates.data());
   candidates.resize(batch.candidates);
   return candidates;
 }
 
 TEST(Candidates, TheTestListsTakeEveryPlan) {
-  std::set<std::tuple<bool, size_t, bool>> plans;
+  std::set<std::tuple<ScreenKind, size_t, bool>> plans;
   for (const Strings& keywords : lists_for_every_plan()) {
     const ScanPlan plan = Compiled(compile(keywords))->tables().plan();
-    plans.emplace(plan.grams.exists(), plan.filter.piece_count(),
+    plans.emplace(plan.screen, plan.filter.piece_count(),
                   plan.filter.exists() && plan.filter.short_buckets != 0);
   }
-  EXPECT_EQ(plans.size(), 18U);
+  EXPECT_EQ(plans.size(), 19U);
 }
 
-TEST(Candidates, FewOrRareKeywordsTakeTheNibbleScreen) {
-  const auto takes_grams = [](const Strings& keywords) {
-    return Compiled(compile(keywords))->tables().plan().grams.exists();
+TEST(Candidates, FewOrRareKeywordsTakeAQuickerScreen) {
+  const auto screen_of = [](const Strings& keywords) {
+    return Compiled(compile(keywords))->tables().plan().screen;
   };
   Random random(2);
-  EXPECT_FALSE(takes_grams({"refund", "invoice", "timeout"}));
-  EXPECT_FALSE(takes_grams({"возврат"}));
-  EXPECT_FALSE(takes_grams(random.keywords(500, alphabet_of(U"🍵🚀😀❤⚠"), 1, 4)));
-  EXPECT_TRUE(takes_grams(random.keywords(100, kLetters, 2, 9)));
-  EXPECT_TRUE(takes_grams(random.keywords(100, alphabet_of(U"абвгдежзиклмнопрст"), 2, 6)));
+  EXPECT_EQ(screen_of({"возврат"}), ScreenKind::kBytes);
+  EXPECT_EQ(screen_of({"e"}), ScreenKind::kBytes);
+  EXPECT_EQ(screen_of({"refund", "invoice", "timeout"}), ScreenKind::kNibbles);
+  EXPECT_EQ(screen_of({"a", "the"}), ScreenKind::kNibbles);
+  Strings emoji = random.keywords(500, alphabet_of(U"🍵🚀😀🧪❤⚠〰©"), 1, 4);
+  emoji.insert(emoji.end(), {"#️⃣", "0️⃣", "1️⃣", "7️⃣"});
+  EXPECT_EQ(screen_of(emoji), ScreenKind::kNibbles);
+  EXPECT_EQ(screen_of(random.keywords(100, kLetters, 2, 9)), ScreenKind::kGrams);
+  EXPECT_EQ(screen_of(random.keywords(100, alphabet_of(U"абвгдежзиклмнопрст"), 2, 6)),
+            ScreenKind::kGrams);
 }
 
 TEST(Candidates, ShortKeywordsDoNotSpoilTheScreenForTheRest) {

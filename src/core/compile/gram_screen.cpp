@@ -16,8 +16,8 @@ GramBuckets::GramBuckets(const LengthCounts& lengths, uint32_t filter_width)
   uint32_t spare = kBuckets;
   for (Group& group : groups_) spare -= group.buckets = group.patterns > 0 ? 1 : 0;
   // A bucket also passes one pattern's gram followed by another's. That takes two grams, and is
-  // likeliest where there are no more.
-  constexpr std::array<size_t, kFiltered + 1> kMixing{0, 0, 0, 1, 6, 3, 3, 3};
+  // likeliest where there are no more. It costs least where the filter follows.
+  constexpr std::array<size_t, kFiltered + 1> kMixing{0, 0, 0, 4, 24, 12, 12, 1};
   const auto crowding = [&](size_t index) {
     return kMixing[index] * groups_[index].patterns / std::max(groups_[index].buckets, 1U);
   };

@@ -1,7 +1,9 @@
-// A bucket passes every mix of its patterns' nibbles, so each pattern goes to the bucket where it
-// adds the fewest mixes. That keeps alike patterns together, and short ones, which accept any byte
-// past their end, away from long ones.
+// A bucket passes every mix of its patterns' nibbles. So when a pattern finds no bucket empty, the
+// two that pass the least more text together are joined. That keeps alike patterns together, and
+// short ones, which accept any byte past their end, away from long ones.
 #include "core/compile/nibble_screen.h"
+
+#include <limits>
 
 namespace ac {
 namespace {
@@ -9,6 +11,8 @@ namespace {
 using Places = decltype(NibbleScreen::places);
 
 constexpr uint64_t kPerMille = 1000;
+// Past this share of ordinary text, walking its candidates costs more than the gram screen would.
+constexpr int64_t kMostPassing = kPerMille * kPerMille * kPerMille / 200;
 
 // About how many bytes in a thousand this is, in the kind of prose that has it most.
 constexpr uint32_t commonness(uint8_t byte) {
@@ -19,6 +23,7 @@ constexpr uint32_t commonness(uint8_t byte) {
   if (byte == ',' || byte == '.' || byte == '\n' || (byte >= '0' && byte <= '9')) return 10;
   if (byte < 0x80) return 4;
   if (byte < 0xC0) return 20;
+  if (byte > 0xF0) return 1;
   // Symbols and emoji are rare everywhere. Any other lead byte is all over its own script.
   if (byte == 0xC2 || byte == 0xE2 || byte >= 0xEF) return 5;
   return byte <= 0xE0 ? 300 : 80;
@@ -34,7 +39,10 @@ constexpr auto kCommonness = [] {
 Places choose_places(const PatternSet& patterns, uint32_t shortest) {
   constexpr size_t kSample = 256;
   const uint32_t reach = std::min(shortest, NibbleScreen::kReach);
-  if (reach <= NibbleScreen::kProbes) return {0, 1, 2};
+  if (reach <= NibbleScreen::kProbes) {
+    const auto last = static_cast<uint8_t>(patterns.patterns().size() == 1 ? reach - 1 : 2);
+    return {0, std::min<uint8_t>(1, last), last};
+  }
   std::array<uint32_t, NibbleScreen::kReach> sums{};
   const std::span<const Pattern> all = patterns.patterns();
   for (size_t index = 0; index < all.size(); index += all.size() / kSample + 1) {
@@ -70,30 +78,47 @@ struct Bucket {
     return both;
   }
 
-  uint64_t mixes() const {
+  // About how many offsets in a billion it passes, in ordinary text of any language.
+  uint64_t passing() const {
     uint64_t product = 1;
-    for (const uint16_t accepted : nibbles) product *= std::popcount(accepted);
+    for (size_t probe = 0; probe < NibbleScreen::kProbes; ++probe) {
+      uint64_t sum = 0;
+      for (uint32_t high = nibbles[2 * probe + 1]; high != 0; high &= high - 1) {
+        for (uint32_t low = nibbles[2 * probe]; low != 0; low &= low - 1)
+          sum += kCommonness[std::countr_zero(high) << 4 | std::countr_zero(low)];
+      }
+      product *= std::min(sum, kPerMille);
+    }
     return product;
   }
 
   bool operator==(const Bucket&) const = default;
 };
 
-void add(std::span<Bucket> buckets, const Bucket& pattern) {
-  for (const Bucket& bucket : buckets) {
-    if (bucket.with(pattern) == bucket) return;
-  }
-  Bucket* best = buckets.data();
-  uint64_t least_growth = ~uint64_t{0};
+// Returns how much more the buckets pass.
+int64_t add(std::span<Bucket> buckets, const Bucket& pattern) {
   for (Bucket& bucket : buckets) {
-    // An empty bucket costs one mix, and is taken before any other that does.
-    const uint64_t growth = bucket.with(pattern).mixes() - bucket.mixes();
-    if (growth < least_growth || (growth == least_growth && bucket == Bucket())) {
+    if (bucket.with(pattern) == bucket) return 0;
+    if (bucket == Bucket()) return (bucket = pattern).passing();
+  }
+  std::array<Bucket, kBuckets + 1> all;
+  std::array<uint64_t, kBuckets + 1> passing;
+  *std::copy(buckets.begin(), buckets.end(), all.begin()) = pattern;
+  std::pair<size_t, size_t> best;
+  int64_t least_growth = std::numeric_limits<int64_t>::max();
+  for (size_t second = 0; second <= buckets.size(); ++second) {
+    passing[second] = all[second].passing();
+    for (size_t first = 0; first < second; ++first) {
+      const auto growth = static_cast<int64_t>(all[first].with(all[second]).passing() -
+                                               passing[first] - passing[second]);
+      if (growth >= least_growth) continue;
       least_growth = growth;
-      best = &bucket;
+      best = {first, second};
     }
   }
-  *best = best->with(pattern);
+  buckets[best.first] = all[best.first].with(all[best.second]);
+  if (best.second < buckets.size()) buckets[best.second] = pattern;
+  return least_growth + static_cast<int64_t>(passing[buckets.size()]);
 }
 
 NibbleScreen::Row row_of(std::span<const Bucket> buckets, size_t index) {
@@ -108,43 +133,31 @@ NibbleScreen::Row row_of(std::span<const Bucket> buckets, size_t index) {
 
 }  // namespace
 
-bool NibbleDraft::passes_at_most_one_in(uint64_t offsets) const {
-  std::array<uint64_t, kBuckets> passing;
-  passing.fill(1);
-  uint64_t all = 1;
-  for (size_t probe = 0; probe < NibbleScreen::kProbes; ++probe, all *= kPerMille) {
-    std::array<uint64_t, kBuckets> accepted{};
-    for (size_t byte = 0; byte < kCommonness.size(); ++byte) {
-      for (uint32_t bits = screen.ruled_out(probe, byte) ^ kAllBuckets; bits != 0; bits &= bits - 1)
-        accepted[std::countr_zero(bits)] += kCommonness[byte];
-    }
-    for (size_t bucket = 0; bucket < kBuckets; ++bucket)
-      passing[bucket] *= std::min(accepted[bucket], kPerMille);
-  }
-  return std::reduce(passing.begin(), passing.end()) * offsets <= all;
-}
-
-NibbleDraft draft_nibble_screen(Host& host, const PatternSet& patterns, const LengthCounts& lengths,
-                                uint32_t filter_width) {
+std::optional<NibbleDraft> draft_nibble_screen(Host& host, const PatternSet& patterns,
+                                               const LengthCounts& lengths, uint32_t filter_width) {
   const size_t short_buckets = std::min<size_t>(lengths.shorter_than(filter_width), kBuckets - 2);
   const Places places = choose_places(patterns, lengths.shortest());
 
   std::array<Bucket, kBuckets> buckets{};
-  // The shortest first, while there are empty buckets for them.
-  for (const bool fills_probes : {false, true}) {
-    for (const Pattern& pattern : patterns.patterns()) {
-      host.pace();
-      if ((pattern.length > places.back()) != fills_probes) continue;
-      add(pattern.length < filter_width ? std::span(buckets).first(short_buckets)
-                                        : std::span(buckets).subspan(short_buckets),
-          Bucket::of(patterns.bytes(pattern), pattern.length, places));
-    }
+  int64_t passing = 0;
+  for (const Pattern& pattern : patterns.patterns()) {
+    host.pace(kBuckets);
+    passing += add(pattern.length < filter_width ? std::span(buckets).first(short_buckets)
+                                                 : std::span(buckets).subspan(short_buckets),
+                   Bucket::of(patterns.bytes(pattern), pattern.length, places));
+    // With a bucket each, patterns pass little but themselves, however common they are.
+    if (passing > kMostPassing && lengths.total() > kBuckets) return std::nullopt;
   }
 
-  NibbleDraft draft{{{}, {}, places}, static_cast<uint8_t>((1U << short_buckets) - 1)};
+  NibbleDraft draft{{{}, {}, places, {}}, static_cast<uint8_t>((1U << short_buckets) - 1), false};
+  const auto is_one = [](uint16_t nibbles) { return std::has_single_bit(nibbles); };
+  draft.has_only_bytes = short_buckets == 0 && buckets[1] == Bucket() &&
+                         std::all_of(buckets[0].nibbles.begin(), buckets[0].nibbles.end(), is_one);
   for (size_t probe = 0; probe < places.size(); ++probe) {
     draft.screen.low[probe] = row_of(buckets, 2 * probe);
     draft.screen.high[probe] = row_of(buckets, 2 * probe + 1);
+    if (draft.has_only_bytes)
+      draft.screen.only_bytes[probe] = patterns.bytes(patterns.patterns()[0])[places[probe]];
   }
   return draft;
 }

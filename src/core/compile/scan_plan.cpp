@@ -7,12 +7,10 @@
 namespace ac {
 namespace {
 
-// Past this share of ordinary text, walking its candidates costs more than the gram screen would.
-constexpr uint64_t kOffsetsPerNibbleCandidate = 200;
 // So few keywords leave the screen enough to tell them apart, even in an alphabet of four letters.
 constexpr size_t kFewPatterns = kBuckets;
 // The share of a list that may go around the prefix filter.
-constexpr size_t kPatternsPerShortOne = 16;
+constexpr size_t kPatternsPerShortOne = 32;
 // The filter is wide enough when few patterns are like another that far: nor is other text of
 // their kind, then.
 constexpr size_t kPatternsPerAlikeOne = 64;
@@ -53,11 +51,12 @@ ScanPlan plan_scan(Host& host, const PatternSet& patterns, const Trie& trie) {
   ScanPlan plan{};
   plan.filter = choose_prefix_filter(lengths, trie);
 
-  const NibbleDraft nibbles = draft_nibble_screen(host, patterns, lengths, plan.filter.width);
-  if (nibbles.passes_at_most_one_in(kOffsetsPerNibbleCandidate)) {
-    plan.nibbles = nibbles.screen;
-    plan.filter.short_buckets = nibbles.short_buckets;
+  if (const auto nibbles = draft_nibble_screen(host, patterns, lengths, plan.filter.width)) {
+    plan.screen = nibbles->has_only_bytes ? ScreenKind::kBytes : ScreenKind::kNibbles;
+    plan.nibbles = nibbles->screen;
+    plan.filter.short_buckets = nibbles->short_buckets;
   } else {
+    plan.screen = ScreenKind::kGrams;
     plan.grams.bits = gram_bits_for(lengths);
     plan.filter.short_buckets = GramBuckets(lengths, plan.filter.width).short_buckets();
   }

@@ -12,6 +12,8 @@ namespace ac {
 inline constexpr uint32_t kBuckets = 8;
 inline constexpr uint8_t kAllBuckets = 255;
 
+enum class ScreenKind : uint8_t { kBytes, kNibbles, kGrams };
+
 // Looks up both nibbles of three bytes, a vector at a time: the quickest test there is, but a few
 // dozen ordinary words accept nearly every nibble.
 struct NibbleScreen {
@@ -26,6 +28,8 @@ struct NibbleScreen {
   std::array<Row, kProbes> low;
   std::array<Row, kProbes> high;
   std::array<uint8_t, kProbes> places;  // in a keyword; ascending, and below kReach
+  // For ScreenKind::kBytes, where each probe accepts one byte.
+  std::array<uint8_t, kProbes> only_bytes;
 };
 
 // Looks up the three bytes at each offset in a table. An entry has a byte for each of a keyword's

@@ -13,8 +13,10 @@ bool is_possible(const ScanPlan& plan) {
   const auto& places = plan.nibbles.places;
   const PrefixFilter filter = plan.filter;
   return std::is_sorted(places.begin(), places.end()) &&
-         (!plan.grams.exists() || (plan.grams.bits >= GramScreen::kLeastBits &&
-                                   plan.grams.bits <= GramScreen::kMostBits)) &&
+         (plan.screen == ScreenKind::kGrams
+              ? plan.grams.bits >= GramScreen::kLeastBits &&
+                    plan.grams.bits <= GramScreen::kMostBits
+              : plan.screen < ScreenKind::kGrams && !plan.grams.exists()) &&
          (!filter.exists() || (filter.width <= PrefixFilter::kWidest && filter.log_words >= 1 &&
                                filter.log_words <= PrefixFilter::kMostLogWords));
 }
@@ -70,6 +72,13 @@ Tables::Tables(std::string_view stored, uint32_t keyword_count)
     columns_[column] = Column(bytes + layout.columns[column], header_.columns[column],
                               column_length(column, header_, keyword_count));
   }
+}
+
+KeywordId Tables::longest_with_tail(size_t offset, const uint8_t* text, size_t size) const {
+  const Tail tail(tails_ + offset);
+  const size_t walked = length(tail.keyword()) - tail.length();
+  const bool matches = walked <= size && tail.starts(text + walked, size - walked);
+  return matches ? tail.keyword() : shorter(tail.keyword());
 }
 
 bool Tables::holds_what_exists(uint32_t held) const {

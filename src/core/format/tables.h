@@ -37,6 +37,17 @@ struct TrieNode {
   uint32_t bits;
 };
 
+class TrieNodes {
+ public:
+  explicit TrieNodes(const uint8_t* stored) : stored_(stored) {}
+  TrieNode operator[](State state) const {
+    return load<TrieNode>(stored_ + sizeof(TrieNode) * state);
+  }
+
+ private:
+  const uint8_t* stored_;
+};
+
 enum ColumnName : uint8_t {
   // By state.
   kFailure,  // the longest proper suffix that is a state
@@ -52,9 +63,9 @@ enum ColumnName : uint8_t {
   kColumnCount
 };
 
-// How candidates are found: by the gram screen if it exists, else by the nibble screen, and then by
-// the filter if it exists.
+// How candidates are found: by one of the screens, and then by the filter if it exists.
 struct ScanPlan {
+  ScreenKind screen;
   NibbleScreen nibbles;
   GramScreen grams;
   PrefixFilter filter;
@@ -94,7 +105,8 @@ class Tables {
   // Of tables that have passed those checks before.
   Tables(std::string_view stored, uint32_t keyword_count);
 
-  TrieNode node(State state) const { return load<TrieNode>(nodes_ + sizeof(TrieNode) * state); }
+  TrieNodes nodes() const { return TrieNodes(nodes_); }
+  TrieNode node(State state) const { return nodes()[state]; }
 
   // Follows the goto for `byte`, if there is one.
   bool advance(State& state, uint8_t byte) const {
@@ -110,7 +122,11 @@ class Tables {
 
   // The longest keyword that `text` starts with, given the state where the walk along it ended.
   KeywordId longest(State state, const uint8_t* text, size_t size) const {
-    const uint32_t held = columns_[kLongest][state];
+    return keyword_held(columns_[kLongest][state], text, size);
+  }
+  // The same in two steps, for a loop that keeps the column in registers.
+  Column longest_column() const { return columns_[kLongest]; }
+  KeywordId keyword_held(uint32_t held, const uint8_t* text, size_t size) const {
     return Tail::is_tail(held) ? longest_with_tail(Tail::value_of(held), text, size)
                                : Tail::value_of(held);
   }
@@ -136,12 +152,7 @@ class Tables {
     const KeywordId link = columns_[column][id];
     return link | (id & -static_cast<uint32_t>(link == kNoKeyword));
   }
-  KeywordId longest_with_tail(size_t offset, const uint8_t* text, size_t size) const {
-    const Tail tail(tails_ + offset);
-    const size_t walked = length(tail.keyword()) - tail.length();
-    const bool matches = walked <= size && tail.starts(text + walked, size - walked);
-    return matches ? tail.keyword() : shorter(tail.keyword());
-  }
+  KeywordId longest_with_tail(size_t offset, const uint8_t* text, size_t size) const;
   bool holds_what_exists(uint32_t held) const;
   bool states_are_sound(Host& host) const;
   bool keywords_are_sound(Host& host) const;

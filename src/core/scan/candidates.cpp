@@ -20,37 +20,6 @@ HWY_BEFORE_NAMESPACE();
 namespace ac::HWY_NAMESPACE {
 namespace {
 
-// What a screen made of a batch.
-struct Screened {
-  std::array<uint8_t, kBatchReach> ruled_out;
-  // Where the blocks start that have a candidate.
-  std::array<uint16_t, kBatchSize / kLanes> blocks;
-};
-
-// Returns the offsets done, and how many blocks have a candidate.
-template <class Kernel>
-HWY_INLINE Batch screen_blocks(const Tables& tables, const Haystack& haystack, size_t count,
-                               size_t most_blocks, Screened& screened) {
-  const BlockReader text(haystack.bytes, haystack.size);
-  const size_t from = haystack.from;
-  Kernel kernel(tables, text, from);
-  size_t offset = 0;
-  size_t blocks = 0;
-  const auto screen_until = [&](size_t end, auto read) HWY_ATTR {
-    for (; offset < end && blocks < most_blocks; offset += kLanes) {
-      screened.blocks[blocks] = offset;
-      blocks += kernel.screen(read(from + kernel.place(0) + offset),
-                              read(from + kernel.place(1) + offset),
-                              read(from + kernel.place(2) + offset), &screened.ruled_out[offset]);
-    }
-  };
-  const size_t reach = from + kernel.place(2) + kLanes - 1;
-  screen_until(HWY_MIN(count, haystack.size - HWY_MIN(reach, haystack.size)),
-               [&](size_t at) HWY_ATTR { return text.whole(at); });
-  screen_until(count, [&](size_t at) HWY_ATTR { return text.any(at); });
-  return {static_cast<uint32_t>(HWY_MIN(offset, count)), static_cast<uint32_t>(blocks)};
-}
-
 // The offsets of a block that lie between two ASCII letters.
 HWY_INLINE uint64_t inside_words(const Haystack& text, size_t start) {
   constexpr uint8_t kCaseBit = 'a' - 'A';
@@ -99,15 +68,25 @@ HWY_NOINLINE uint32_t list_candidates(const Tables& tables, const Haystack& text
   return filter_candidates(tables, text, screened.ruled_out.data(), candidates, count);
 }
 
-Batch find_candidates(const Tables& tables, const Haystack& text, uint32_t count, uint32_t room,
-                      uint16_t* candidates) {
+template <ScreenKind kKind>
+HWY_FLATTEN Batch find_candidates(const Tables& tables, const Haystack& text, uint32_t count,
+                                  uint32_t room, uint16_t* candidates) {
   Screened screened;
-  Batch batch = tables.plan().grams.exists()
-                    ? screen_blocks<GramKernel>(tables, text, count, room / kLanes, screened)
-                    : screen_blocks<NibbleKernel>(tables, text, count, room / kLanes, screened);
+  Batch batch;
+  if constexpr (kKind == ScreenKind::kGrams) {
+    batch = screen_by_grams(tables, text, count, room / kLanes, screened);
+  } else {
+    using Probes = std::conditional_t<kKind == ScreenKind::kBytes, ByteProbes, NibbleProbes>;
+    batch = screen_by_probes<Probes>(tables.plan().nibbles, text, count, room / kLanes, screened);
+  }
   if (batch.candidates > 0)
     batch.candidates = list_candidates(tables, text, screened, batch, candidates);
   return batch;
+}
+
+CandidateKernels kernels() {
+  return {&find_candidates<ScreenKind::kBytes>, &find_candidates<ScreenKind::kNibbles>,
+          &find_candidates<ScreenKind::kGrams>};
 }
 
 }  // namespace
@@ -125,7 +104,7 @@ uint8_t ruled_out_at(const Tables& tables, const Haystack& text, size_t start) {
   };
   const ScanPlan& plan = tables.plan();
   uint8_t ruled_out = 0;
-  if (plan.grams.exists()) {
+  if (plan.screen == ScreenKind::kGrams) {
     for (size_t place = 0; place < GramScreen::kPlaces; ++place) {
       const size_t index = plan.grams.index_of(byte(place), byte(place + 1), byte(place + 2));
       ruled_out |= tables.grams()[GramScreen::byte_offset(index, place)];
@@ -151,10 +130,14 @@ Batch find_candidates_scalar(const Tables& tables, const Haystack& text, uint32_
                       filter_candidates(tables, text, ruled_out.data(), candidates, found))};
 }
 
+CandidateKernels scalar_kernels() {
+  return {&find_candidates_scalar, &find_candidates_scalar, &find_candidates_scalar};
+}
+
 }  // namespace
 
-CandidateKernel candidate_kernel(Simd simd) {
-  return AC_CHOOSE_KERNEL(simd, find_candidates, &find_candidates_scalar);
+CandidateKernels candidate_kernels(Simd simd) {
+  return AC_CHOOSE_KERNEL(simd, kernels, &scalar_kernels)();
 }
 
 }  // namespace ac

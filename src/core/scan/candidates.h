@@ -21,6 +21,9 @@ struct Batch {
 using CandidateKernel = Batch (*)(const Tables& tables, const Haystack& text, uint32_t count,
                                   uint32_t room, uint16_t* candidates);
 
-CandidateKernel candidate_kernel(Simd simd);
+// By ScreenKind.
+using CandidateKernels = std::array<CandidateKernel, 3>;
+
+CandidateKernels candidate_kernels(Simd simd);
 
 }  // namespace ac

@@ -19,7 +19,7 @@ constexpr uint32_t kStretchSize = 8 * kBatchSize;
 
 Scanner::Scanner(Host& host, ScanSettings settings)
     : host_(host),
-      find_candidates_(candidate_kernel(settings.simd)),
+      kernels_(candidate_kernels(settings.simd)),
       unfiltered_left_(settings.filter ? 0 : std::numeric_limits<size_t>::max()),
       stretch_(host) {}
 

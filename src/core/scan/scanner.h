@@ -56,7 +56,7 @@ class Scanner {
   size_t scan_batch(Want want) {
     if (text_->from < stretch_until_ || unfiltered_left_ > 0) [[unlikely]]
       return unfiltered_batch();
-    const Batch batch = find_candidates_(
+    const Batch batch = kernels_[static_cast<size_t>(tables_->plan().screen)](
         *tables_, *text_, std::min(until_ - text_->from, kBatchReach), room_, candidates_.data());
     host_.pace(batch.size);
     if (batch.candidates > 0) return walk_batch(batch, want);
@@ -69,7 +69,7 @@ class Scanner {
   void step_aside();
 
   Host& host_;
-  CandidateKernel find_candidates_;
+  CandidateKernels kernels_;
   const Tables* tables_ = nullptr;
   Haystack* text_ = nullptr;
   uint32_t until_ = 0;  // no keyword fits from here on

@@ -1,32 +1,35 @@
-// The two screens, for any vector target. Each takes the blocks of a text in order, as three
-// vectors read at its places(), writes the buckets ruled out at each offset, and says whether any
-// is not. candidates.cpp includes this once for each target, so it has no include guard.
+// The screens, for any vector target. Each looks at 1 to `count` offsets from haystack.from, stops
+// at `most_blocks` blocks that have a candidate, and returns the offsets done and how many such
+// blocks there are. candidates.cpp includes this once for each target, so it has no include guard.
 
 HWY_BEFORE_NAMESPACE();
 namespace ac::HWY_NAMESPACE {
 
-class NibbleKernel {
+// What a screen made of a batch.
+struct Screened {
+  // Where the blocks start that have a candidate.
+  std::array<uint16_t, kBatchSize / kLanes> blocks;
+  // By offset, in those blocks.
+  std::array<uint8_t, kBatchReach> ruled_out;
+};
+
+// What a nibble screen rules out, given the bytes at its places.
+class NibbleProbes {
  public:
-  HWY_INLINE NibbleKernel(const Tables& tables, const BlockReader& /*text*/, size_t /*from*/)
-      : places_(tables.plan().nibbles.places) {
+  HWY_INLINE explicit NibbleProbes(const NibbleScreen& screen) {
 #pragma GCC unroll 3
     for (size_t probe = 0; probe < NibbleScreen::kProbes; ++probe) {
-      low_[probe] = hn::LoadDup128(ByteLanes(), tables.plan().nibbles.low[probe].data());
-      high_[probe] = hn::LoadDup128(ByteLanes(), tables.plan().nibbles.high[probe].data());
+      low_[probe] = hn::LoadDup128(ByteLanes(), screen.low[probe].data());
+      high_[probe] = hn::LoadDup128(ByteLanes(), screen.high[probe].data());
     }
   }
 
-  HWY_INLINE size_t place(size_t probe) const { return places_[probe]; }
-
-  HWY_INLINE bool screen(ByteVector first, ByteVector second, ByteVector third, uint8_t* out) {
-    const ByteLanes lanes;
-    const auto all = hn::Or(hn::Or(ruled_out(0, first), ruled_out(1, second)), ruled_out(2, third));
-    hn::StoreU(all, lanes, out);
-    return !hn::AllTrue(lanes, hn::Eq(all, hn::Set(lanes, kAllBuckets)));
+  HWY_INLINE ByteVector ruled_out(ByteVector first, ByteVector second, ByteVector third) const {
+    return hn::Or(hn::Or(ruled_out_by(0, first), ruled_out_by(1, second)), ruled_out_by(2, third));
   }
 
  private:
-  HWY_INLINE ByteVector ruled_out(size_t probe, ByteVector bytes) const {
+  HWY_INLINE ByteVector ruled_out_by(size_t probe, ByteVector bytes) const {
     return hn::Or(hn::TableLookupBytes(low_[probe], hn::And(bytes, hn::Set(ByteLanes(), 15))),
                   hn::TableLookupBytes(high_[probe], hn::ShiftRight<4>(bytes)));
   }
@@ -34,45 +37,102 @@ class NibbleKernel {
   // Not std::array, whose constructor is not compiled for this target.
   ByteVector low_[NibbleScreen::kProbes];
   ByteVector high_[NibbleScreen::kProbes];
-  decltype(NibbleScreen::places) places_;
 };
 
-// An offset's answer is whole once the gram at its last place is read, so the grams are read that
-// far ahead of the offsets.
-class GramKernel {
+// The same offsets, in a third of the instructions, for a screen that accepts one byte a place.
+class ByteProbes {
  public:
-  HWY_INLINE GramKernel(const Tables& tables, const BlockReader& text, size_t from)
-      : entries_(tables.grams() + GramScreen::entry_offset(0)),
-        first_mask_(tables.plan().grams.first_mask()) {
-    const PartLanes lanes;
-    const auto bytes = text.part(from);
-    uint16_t indices[kPartSize];
-    write_indices(lanes, bytes, hn::ShiftRightBytes<1>(lanes, bytes),
-                  hn::ShiftRightBytes<2>(lanes, bytes), indices);
-    add_four(indices);
+  HWY_INLINE explicit ByteProbes(const NibbleScreen& screen) {
+#pragma GCC unroll 3
+    for (size_t probe = 0; probe < NibbleScreen::kProbes; ++probe)
+      bytes_[probe] = hn::Set(ByteLanes(), screen.only_bytes[probe]);
   }
 
-  HWY_INLINE size_t place(size_t probe) const { return kAhead + probe; }
-
-  HWY_INLINE bool screen(ByteVector first, ByteVector second, ByteVector third, uint8_t* out) {
-    uint16_t indices[kLanes];
-    write_indices(ByteLanes(), first, second, third, indices);
-    uint32_t everywhere = ~uint32_t{0};
-#pragma GCC unroll 8
-    for (size_t offset = 0; offset < kLanes; offset += 4) {
-      // Interleaving works on each part of a vector, so it puts all their lower halves first.
-      const uint32_t four =
-          add_four(indices + offset % 8 + offset / kPartSize * 8 + offset / 8 % 2 * (kLanes / 2));
-      store(out + offset, four);
-      everywhere &= four;
-    }
-    return everywhere != ~uint32_t{0};
+  HWY_INLINE ByteVector ruled_out(ByteVector first, ByteVector second, ByteVector third) const {
+    const auto differs = hn::Or(hn::Or(hn::Xor(first, bytes_[0]), hn::Xor(second, bytes_[1])),
+                                hn::Xor(third, bytes_[2]));
+    return hn::VecFromMask(ByteLanes(), hn::Ne(differs, hn::Zero(ByteLanes())));
   }
 
  private:
-  static constexpr size_t kAhead = GramScreen::kPlaces - 1;
-  static_assert(kAhead == 4, "four entries, each a byte further, fill a word");
+  ByteVector bytes_[NibbleScreen::kProbes];
+};
 
+// A list gets this screen only if most blocks will have no candidate, so a branch skips those.
+template <class Probes>
+HWY_INLINE Batch screen_by_probes(const NibbleScreen& screen, const Haystack& haystack,
+                                  size_t count, size_t most_blocks, Screened& screened) {
+  const ByteLanes lanes;
+  const Probes probes(screen);
+  const size_t first = haystack.from + screen.places[0];
+  const size_t second = haystack.from + screen.places[1];
+  const size_t third = haystack.from + screen.places[2];
+  size_t offset = 0;
+  size_t blocks = 0;
+  const auto screen_until = [&](size_t end, auto read) HWY_ATTR {
+    for (; offset < end; offset += kLanes) {
+      const ByteVector ruled_out =
+          probes.ruled_out(read(first + offset), read(second + offset), read(third + offset));
+      if (hn::AllTrue(lanes, hn::Eq(ruled_out, hn::Set(lanes, kAllBuckets)))) [[likely]]
+        continue;
+      hn::StoreU(ruled_out, lanes, &screened.ruled_out[offset]);
+      screened.blocks[blocks++] = offset;
+      if (blocks == most_blocks) end = count = HWY_MIN(offset + kLanes, count);
+    }
+  };
+  const uint8_t* const bytes = haystack.bytes;
+  screen_until(HWY_MIN(count, haystack.size - HWY_MIN(third + kLanes - 1, haystack.size)),
+               [&](size_t at) HWY_ATTR { return hn::LoadU(lanes, bytes + at); });
+  const BlockReader text(bytes, haystack.size);
+  screen_until(count, [&](size_t at) HWY_ATTR { return text.any(at); });
+  return {static_cast<uint32_t>(count), static_cast<uint32_t>(blocks)};
+}
+
+// An offset's answer is whole once the gram at its last place is looked up, so the grams run that
+// far ahead of the offsets.
+class GramLookup {
+ public:
+  // From the first offset of a block to the bytes that index() takes.
+  static constexpr size_t kAhead = GramScreen::kPlaces + 1;
+
+  // `start` is the bytes at the first offset.
+  HWY_INLINE GramLookup(const Tables& tables, hn::Vec<PartLanes> start)
+      : previous_(in_last_part(hn::ShiftLeftBytes<kPartSize - kAhead>(PartLanes(), start))),
+        first_mask_(tables.plan().grams.first_mask()),
+        entries_(tables.grams() + GramScreen::entry_offset(0)) {
+    static_assert(GramScreen::kPlaces == 5, "four entries, each a byte further, fill a word");
+    const PartLanes lanes;
+    uint16_t indices[kPartSize];
+    write_indices(lanes, start, hn::ShiftRightBytes<1>(lanes, start),
+                  hn::ShiftRightBytes<2>(lanes, start), indices);
+    unfinished_ = entries_of_four(indices) >> 32;
+  }
+
+  // Takes each block in turn.
+  HWY_INLINE void index(ByteVector bytes, uint16_t* indices) {
+    write_indices(ByteLanes(), bytes_before<2>(previous_, bytes), bytes_before<1>(previous_, bytes),
+                  bytes, indices);
+    previous_ = bytes;
+  }
+
+  // Takes each block's indices in turn. Says whether it has a candidate.
+  HWY_INLINE bool look_up(const uint16_t* indices, uint8_t* ruled_out) {
+    uint64_t everywhere = ~uint64_t{0};
+#pragma GCC unroll 4
+    for (size_t offset = 0; offset < kLanes; offset += 8) {
+      // Interleaving works on each part of a vector, so it puts all their lower halves first.
+      const uint16_t* const eight =
+          indices + offset / kPartSize * 8 + offset / 8 % 2 * (kLanes / 2);
+      const uint64_t later = entries_of_four(eight + 4);
+      const uint64_t answers =
+          std::exchange(unfinished_, later >> 32) | entries_of_four(eight) | later << 32;
+      store(ruled_out + offset, answers);
+      everywhere &= answers;
+    }
+    return everywhere != ~uint64_t{0};
+  }
+
+ private:
   // GramScreen::index_of() in each lane.
   template <class Lanes, class Vector>
   HWY_INLINE void write_indices(Lanes lanes, Vector first, Vector second, Vector third,
@@ -83,23 +143,47 @@ class GramKernel {
     auto* const out = reinterpret_cast<uint8_t*>(indices);
     hn::StoreU(hn::InterleaveLower(lanes, low, high), lanes, out);
     hn::StoreU(hn::InterleaveUpper(lanes, low, high), lanes, out + hn::Lanes(lanes));
-    // Or the compiler extracts each lane from the register, which is slower than a load.
-    asm("" : "+m"(*reinterpret_cast<uint16_t(*)[sizeof(Vector)]>(indices)));
   }
 
-  // Takes the next four grams, and returns the answers that they complete.
-  HWY_INLINE uint32_t add_four(const uint16_t* indices) {
+  // What four grams rule out at eight offsets. The first four of those hear of no later gram.
+  HWY_INLINE uint64_t entries_of_four(const uint16_t* indices) const {
     uint64_t answers = 0;
-#pragma GCC unroll 4
-    for (size_t gram = 0; gram < 4; ++gram)
-      answers |= load<uint64_t>(entries_ + GramScreen::kEntrySize * indices[gram] - gram);
-    return static_cast<uint32_t>(answers | std::exchange(unfinished_, answers >> 32));
+#pragma GCC unroll 2
+    for (size_t gram = 0; gram < 4; gram += 2) {
+      // Loads are what limits this loop, so one fetches two indices.
+      const size_t two = load<uint32_t>(indices + gram);
+      answers |= load<uint64_t>(entries_ + GramScreen::kEntrySize * (two & 0xFFFF) - gram) |
+                 load<uint64_t>(entries_ + GramScreen::kEntrySize * (two >> 16) - gram - 1);
+    }
+    return answers;
   }
 
-  const uint8_t* entries_;
+  ByteVector previous_;
   uint8_t first_mask_;
-  uint64_t unfinished_ = 0;
+  const uint8_t* entries_;
+  uint64_t unfinished_;
 };
+
+HWY_INLINE Batch screen_by_grams(const Tables& tables, const Haystack& haystack, size_t count,
+                                 size_t most_blocks, Screened& screened) {
+  const BlockReader text(haystack.bytes, haystack.size);
+  const size_t ahead = haystack.from + GramLookup::kAhead;
+  GramLookup grams(tables, text.part(haystack.from));
+  // Any offset may be a candidate, so there is no room for more.
+  count = HWY_MIN(count, kBatchSize);
+  // In two passes. Measured: looking indices up just after they are stored is a third slower.
+  HWY_ALIGN uint16_t indices[kBatchSize];
+  size_t offset = 0;
+  do {
+    grams.index(text.block(ahead + offset), indices + offset);
+  } while ((offset += kLanes) < count);
+  size_t blocks = offset = 0;
+  do {
+    screened.blocks[blocks] = offset;
+    blocks += grams.look_up(indices + offset, &screened.ruled_out[offset]) ? 1 : 0;
+  } while ((offset += kLanes) < count && blocks < most_blocks);
+  return {static_cast<uint32_t>(HWY_MIN(offset, count)), static_cast<uint32_t>(blocks)};
+}
 
 }  // namespace ac::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

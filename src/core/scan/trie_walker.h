@@ -6,7 +6,7 @@
 
 namespace ac {
 
-// With kAny, hits after the first may be left out.
+// With kAny, hits after the first may be left out, and its keyword need not be the longest.
 enum class Want : uint8_t { kAll, kAny };
 
 // Follows gotos from the root at each candidate until there is none. The walks are independent, so
@@ -23,10 +23,13 @@ class TrieWalker {
   size_t walk_in_step(const Tables& tables, const Haystack& text,
                       std::span<const uint16_t> candidates, size_t budget, Hit* hits);
 
-  // Of the walks still going.
-  std::array<State, kBatchSize> states_;
-  std::array<uint16_t, kBatchSize> offsets_;
-  std::array<State, kBatchReach> reached_;  // by offset
+  struct Walk {
+    State state;
+    uint32_t offset;
+  };
+
+  std::array<std::array<Walk, kBatchSize>, 2> walks_;  // those still going, before and after a step
+  std::array<State, kBatchReach> reached_;             // by offset
 };
 
 }  // namespace ac

@@ -14,6 +14,24 @@ namespace ac::HWY_NAMESPACE {
 using PartLanes = hn::Full128<uint8_t>;
 inline constexpr size_t kPartSize = 16;
 
+// A vector that ends in `part`.
+HWY_INLINE ByteVector in_last_part(hn::Vec<PartLanes> part) {
+#if HWY_TARGET == HWY_NEON
+  return part;
+#else
+  return hn::Combine(ByteLanes(), part, part);
+#endif
+}
+
+// The vector that starts kCount bytes before `block`, which follows `previous`.
+template <int kCount>
+HWY_INLINE ByteVector bytes_before(ByteVector previous, ByteVector block) {
+#if HWY_TARGET != HWY_NEON
+  previous = hn::ConcatLowerUpper(ByteLanes(), block, previous);
+#endif
+  return hn::CombineShiftRightBytes<kPartSize - kCount>(ByteLanes(), block, previous);
+}
+
 // A text of at least kPartSize bytes: a shorter one is copied, and padded with zeros.
 class BlockReader {
  public:
@@ -54,6 +72,10 @@ class BlockReader {
 #else
     return hn::Combine(ByteLanes(), part(offset + kPartSize), part(offset));
 #endif
+  }
+  // Quicker than any(), where most blocks are whole.
+  HWY_INLINE ByteVector block(size_t offset) const {
+    return has_whole(offset) ? whole(offset) : any(offset);
   }
 
  private:
