@@ -34,7 +34,7 @@ RETURN (SELECT keywords FROM lists WHERE name = $1);
 
 CREATE FUNCTION race(rows text[], entrants text[], automata bytea[], rounds integer)
 RETURNS float8[] AS 'aho_corasick_race' LANGUAGE C STRICT;
-CREATE FUNCTION hyperscan_compile(keywords text[], caseless boolean)
+CREATE FUNCTION hyperscan_compile(keywords text[], caseless boolean, native boolean)
 RETURNS bytea AS 'aho_corasick_race' LANGUAGE C STRICT;
 
 -- Release 0.1.0.

@@ -18,6 +18,9 @@ extern "C" {
 #include "utils/lsyscache.h"
 
 PG_MODULE_MAGIC;
+
+// What hs_scan() runs on a CPU that has no more than AVX2. Debian's library exports it.
+decltype(hs_scan) avx2_hs_scan;
 }
 
 namespace {
@@ -60,7 +63,9 @@ class Entrant {
 
 class Hyperscan final : public Entrant {
  public:
-  Hyperscan(std::string_view serialized, bool stops_at_first) : stop_(stops_at_first ? 1 : 0) {
+  Hyperscan(std::string_view name, std::string_view serialized)
+      : scan_(name.find("avx2") != name.npos ? avx2_hs_scan : hs_scan),
+        stop_(name.ends_with("first") ? 1 : 0) {
     check(hs_deserialize_database(serialized.data(), serialized.size(), &database_));
     check(hs_alloc_scratch(database_, &scratch_));
   }
@@ -74,12 +79,13 @@ class Hyperscan final : public Entrant {
     matches_ = 0;
     for (const Datum row : rows) {
       const std::string_view text = contents_of(row);
-      check(hs_scan(database_, text.data(), text.size(), 0, scratch_, on_match, this));
+      check(scan_(database_, text.data(), text.size(), 0, scratch_, on_match, this));
     }
     return matches_;
   }
 
  private:
+  decltype(&hs_scan) scan_;
   hs_database_t* database_ = nullptr;
   hs_scratch_t* scratch_ = nullptr;
   int stop_;
@@ -125,9 +131,8 @@ class SqlFunction final : public Entrant {
 };
 
 Entrant* make_entrant(Datum name, Datum automaton) {
-  const bool stops_at_first = contents_of(name) == "hyperscan_first";
-  if (stops_at_first || contents_of(name) == "hyperscan_all")
-    return new (allocate<Hyperscan>(1)) Hyperscan(contents_of(automaton), stops_at_first);
+  if (contents_of(name).starts_with("hyperscan_"))
+    return new (allocate<Hyperscan>(1)) Hyperscan(contents_of(name), contents_of(automaton));
   const Datum function =
       DirectFunctionCall1(regprocedurein, CStringGetDatum(TextDatumGetCString(name)));
   return new (allocate<SqlFunction>(1)) SqlFunction(DatumGetObjectId(function), automaton);
@@ -150,8 +155,8 @@ void take_turn(Entrant& entrant, Values rows) {
 }  // namespace
 
 // race(rows text[], entrants text[], automata bytea[], rounds integer): for each entrant in turn,
-// its best time in seconds and its count. An entrant is a function's signature, "hyperscan_all" or
-// "hyperscan_first".
+// its best time in seconds and its count. An entrant is a function's signature, or
+// "hyperscan_{avx2,native}_{all,first}".
 AC_SQL_FUNCTION(race) {
   const Values rows = elements_of(PG_GETARG_ARRAYTYPE_P(0));
   const Values names = elements_of(PG_GETARG_ARRAYTYPE_P(1));
@@ -179,7 +184,8 @@ AC_SQL_FUNCTION(race) {
                                         FLOAT8PASSBYVAL, TYPALIGN_DOUBLE));
 }
 
-// hyperscan_compile(keywords text[], caseless boolean): literals in block mode, serialized.
+// hyperscan_compile(keywords text[], caseless boolean, native boolean): literals in block mode,
+// serialized.
 AC_SQL_FUNCTION(hyperscan_compile) {
   const Values keywords = elements_of(PG_GETARG_ARRAYTYPE_P(0));
   auto* const literals = allocate<const char*>(keywords.size());
@@ -197,7 +203,7 @@ AC_SQL_FUNCTION(hyperscan_compile) {
   check(hs_set_allocator(nullptr, nullptr));
   hs_platform_info_t platform;
   check(hs_populate_platform(&platform));
-  platform.cpu_features &= HS_CPU_FEATURES_AVX2;
+  if (!PG_GETARG_BOOL(2)) platform.cpu_features &= HS_CPU_FEATURES_AVX2;
   hs_database_t* database = nullptr;
   hs_compile_error_t* error = nullptr;
   if (hs_compile_lit_multi(literals, flags, ids, lengths, keywords.size(), HS_MODE_BLOCK, &platform,

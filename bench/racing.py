@@ -39,13 +39,13 @@ def first_hit(automaton: str, library: str = "ac") -> Entrant:
     return Entrant(f"{library}_contains(text, bytea)", automaton)
 
 
-def hyperscan_compiled(db: Database, workload: str, caseless: bool = False) -> Compiled:
+def hyperscan_compiled(db: Database, workload: str, caseless: bool = False, native: bool = False) -> Compiled:
     """Kept from run to run, since a large list takes Hyperscan many seconds."""
     keywords = db.keywords(workload)
-    key = hashlib.sha256("\0".join([str(caseless), *keywords]).encode()).hexdigest()
+    key = hashlib.sha256("\0".join([str(caseless), str(native), *keywords]).encode()).hexdigest()
     file = db.settings.cache / "hyperscan" / key
     if not file.exists():
-        sql = f"SELECT hyperscan_compile({db.array(keywords)}, {caseless})"
+        sql = f"SELECT hyperscan_compile({db.array(keywords)}, {caseless}, {native})"
         start = time.perf_counter()
         ((value,),) = db.connection.execute(sql, binary=True)
         seconds = time.perf_counter() - start
@@ -54,14 +54,17 @@ def hyperscan_compiled(db: Database, workload: str, caseless: bool = False) -> C
     return Compiled(*pickle.loads(file.read_bytes()))
 
 
-def hyperscan(db: Database, workload: str, caseless: bool = False) -> tuple[Entrant, Entrant]:
-    """For all matches, and for the first hit."""
+def hyperscan(
+    db: Database, workload: str, caseless: bool = False, native: bool = False
+) -> tuple[Entrant, Entrant]:
+    """For all matches, and for the first hit: with AVX2, or natively with all that the CPU has."""
     table = f"hyperscan_{next(db.numbers)}"
     db.execute(f"CREATE UNLOGGED TABLE {table} (value bytea)")
     db.execute(f"ALTER TABLE {table} ALTER value SET STORAGE EXTERNAL")
-    value = hyperscan_compiled(db, workload, caseless).value
+    value = hyperscan_compiled(db, workload, caseless, native).value
     db.connection.execute(f"INSERT INTO {table} VALUES (%b)", [value])
-    return Entrant("hyperscan_all", f"(TABLE {table})"), Entrant("hyperscan_first", f"(TABLE {table})")
+    name, automaton = f"hyperscan_{'native' if native else 'avx2'}", f"(TABLE {table})"
+    return Entrant(f"{name}_all", automaton), Entrant(f"{name}_first", automaton)
 
 
 def race(db: Database, workload: str, rounds: int, *groups: Iterable[Entrant]) -> list[Result]:
@@ -95,6 +98,12 @@ def targets(
     if ratios and lowest is not None:
         measured, name = min((ratio, name) for name, ratio in ratios.items())
         yield [f"{what}, lowest ({name})", f"{measured:.2f}×", *verdict(measured, lowest, True)]
+
+
+def summary(what: str, ratios: dict[str, float]) -> Iterator[list[str]]:
+    """The same rows, for figures that have no target."""
+    for row in targets(what, ratios, mean=0, lowest=0):
+        yield [*row[:2], "", ""]
 
 
 def print_targets(title: str, *groups: Iterable[list[str]]) -> None:
