@@ -53,7 +53,7 @@ TEST(StoredValue, AForgedPlanOrTailIsHarmless) {
   const std::string text = "süßholz " + repeat("long", 40) + "! 上海";
   for (const bool takes_grams : {false, true}) {
     Strings keywords{"süßholz", "上海", repeat("long", 10), repeat("long", 9) + "!"};
-    for (const char letter : std::string_view("ABCDEFGHIJKL"))
+    for (char letter = 'A'; letter < 'A' + 30; ++letter)
       keywords.push_back(letter + std::string("LONGER"));
     if (takes_grams) keywords.emplace_back("e");
     const std::string value = compile(keywords);
