@@ -40,7 +40,8 @@ TEST_P(EachCombination, EachKindOfCharacterAtEveryVectorEdge) {
   Comparison comparison({"ж", "Ж", "яёσ,", "上", "e", "é", "a b", "ss"},
                         options_from_bits(GetParam()));
   for (size_t before = 0; before < 70; ++before) {
-    for (const std::string_view middle : {"ЖЖ上ЯЁΣ，Ж", "a \t b", "E\u0301ß🍵"}) {
+    for (const std::string_view middle :
+         {"ЖЖ上ЯЁΣ，Ж", "a \t b", "a\u00A0 \u3000b a \u00A0\u2003b。", "E\u0301ß🍵"}) {
       ASSERT_TRUE(comparison.agrees(repeat(".", before).append(middle) + "."));
     }
   }
@@ -95,6 +96,45 @@ TEST(Fold, EveryCharacterOfADocumentFoldsAndJoinsWordsAsDefined) {
   for (const unsigned options : {2U, 3U, 31U}) {
     EXPECT_TRUE(Comparison({"x", "σx", "дx", "ax", " x"}, options_from_bits(options))
                     .agrees(to_utf8(chars)));
+  }
+}
+
+// The kernels know some ranges by heart; keywords never go through them.
+TEST(Fold, EveryKernelFoldsAsKeywordsAreFolded) {
+  std::u32string chars;
+  for (char32_t code = '!'; code < 0xB000; ++code) chars += {code, 'x'};
+  const std::string text = to_utf8(chars);
+  for (const unsigned bits : {0U, 1U, 6U, 27U, 31U}) {
+    for (const std::string_view map :
+         {kSomeCharMaps[0], kSomeCharMaps[3], std::string_view("'\0\u0301\0", 5)}) {
+      Options options = options_from_bits(bits);
+      options.char_map = map;
+      Bytes expected(heap());
+      KeywordFolder(heap(), options).append(text, expected);
+      const WordRules rules(heap(), options);
+      for (const Simd simd : {Simd::kOff, best_simd()}) {
+        Folder folder(heap(), simd);
+        folder.start(rules, Charset::utf8(), 100);
+        folder.feed(text, text.size(), true);
+        ASSERT_TRUE(folder.text() == view_of(expected)) << bits;
+      }
+    }
+  }
+}
+
+// A corrupt row may be anything but what its encoding says.
+TEST(Fold, InvalidTextThatClaimsToBeUtf8StaysInBounds) {
+  const Alphabet alphabet{"a",      "  ",   "Р",    "上",   "，",   "\u0301",
+                          "\u00A0", "\x80", "\xD0", "\xE5", "\xF0", "\xFF"};
+  const WordRules rules(heap(), kWordOptions);
+  Random random(7);
+  Folder folder(heap(), best_simd());
+  for (int round = 0; round < 3000; ++round) {
+    const std::string text = random.text(alphabet, 0, 50);
+    folder.start(rules, Charset::utf8(), 100);
+    for (size_t done = 0; done < text.size();)
+      done += folder.feed(std::string_view(text).substr(done), 1 + round % 90, true);
+    ASSERT_EQ(folder.document_begin(folder.text().size()), text.size());
   }
 }
 

@@ -58,9 +58,20 @@ TEST_P(WholeWords, JoinersCountOnlyBetweenWordCharacters) {
   EXPECT_TRUE(finds({"don"}, options_, options_.normalize_unicode ? "don’t" : "[don]’t"));
 }
 
+TEST_P(WholeWords, PunctuationOfAnyScriptMayBeListed) {
+  EXPECT_TRUE(finds({"a"}, options_, "[a]。b [a]─b"));
+  options_.word_chars = "─";
+  EXPECT_TRUE(finds({"a"}, options_, "[a]。b a─b"));
+  options_.word_chars = "";
+  options_.word_joiners = "─";
+  EXPECT_TRUE(finds({"a"}, options_, "[a]─ a─b"));
+}
+
 TEST_P(WholeWords, AnyMixOfUnitsThatNeedContextMatchesAsDefined) {
   const Alphabet everything = alphabet_of(
-      U"aaь1$.'- 을上ก\u0301\u0E31\uFE0F\u20E3\u00AD\u200B\u200D🌈🏽🇪\U000E0067");
+      U"aaь1$.'-  "
+      U"\u00A0\u3000\u2003。あ을上ก\u0301\u0E31\uFE0F\u20E3\u00AD\u200B\u200D🌈🏽🇪"
+      U"\U000E0067");
   const std::string map = char_map_of({"$", "a", ".", "", "-", "a'", "ь", ""});
   Random random(GetParam());
   uint64_t matches = 0;

@@ -31,20 +31,6 @@ HWY_INLINE uint64_t first_lanes(size_t count) {
   return ~uint64_t{0} >> (64 - HWY_MIN(count, kLanes));
 }
 
-// The vector at `offset`, with zeros for the bytes from `readable` on.
-HWY_INLINE ByteVector load_block(const uint8_t* text, size_t readable, size_t offset) {
-  // Measured: on text that is not in the cache, masked loads alone are much slower.
-  if (offset + kLanes <= readable) return hn::LoadU(ByteLanes(), text + offset);
-  const size_t start = HWY_MIN(offset, readable);
-#if HWY_TARGET != HWY_AVX3_DL
-  std::array<uint8_t, kLanes> copy{};
-  std::memcpy(copy.data(), text + start, readable - start);
-  return hn::LoadU(ByteLanes(), copy.data());
-#else
-  return hn::MaskedLoad(hn::FirstN(ByteLanes(), readable - start), ByteLanes(), text + start);
-#endif
-}
-
 }  // namespace ac::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 #endif

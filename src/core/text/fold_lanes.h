@@ -12,7 +12,9 @@ namespace ac::HWY_NAMESPACE {
 
 using ByteMask = hn::Mask<ByteLanes>;
 
-HWY_INLINE ByteVector all(uint8_t byte) { return hn::Set(ByteLanes(), byte); }
+HWY_INLINE ByteVector all(uint8_t byte) {
+  return hn::Load(ByteLanes(), kRepeatedBytes[byte].data());
+}
 
 // Comparisons are of signed bytes, which AVX2 does in one instruction: 0x80 is the least.
 HWY_INLINE ByteMask is_below(ByteVector bytes, uint8_t limit) {
@@ -22,6 +24,18 @@ HWY_INLINE ByteMask is_below(ByteVector bytes, uint8_t limit) {
 }
 
 HWY_INLINE ByteMask is_high(ByteVector bytes) { return is_below(bytes, 0); }
+
+// The entries of a table of kSize for the bytes' low bits. `low` has their lowest four.
+template <size_t kSize>
+HWY_INLINE ByteVector look_up_each(const uint8_t* table, ByteVector bytes, ByteVector low) {
+  if constexpr (kSize == 16) {
+    return hn::TableLookupBytes(hn::LoadDup128(ByteLanes(), table), low);
+  } else {
+    return hn::IfThenElse(hn::TestBit(bytes, all(kSize / 2)),
+                          look_up_each<kSize / 2>(table + kSize / 2, bytes, low),
+                          look_up_each<kSize / 2>(table, bytes, low));
+  }
+}
 
 HWY_INLINE ByteMask is_between(ByteVector bytes, uint8_t first, uint8_t last) {
   return is_below(hn::Add(bytes, all(0x80 - first)), 0x80 + (last - first + 1));

@@ -27,11 +27,14 @@ Folder::Folder(Host& host, Simd simd)
       probe_(host),
       scratch_(host) {}
 
-inline void Folder::reserve(size_t size) {
-  if (size <= guide_.size()) [[likely]]
-    return;
-  folded_.resize(size);
-  guide_.resize(size);
+// The cursor follows each buffer at once, since the next may fail to grow.
+void Folder::grow(size_t bytes, size_t anchors) {
+  folded_.resize(std::max(bytes, folded_.size()));
+  cursor_.folded = folded_.data();
+  guide_.resize(folded_.size());
+  cursor_.guide = guide_.data();
+  anchors_.resize(std::max(anchors, anchors_.size()));
+  cursor_.anchors = anchors_.data();
 }
 
 size_t Folder::feed_part(std::string_view piece, size_t limit, bool ends_document) {
@@ -63,32 +66,6 @@ size_t Folder::feed_part(std::string_view piece, size_t limit, bool ends_documen
   return taken.size();
 }
 
-// Folds the characters that start before `until`.
-void Folder::fold(std::string_view input, size_t until, bool is_last) {
-  cursor_.text = bytes_of(input);
-  cursor_.size = until;
-  cursor_.in = 0;
-  if (!unit_is_open_) {
-    fold_simple_run();
-    if (cursor_.in == until && is_last) [[likely]]
-      return;
-  }
-  input_ = input;
-  fold_rest(is_last);
-}
-
-inline void Folder::fold_simple_run() {
-  const size_t size = cursor_.size - cursor_.in;
-  reserve(cursor_.out + FoldCursor::bytes_for(size));
-  anchors_.reserve(anchors_.size() + FoldCursor::anchors_for(size));
-  cursor_.folded = folded_.data();
-  cursor_.guide = guide_.data();
-  cursor_.anchors = anchors_.end();
-  fold_simple_(rules_->block_folds(), cursor_);
-  anchors_.resize(cursor_.anchors - anchors_.begin());
-  guide_[cursor_.out] = guide::kCode;
-}
-
 // Goes on where the kernel first stopped, or with the open unit.
 void Folder::fold_rest(bool is_last) {
   size_t from = 0;
@@ -102,7 +79,7 @@ void Folder::fold_rest(bool is_last) {
       if (cursor_.in >= cursor_.size) break;
     }
     from = cursor_.in;
-    fold_simple_run();
+    fold_simple_run(cursor_.size - from);
     if (cursor_.in == cursor_.size && is_last) return;
   }
   if (is_last && unit_is_open_) close_unit();
@@ -111,17 +88,12 @@ void Folder::fold_rest(bool is_last) {
 void Folder::take_back_last_unit(size_t from) {
   FoldCursor& at = cursor_;
   if (at.in > from) {
-    const bool is_space =
-        rules_->folding().collapse_whitespace && is_ascii_space(at.text[at.in - 1]);
-    do {
-      --at.in;
-    } while (at.in > from && (is_space ? is_ascii_space(at.text[at.in - 1])
-                                       : utf8::is_continuation(at.text[at.in])));
     do {
       --at.out;
     } while (at.out > 0 && guide::is_inside_unit(guide_[at.out]));
-    if (!anchors_.empty() && anchors_.back().folded > at.origin.folded + at.out)
-      anchors_.resize(anchors_.size() - 1);
+    const size_t folded = at.origin.folded + at.out;
+    while (last_anchor().folded > folded) --at.anchor_count;
+    at.in = last_anchor().document + (folded - last_anchor().folded) - at.origin.document;
   }
   edges_.resume(at.out > 0 ? rules_->flags_of(guide_[at.out - 1]) : 0);
   guide_[at.out] = kUndecided;
@@ -158,7 +130,7 @@ void Folder::fold_one_by_one() {
 bool Folder::is_simple(size_t offset) {
   const BlockFolds& folds = rules_->block_folds();
   const uint8_t* const bytes = cursor_.text + offset;
-  if (bytes[0] < 0x80) return folds.fold(bytes[0]) != BlockFolds::kNotSimple;
+  if (bytes[0] < 0x80) return folds.ascii[bytes[0]] != BlockFolds::kNotSimple;
   const size_t size = SimpleCharCache::size_from_lead(bytes[0]);
   if (cursor_.cache == nullptr || offset + size > cursor_.size) return false;
   const uint32_t name = SimpleCharCache::name(bytes, size);
@@ -192,7 +164,7 @@ void Folder::close_unit() {
     cursor_.has_compound_units = true;
   }
   const size_t size = scratch_.size();
-  reserve(cursor_.out + size + 1);
+  reserve(size + 1, 2);
   uint8_t* const place = &guide_[cursor_.out];
   const uint8_t flags = rules_->tests_words() ? edges_.add(unit_, traits, place, size) : 0;
   for (size_t i = 0; i < size; ++i) {
@@ -207,18 +179,22 @@ void Folder::close_unit() {
 // At the end of a unit.
 void Folder::add_anchor(bool is_skipped) {
   const Anchor end{cursor_.origin.folded + cursor_.out, cursor_.origin.document + cursor_.in};
-  const Anchor last = anchors_.empty() ? Anchor{0, 0} : anchors_.back();
+  size_t& count = cursor_.anchor_count;
+  const Anchor last = last_anchor();
   const size_t in_step = last.document + (end.folded - last.folded);
   if (in_step == end.document) return;
-  if (is_skipped) {
-    const size_t count = anchors_.size();
-    if (count == 0 || last.folded != end.folded) {
-      anchors_.push_back({end.folded, in_step});
-    } else if (count > 1 && anchors_[count - 2].folded == end.folded) {
-      anchors_.resize(count - 1);
-    }
+  if (is_skipped && (count == 0 || last.folded != end.folded)) {
+    anchors_[count++] = {end.folded, in_step};
+  } else if (is_skipped && count > 1 && anchors_[count - 2].folded == end.folded) {
+    --count;
   }
-  anchors_.push_back(end);
+  anchors_[count++] = end;
+}
+
+// The first anchor past `folded`.
+const Anchor* Folder::anchor_after(size_t folded) const {
+  return std::partition_point(anchors_.begin(), anchors_.begin() + cursor_.anchor_count,
+                              [&](const Anchor& anchor) { return anchor.folded <= folded; });
 }
 
 void Folder::drop_front(size_t size) {
@@ -226,17 +202,16 @@ void Folder::drop_front(size_t size) {
   cursor_.origin.folded += size;
   std::memmove(folded_.data(), &folded_[size], cursor_.out);
   std::memmove(guide_.data(), &guide_[size], cursor_.out + 1);
-  const Anchor* const kept = std::partition_point(
-      anchors_.begin(), anchors_.end(),
-      [&](const Anchor& anchor) { return anchor.folded < cursor_.origin.folded; });
-  anchors_.drop_front(std::max<ptrdiff_t>(kept - anchors_.begin() - 1, 0));
+  // The window's start may lie at a pair of anchors.
+  const size_t stale =
+      std::max<ptrdiff_t>(anchor_after(cursor_.origin.folded) - anchors_.begin() - 2, 0);
+  cursor_.anchor_count -= stale;
+  std::memmove(anchors_.data(), &anchors_[stale], cursor_.anchor_count * sizeof(Anchor));
 }
 
 size_t Folder::document_offset(size_t offset, bool is_end) const {
   const size_t folded = cursor_.origin.folded + offset;
-  const Anchor* after =
-      std::partition_point(anchors_.begin(), anchors_.end(),
-                           [&](const Anchor& anchor) { return anchor.folded <= folded; });
+  const Anchor* after = anchor_after(folded);
   if (after == anchors_.begin()) return folded;
   if (is_end && after - anchors_.begin() > 1 && after[-2].folded == folded) --after;
   return after[-1].document + (folded - after[-1].folded);

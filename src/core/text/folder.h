@@ -19,9 +19,8 @@ class Folder {
     max_length_ = max_length;
     cursor_.cache = charset.kind() == Charset::Kind::kUtf8 ? &cache_ : nullptr;
     cursor_.origin = {0, 0};
-    cursor_.out = 0;
+    cursor_.out = cursor_.anchor_count = 0;
     cursor_.has_compound_units = unit_is_open_ = false;
-    anchors_.clear();
     carried_.clear();
   }
 
@@ -49,8 +48,35 @@ class Folder {
 
  private:
   size_t feed_part(std::string_view piece, size_t limit, bool ends_document);
-  void fold(std::string_view input, size_t until, bool is_last);
-  void fold_simple_run();
+
+  // Folds the characters that start before `until`.
+  void fold(std::string_view input, size_t until, bool is_last) {
+    cursor_.text = bytes_of(input);
+    cursor_.size = until;
+    cursor_.in = 0;
+    if (!unit_is_open_) {
+      fold_simple_run(until);
+      if (cursor_.in == until && is_last) [[likely]]
+        return;
+    }
+    input_ = input;
+    fold_rest(is_last);
+  }
+
+  void fold_simple_run(size_t size) {
+    reserve(FoldCursor::bytes_for(size), FoldCursor::anchors_for(size));
+    fold_simple_(rules_->block_folds(), cursor_);
+    cursor_.guide[cursor_.out] = guide::kCode;
+  }
+
+  // Makes room for this much more.
+  void reserve(size_t bytes, size_t anchors) {
+    if (cursor_.out + bytes > guide_.size() || cursor_.anchor_count + anchors > anchors_.size())
+        [[unlikely]]
+      grow(cursor_.out + bytes, cursor_.anchor_count + anchors);
+  }
+  void grow(size_t bytes, size_t anchors);
+
   void fold_rest(bool is_last);
   void take_back_last_unit(size_t from);
   void fold_one_by_one();
@@ -58,7 +84,10 @@ class Folder {
   bool starts_keycap(size_t offset) const;
   void close_unit();
   void add_anchor(bool is_skipped);
-  void reserve(size_t size);
+  Anchor last_anchor() const {
+    return cursor_.anchor_count == 0 ? Anchor{0, 0} : anchors_[cursor_.anchor_count - 1];
+  }
+  const Anchor* anchor_after(size_t folded) const;
   size_t document_offset(size_t offset, bool is_end) const;
 
   Host& host_;
@@ -76,7 +105,7 @@ class Folder {
   bool unit_is_keycap_ = false;
   WordEdges edges_;
 
-  // These two are room: the cursor tells how much of it is used.
+  // These three are room: the cursor tells how much of it is used.
   Bytes folded_;
   Bytes guide_;
   // Where characters were skipped there are two at one folded offset: before them, and after.

@@ -141,12 +141,11 @@ Folding::Folding(Host& host, const Options& options)
       collapse_whitespace(options.collapse_whitespace),
       dotless_i(has_dotless_i(options.locale) && !options.ignore_accents),
       groups_formats(options.whole_words),
-      composes(options.normalize_unicode || options.ignore_accents),
       map(host) {
   if (options.char_map.empty()) return;
   map = read_map(host, options, *this);
   for (const CharMap::Entry& entry : map.entries()) {
-    if (entry.value_size > 0 && map.value(entry)[0].order != 0) composes = false;
+    if (entry.value_size > 0 && map.value(entry)[0].order != 0) maps_to_marks = true;
   }
 }
 

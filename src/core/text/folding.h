@@ -54,9 +54,9 @@ struct Folding {
   bool dotless_i;
   // Whether a run of invisible characters is one unit, so that the word test can see past it.
   bool groups_formats;
-  // Folds are defined as decomposed. Composing each unit again gives the same matches, as long as
-  // no unit starts with a mark, and lets é and й keep their size.
-  bool composes;
+  // Folds are defined as decomposed. Composing each unit again lets é and й keep their size, and
+  // gives the same matches unless a value of char_map starts with a mark.
+  bool maps_to_marks = false;
   CharMap map;
 };
 

@@ -17,30 +17,22 @@ struct SimpleChar {
 
 inline bool is_ascii_space(uint8_t byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); }
 
-// The folds that are done a vector at a time: ASCII, А to я, and the common Han characters.
+// The folds that are done a vector at a time: ASCII, and the characters of script_lanes.h.
 struct BlockFolds {
   static constexpr uint8_t kNotSimple = 0x80;
-
-  uint8_t uncorrected(uint8_t byte) const {
-    if (collapse_whitespace && is_ascii_space(byte)) return ' ';
-    return lower_case && byte >= 'A' && byte <= 'Z' ? byte + ('a' - 'A') : byte;
-  }
-  uint8_t fold(uint8_t byte) const { return uncorrected(byte) + corrections[byte]; }
-  void correct(uint8_t byte, uint8_t folded) {
-    corrections[byte] = folded - uncorrected(byte);
-    if (corrections[byte] != 0) corrected_rows |= 1U << (byte / 16);
-  }
 
   uint64_t serial = 0;  // of the WordRules
   bool lower_case = false;
   bool collapse_whitespace = false;
-  bool has_plain_scripts = false;  // whether char_map leaves Cyrillic and Han alone
+  // Whether char_map, word_chars and word_joiners leave these alone.
+  bool has_plain_cyrillic = false;
+  bool has_plain_cjk = false;
+  bool has_plain_spaces = false;  // only under collapse_whitespace
   uint8_t cyrillic_flags = 0;
-  uint8_t han_flags = 0;
-  // What char_map, word_joiners and the locale add to the fold of each ASCII character, and a bit
-  // for each row of 16 in which they add anything.
-  uint8_t corrected_rows = 0;
-  std::array<uint8_t, 128> corrections{};
+  uint8_t cjk_flags = 0;
+  // Whether char_map, word_joiners or the locale have a say in `ascii`.
+  bool has_custom_ascii = false;
+  std::array<uint8_t, 128> ascii{};  // each one's fold, or kNotSimple
 };
 
 // Remembers what the slow path made of other characters. It has a fixed size, and serves one
@@ -49,7 +41,7 @@ class SimpleCharCache {
  public:
   explicit SimpleCharCache(Host& host) : slots_(host) {}
 
-  // A character is named by its UTF-8 bytes, the first lowest. Null if it is not here.
+  // A character is named by its UTF-8 bytes. Null if it is not here.
   const SimpleChar* find(uint64_t serial, uint32_t bytes) const {
     if (slots_.empty()) return nullptr;
     const Slot& slot = slots_[index_of(bytes)];
@@ -62,11 +54,9 @@ class SimpleCharCache {
   }
 
   // Of the character that starts with a byte of 0x80 or more, in valid UTF-8.
-  static size_t size_from_lead(uint8_t lead) {
-    return 2 + (lead >= 0xE0 ? 1 : 0) + (lead >= 0xF0 ? 1 : 0);
-  }
+  static size_t size_from_lead(uint8_t lead) { return lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4; }
   static uint32_t name(const uint8_t* text, size_t size) {
-    return load<uint16_t>(text) | uint32_t{load<uint16_t>(text + size - 2)} << (8 * (size - 2));
+    return uint32_t{load<uint16_t>(text)} << 16 | load<uint16_t>(text + size - 2);
   }
 
  private:
@@ -77,10 +67,7 @@ class SimpleCharCache {
     SimpleChar simple;
   };
 
-  static size_t index_of(uint32_t bytes) {
-    // Multiplying spreads consecutive numbers evenly, so that one alphabet does not collide.
-    return __builtin_bswap32(bytes) * uint64_t{0x9E3779B97F4A7C15} >> (64 - kIndexBits);
-  }
+  static size_t index_of(uint32_t bytes) { return bytes * 0x9E3779B1U >> (32 - kIndexBits); }
 
   Buffer<Slot> slots_;
 };

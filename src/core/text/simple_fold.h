@@ -1,4 +1,4 @@
-// The fast path of folding: runs of simple characters, and of ASCII white space.
+// The fast path of folding: runs of simple characters, and of common white space.
 #pragma once
 
 #include "core/simd/simd.h"
@@ -12,7 +12,7 @@ struct Anchor {
   size_t document;
 };
 
-// Where a kernel reads and writes. It moves `in`, `out` and `anchors` on.
+// Where a kernel reads and writes. It moves `in`, `out` and `anchor_count` on.
 struct FoldCursor {
   // The room that folding `size` bytes needs.
   static size_t bytes_for(size_t size) { return 5 * size + 64; }
@@ -25,6 +25,7 @@ struct FoldCursor {
   uint8_t* guide;
   size_t out;
   Anchor* anchors;
+  size_t anchor_count;
   Anchor origin;  // of `out` and `in`
   // Null unless the text is valid UTF-8: then only ASCII is simple.
   const SimpleCharCache* cache;

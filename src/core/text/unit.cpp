@@ -128,7 +128,7 @@ size_t Unit::write(Bytes& out) const {
   out.reserve(size + utf8::kMaxBytes * elements_.size());
   for (const Element* next = elements_.begin(); next != elements_.end(); ++count) {
     char32_t code = (next++)->code;
-    for (; next != elements_.end() && next->order != 0 && folding_->composes; ++next) {
+    for (; next != elements_.end() && next->order != 0 && !folding_->maps_to_marks; ++next) {
       host_.pace(8);
       const char32_t composed = compose(code, next->code);
       if (composed == 0) break;

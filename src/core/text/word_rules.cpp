@@ -36,30 +36,43 @@ WordRules::WordRules(Host& host, const Options& options)
   block_folds_.serial = ++last_serial;
   block_folds_.lower_case = options.ignore_case;
   block_folds_.collapse_whitespace = options.collapse_whitespace;
-  block_folds_.has_plain_scripts =
-      !has_own_rules_for(U'А', U'я') && !has_own_rules_for(0x4E00, 0x9FFF);
+  block_folds_.has_plain_cyrillic = leaves_alone(U'А', U'я') && leaves_alone(kBreve, kBreve);
+  block_folds_.has_plain_cjk =
+      leaves_alone(U'─', U'╿') && leaves_alone(U'、', U'ー') && leaves_alone(0x4E00, 0x9FFF);
   block_folds_.cyrillic_flags = written_flags(U'я');
-  block_folds_.han_flags = written_flags(0x4E00);
-  if (folding_.dotless_i || !folding_.map.empty() || !joiners_.empty()) {
-    Bytes scratch(host);
-    prepare_ascii(unit, scratch);
-  }
+  block_folds_.cjk_flags = written_flags(U'あ');
+  prepare_ascii(host, unit);
+  block_folds_.has_plain_spaces = options.collapse_whitespace && leaves_alone(' ', ' ') &&
+                                  leaves_alone(0xA0, 0xA0) && leaves_alone(0x3000, 0x3000);
 }
 
-void WordRules::prepare_ascii(Unit& unit, Bytes& scratch) {
+void WordRules::prepare_ascii(Host& host, Unit& unit) {
+  BlockFolds& folds = block_folds_;
+  for (uint8_t byte = 0; byte < guide::kCode; ++byte) {
+    const bool is_lowered = folds.lower_case && byte >= 'A' && byte <= 'Z';
+    folds.ascii[byte] = folds.collapse_whitespace && is_ascii_space(byte)
+                            ? ' '
+                            : byte + (is_lowered ? 'a' - 'A' : 0);
+  }
+  if (!folding_.dotless_i && folding_.map.empty() && joiners_.empty()) return;
+  Bytes scratch(host);
   for (uint8_t byte = 0; byte < guide::kCode; ++byte) {
     const SimpleChar simple = simple_char(byte, unit, scratch);
-    block_folds_.correct(byte, simple.size == 1 ? simple.fold[0] : BlockFolds::kNotSimple);
+    const uint8_t fold = simple.size == 1 ? simple.fold[0] : BlockFolds::kNotSimple;
+    folds.has_custom_ascii |= std::exchange(folds.ascii[byte], fold) != fold;
     if (simple.size == 1) flags_[byte] = simple.flags;
   }
 }
 
-bool WordRules::has_own_rules_for(char32_t first, char32_t last) const {
+bool WordRules::leaves_alone(char32_t first, char32_t last) const {
+  const auto is_within = [&](char32_t code) { return code >= first && code <= last; };
   const std::span<const CharMap::Entry> entries = folding_.map.entries();
-  return std::any_of(entries.begin(), entries.end(), [&](const CharMap::Entry& entry) {
-    // A key that is a mark may be part of й.
-    return (entry.key[0] >= first && entry.key[0] <= last) || entry.key[0] == kBreve;
-  });
+  return !folding_.maps_to_marks &&
+         std::none_of(word_chars_.begin(), word_chars_.end(), is_within) &&
+         std::none_of(joiners_.begin(), joiners_.end(),
+                      [&](FoldKey key) { return is_within(key[0]); }) &&
+         std::none_of(entries.begin(), entries.end(),
+                      [&](const CharMap::Entry& entry) { return is_within(entry.key[0]); });
 }
 
 WordClass WordRules::class_of(char32_t code) const {

@@ -51,8 +51,8 @@ class WordRules {
 
   uint8_t written_flags(char32_t code) const;
   uint8_t mapped_flag(char32_t code) const;
-  void prepare_ascii(Unit& unit, Bytes& scratch);
-  bool has_own_rules_for(char32_t first, char32_t last) const;
+  void prepare_ascii(Host& host, Unit& unit);
+  bool leaves_alone(char32_t first, char32_t last) const;
 
   bool tests_words_;
   Folding folding_;
