@@ -16,3 +16,8 @@ FROM (VALUES
 ) v (keyword, document);
 
 SELECT ac_contains('CAT', ac_compile('{cat}')) AS without_it;
+
+-- The dotted capital I is i everywhere; the plain one is ı in Turkish and Azerbaijani.
+SELECT locale, ac_highlight('KIR kir KİR kır', ac_compile_words('{kır}', locale => locale), '[', ']') AS dotless,
+       ac_highlight('KIR kir KİR kır', ac_compile_words('{kir}', locale => locale), '[', ']') AS dotted
+FROM unnest('{NULL,de,tr,az-AZ}'::text[]) locale;

@@ -15,7 +15,7 @@ my $japanese = {
 };
 my $latin = {
     keywords  => [qw(café CAFE straße ss ß é ø 2 µ), 'crème brûlée'],
-    documents => [ 'Un CAFÉ, un café & des cafés', "STRASSE Straße m² Ø µ", "<crème \xC2\xA0 brûlée> crème brûlée", '' ],
+    documents => [ "c\@f.é l''é ca\xC2\xADfé é\xC2\xADs d´é", 'Un CAFÉ, un café & des cafés', "STRASSE Straße m² Ø µ", "<crème \xC2\xA0 brûlée> crème brûlée", '' ],
 };
 my $cyrillic = {
     keywords  => [qw(ёж ЕЖ мир миру й No я), 'два слова'],
@@ -45,7 +45,10 @@ sub load_sample {
         CREATE TABLE automata AS
         SELECT bits, ac_compile($keywords, ARRAY(SELECT k || '!' FROM unnest($keywords) k),
                                 bits & 1 > 0, bits & 2 > 0, bits & 4 > 0, bits & 8 > 0, bits & 16 > 0) AS a
-        FROM generate_series(0, 31) bits});
+        FROM generate_series(0, 31) bits
+        UNION ALL
+        SELECT 32, ac_compile_words($keywords, word_joiners => '''', locale => 'tr',
+                                    char_map => '{"\@": "a", ".": "", "2": "ss"}')});
 }
 
 # Every function under every combination of options.
@@ -101,6 +104,10 @@ is(matches('WIN1251', q{'мирный МИР'}, q{ac_compile('{мир}', ignore_
     '1:8:3', 'WIN1251 has word characters');
 is(matches('WIN1251', q{'аб·аб аб'}, q{ac_compile('{аб}', whole_words => true, word_chars => '·')}),
     '1:7:2', 'word_chars is converted');
+is(matches('WIN1251', q{'м·ир мiр·ы'}, q{ac_compile_words('{мир}', char_map => '{"·": "", "I": "и"}')}),
+    '1:1:4 1:6:3', 'char_map is converted');
+is(matches('WIN1251', q{'мир’я ’мир’'}, q{ac_compile_words('{мир}', word_joiners => '’')}),
+    '1:8:3', 'and word_joiners');
 is(matches('EUC_JP', q{'のｶﾞｽ'}, q{ac_compile('{ガス}', normalize_unicode => true)}),
     '1:2:3', 'EUC_JP folds half-width kana');
 is(matches('SQL_ASCII', q{'é CAFÉ'}, q{ac_compile('{café}', ignore_case => true)}),

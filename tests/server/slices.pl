@@ -59,6 +59,11 @@ ask($session, qq{
     INSERT INTO documents VALUES (0, 'x a' || repeat(E' \\t', 300000) || 'e' || repeat(U&'\\0301', 300000) || ' y')});
 is(ask($session, "SELECT start_pos, length FROM documents, ac_first_match(body, ac_compile('{a e}', $all_options))"),
     '3|900002', 'units longer than a slice');
+is( ask($session, q{
+        SELECT start_pos, length
+        FROM documents, ac_first_match(body, ac_compile_words('{xay}', char_map => '{" ": "", "e": ""}'))}),
+    '1|900006', 'and runs of skipped characters'
+);
 is(ask($session, q{SELECT ac_match_count(body, ac_compile(ARRAY[repeat(E' \t', 200000)])) FROM documents}),
     100_001, 'a keyword longer than a slice');
 
