@@ -2,6 +2,7 @@
 
 #include "core/text/unit.h"
 #include "support/checks.h"
+#include "text/worked.h"
 
 namespace ac::test {
 namespace {
@@ -45,6 +46,42 @@ TEST_P(EachCombination, EachKindOfCharacterAtEveryVectorEdge) {
       ASSERT_TRUE(comparison.agrees(repeat(".", before).append(middle) + "."));
     }
   }
+}
+
+// Folding is left out where the keywords' punctuation and spaces allow, so short lists differ most.
+TEST_P(EachCombination, SignsAndSpacesMatchAsDefinedWhateverTheKeywordsHold) {
+  const Alphabet everything = alphabet_of(U"aA1.,!_'\"-\x01，．！１？’“—‗Ё上\u0301\u200B");
+  const Alphabet spaces = alphabet_of(U"   \n\n\t\u00A0\u2003");
+  const std::array maps{std::string(), char_map_of({"_", " ", ".", ""}),
+                        char_map_of({"，", "-", "a", "，", "!", "a"}), char_map_of({" ", "1"})};
+  Random random(GetParam());
+  uint64_t matches = 0;
+  for (int round = 0; round < 120; ++round) {
+    Alphabet alphabet{"a", " "};
+    for (size_t i = 0; i < 4; ++i) alphabet.push_back(random.pick(everything));
+    Options options = options_from_bits(GetParam());
+    if (round % 2 == 1) options.char_map = maps[random.between(1, maps.size() - 1)];
+    if (round % 5 == 1) options.word_chars = "\n，";
+    if (round % 5 == 2) options.word_joiners = "',";
+    const Strings keywords = random.keywords(2, alphabet, 1, 4);
+    std::string text;
+    for (const char byte : random.text_with(keywords, alphabet, 12, 4))
+      text += byte == ' ' ? random.text(spaces, 1, 3) : std::string{byte};
+    Comparison comparison(keywords, options);
+    ASSERT_TRUE(comparison.agrees(text, round % 3 * 40));
+    matches += comparison.matches();
+  }
+  EXPECT_GT(matches, 300U);
+}
+
+TEST(Fold, SpacesAndSignsThatNoMatchCanIncludeAreLeftAlone) {
+  if (best_simd() == Simd::kOff) GTEST_SKIP();
+  const Compiled compiled(compile({"a b", "c!"}, kWordOptions));
+  const std::string_view text = "A \n B. \n 上，下！“C”";
+  Folder folder(heap(), best_simd());
+  folder.start(compiled->word_rules(), Charset::utf8(), 3);
+  folder.feed(text, text.size(), true);
+  EXPECT_EQ(folder.text(), "a b.   上，下!“c”");
 }
 
 TEST_P(EachCombination, InvalidBytesMatchOnlyThemselves) {

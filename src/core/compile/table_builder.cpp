@@ -19,8 +19,10 @@ TableBuilder::TableBuilder(Host& host, const KeywordList& keywords, const Option
   header_.tail_bytes = static_cast<uint32_t>(trie_.tail_bytes);
   header_.min_length = patterns_.patterns().empty() ? 1 : ~uint32_t{0};
   header_.max_length = 1;
+  if (options.folds()) header_.signs = KeywordSigns::of_no_keywords();
   for (const Pattern& pattern : patterns_.patterns()) {
-    host.pace();
+    host.pace(pattern.length);
+    if (options.folds()) header_.signs.add({patterns_.bytes(pattern), pattern.length});
     header_.min_length = std::min(header_.min_length, pattern.length);
     header_.max_length = std::max(header_.max_length, pattern.length);
   }

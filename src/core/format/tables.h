@@ -9,6 +9,7 @@
 #include "core/format/prefix_filter.h"
 #include "core/format/screen.h"
 #include "core/format/tail.h"
+#include "core/text/keyword_signs.h"
 
 namespace ac {
 
@@ -77,6 +78,7 @@ struct TablesHeader {
   uint32_t min_length;
   uint32_t max_length;
   uint32_t tail_bytes;
+  KeywordSigns signs;
   std::array<ColumnShape, kColumnCount> columns;
   ScanPlan plan;
   // Some keyword is not UTF-8, so documents need their own invalid bytes escaped.
@@ -143,6 +145,7 @@ class Tables {
   uint32_t min_length() const { return header_.min_length; }
   uint32_t max_length() const { return header_.max_length; }
   bool has_invalid_bytes() const { return header_.has_invalid_bytes != 0; }
+  KeywordSigns signs() const { return header_.signs; }
   const ScanPlan& plan() const { return header_.plan; }
   const uint8_t* grams() const { return grams_; }
   const uint8_t* filter_words() const { return filter_words_; }

@@ -30,7 +30,7 @@ Automaton::Automaton(Host& host, std::string_view value, size_t memory_budget)
       rules_(view_rules(host)),
       tables_(host, scan_tables(), searched().size()),
       traits_(host, searched(), tables_, options_, only_counts_words() ? kOpenStart | kOpenEnd : 0),
-      word_rules_(host, word_options()) {}
+      word_rules_(host, word_options(), tables_.signs()) {}
 
 Automaton::Automaton(Host& host, const Parts& checked)
     : value_(checked[0]),
@@ -43,7 +43,7 @@ Automaton::Automaton(Host& host, const Parts& checked)
       rules_(view_rules(host, checked[5])),
       tables_(scan_tables(), searched().size()),
       traits_(host, checked[3], checked[4]),
-      word_rules_(host, word_options()) {}
+      word_rules_(host, word_options(), tables_.signs()) {}
 
 std::string_view Automaton::build_unless_stored(Host& host, size_t memory_budget) {
   if (header_.tables_bytes != 0 && header_.tables_version == kTablesVersion &&

@@ -17,6 +17,9 @@ struct SimpleChar {
 
 inline bool is_ascii_space(uint8_t byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); }
 
+// The starts of the ranges of 32 characters that hold the commonest punctuation beyond ASCII.
+inline constexpr std::array<char32_t, 3> kSignRanges{0x2000, 0x3000, 0xFF00};
+
 // The folds that are done a vector at a time: ASCII, and the characters of script_lanes.h.
 struct BlockFolds {
   static constexpr uint8_t kNotSimple = 0x80;
@@ -33,6 +36,12 @@ struct BlockFolds {
   // Whether char_map, word_joiners or the locale have a say in `ascii`.
   bool has_custom_ascii = false;
   std::array<uint8_t, 128> ascii{};  // each one's fold, or kNotSimple
+
+  // A run of white space after a lesser byte need not be collapsed: see KeywordSigns.
+  uint8_t least_before_space = 0;
+  // A bit for each of kSignRanges, set if the character at that place in it is no word character,
+  // and either folds to itself or can be in no match.
+  std::array<uint8_t, 32> idle_signs{};
 };
 
 // Remembers what the slow path made of other characters. It has a fixed size, and serves one

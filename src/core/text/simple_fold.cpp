@@ -131,49 +131,91 @@ HWY_INLINE bool fold_events(const BlockFolds& folds, FoldCursor& at, Block block
   return true;
 }
 
+// Folds the ASCII of one block after another, and finds the white space to collapse: the runs that
+// follow a leader, which is a byte that may come before a space in a keyword.
+template <bool kHasCustomAscii>
+class AsciiLanes {
+ public:
+  HWY_INLINE explicit AsciiLanes(const BlockFolds& folds)
+      : folds_(folds),
+        case_bit_(all(folds.lower_case ? 'a' - 'A' : 0)),
+        collapses_(all(folds.collapse_whitespace ? 0xFF : 0)),
+        least_leader_(all(folds.least_before_space)) {}
+
+  HWY_INLINE Block fold(ByteVector bytes) {
+    const ByteMask is_space =
+        hn::And(hn::MaskFromVec(collapses_),
+                hn::Or(is_between(bytes, '\t', '\r'), hn::Eq(bytes, all(' '))));
+    ByteVector folded;
+    if constexpr (kHasCustomAscii) {
+      folded =
+          hn::IfThenElse(is_high(bytes), bytes,
+                         look_up_each<128>(folds_.ascii.data(), bytes, hn::And(bytes, all(15))));
+    } else {
+      folded = hn::IfThenElse(
+          is_space, all(' '),
+          hn::Add(bytes, hn::IfThenElseZero(is_between(bytes, 'A', 'Z'), case_bit_)));
+    }
+    spaces_ = bits_of(is_space);
+    after_leader_ |= bits_of(hn::Eq(hn::Max(folded, least_leader_), folded)) << 1;
+    after_first_space_ |= (spaces_ & after_leader_) << 1;
+    return {folded, bytes};
+  }
+
+  // The lanes of that block with white space, and with the second byte of a run to collapse.
+  HWY_INLINE uint64_t spaces() const { return spaces_; }
+  HWY_INLINE uint64_t repeats() const { return spaces_ & after_first_space_; }
+
+  // The next block starts at this lane.
+  HWY_INLINE void move_to(size_t lane) {
+    after_leader_ = after_leader_ >> lane & 1;
+    after_first_space_ = after_first_space_ >> lane & 1;
+  }
+
+ private:
+  const BlockFolds& folds_;
+  ByteVector case_bit_;
+  ByteVector collapses_;
+  ByteVector least_leader_;
+  uint64_t spaces_ = 0;
+  uint64_t after_leader_ = 1;  // what came before is not known
+  uint64_t after_first_space_ = 0;
+};
+
 template <bool kHasCustomAscii>
 HWY_INLINE void fold_blocks(const BlockFolds& folds, FoldCursor& at) {
-  const ByteVector case_bit = all(folds.lower_case ? 'a' - 'A' : 0);
-  const ByteMask collapses = hn::MaskFromVec(all(folds.collapse_whitespace ? 0xFF : 0));
+  AsciiLanes<kHasCustomAscii> ascii(folds);
   const BlockReader reader(at.text, at.size);
   // These can live in registers: for all the compiler knows, a store might change the cursor.
   const size_t size = at.size;
+  uint8_t* const folded = at.folded;
+  uint8_t* const guide = at.guide;
   size_t in = at.in;
   size_t out = at.out;
-  uint64_t after_space = 0;
   while (in < size) {
+    Block block;
+    for (; in + kLanes <= size; in += kLanes, out += kLanes) {
+      block = ascii.fold(reader.whole(in));
+      if ((bits_of(is_high(block.folded)) | ascii.repeats()) != 0) break;
+      store_block(block, folded + out, guide + out);
+      ascii.move_to(kLanes);
+    }
     size_t end = kLanes;
-    ByteVector bytes;
-    if (in + kLanes <= size) [[likely]] {
-      bytes = reader.whole(in);
-    } else {
+    if (in + kLanes > size) {
+      if (in == size) break;
       end = size - in;
-      bytes = hn::IfThenElseZero(hn::FirstN(ByteLanes(), end), reader.any(in));
+      block = ascii.fold(hn::IfThenElseZero(hn::FirstN(ByteLanes(), end), reader.any(in)));
     }
-    const ByteMask is_space =
-        hn::And(collapses, hn::Or(is_between(bytes, '\t', '\r'), hn::Eq(bytes, all(' '))));
-    Block block{bytes, bytes};
-    if constexpr (kHasCustomAscii) {
-      block.folded =
-          hn::IfThenElse(is_high(bytes), bytes,
-                         look_up_each<128>(folds.ascii.data(), bytes, hn::And(bytes, all(15))));
-    } else {
-      block.folded =
-          hn::IfThenElse(is_space, all(' '),
-                         hn::Add(bytes, hn::IfThenElseZero(is_between(bytes, 'A', 'Z'), case_bit)));
-    }
-    const uint64_t spaces = bits_of(is_space);
     uint64_t events = bits_of(is_high(block.folded));
     if (events != 0 && at.cache != nullptr) {
-      const uint64_t starts = ~bits_of(is_below(bytes, 0xC0));
+      const uint64_t starts = ~bits_of(is_below(block.guide, 0xC0));
       // The last character may not be whole, so the next block takes it.
-      if (in + kLanes < size) end = kLanes - 4 + std::bit_width((starts >> (kLanes - 3)) & 7);
-      events &= starts;
-      events = fold_scripts(folds, block, events);
+      if (in + kLanes < size) end = kLanes - 3 + std::countr_zero(starts >> (kLanes - 3));
+      events = fold_scripts(folds, block, events & starts);
     }
-    events = (events | (spaces & (spaces << 1 | after_space))) & ((uint64_t{1} << end) - 1);
-    store_block(block, at.folded + out, at.guide + out);
-    after_space = spaces >> (end - 1) & 1;
+    events = (events | ascii.repeats()) & ((uint64_t{1} << end) - 1);
+    store_block(block, folded + out, guide + out);
+    ascii.move_to(end);
     if (events == 0) [[likely]] {
       in += end;
       out += end;
@@ -181,7 +223,7 @@ HWY_INLINE void fold_blocks(const BlockFolds& folds, FoldCursor& at) {
     }
     at.in = in;
     at.out = out;
-    if (!fold_events(folds, at, block, spaces, events, end)) return;
+    if (!fold_events(folds, at, block, ascii.spaces(), events, end)) return;
     in = at.in;
     out = at.out;
   }

@@ -12,7 +12,7 @@ uint8_t natural_flags(CharInfo info) {
 
 }  // namespace
 
-WordRules::WordRules(Host& host, const Options& options)
+WordRules::WordRules(Host& host, const Options& options, KeywordSigns signs)
     : tests_words_(options.whole_words),
       folding_(host, options),
       word_chars_(host),
@@ -38,12 +38,30 @@ WordRules::WordRules(Host& host, const Options& options)
   block_folds_.collapse_whitespace = options.collapse_whitespace;
   block_folds_.has_plain_cyrillic = leaves_alone(U'А', U'я') && leaves_alone(kBreve, kBreve);
   block_folds_.has_plain_cjk =
-      leaves_alone(U'─', U'╿') && leaves_alone(U'、', U'ー') && leaves_alone(0x4E00, 0x9FFF);
+      leaves_alone(U'─', U'╿') && leaves_alone(U'ぁ', U'ー') && leaves_alone(0x4E00, 0x9FFF);
   block_folds_.cyrillic_flags = written_flags(U'я');
   block_folds_.cjk_flags = written_flags(U'あ');
   prepare_ascii(host, unit);
   block_folds_.has_plain_spaces = options.collapse_whitespace && leaves_alone(' ', ' ') &&
                                   leaves_alone(0xA0, 0xA0) && leaves_alone(0x3000, 0x3000);
+  if (block_folds_.has_plain_spaces && leaves_alone('\t', '\r'))
+    block_folds_.least_before_space = static_cast<uint8_t>(signs.least_before_space);
+  if (options.folds() || tests_words_) find_idle_signs(host, unit, signs);
+}
+
+void WordRules::find_idle_signs(Host& host, Unit& unit, KeywordSigns signs) {
+  Bytes scratch(host);
+  for (size_t range = 0; range < kSignRanges.size(); ++range) {
+    for (size_t place = 0; place < block_folds_.idle_signs.size(); ++place) {
+      const char32_t code = kSignRanges[range] + place;
+      const SimpleChar simple = simple_char(code, unit, scratch);
+      if (simple.size == 0 || simple.flags != 0 || simple.is_compound || unit.was_mapped())
+        continue;
+      // What folds to another character is not in a folded keyword itself.
+      if (unit.fold()[0].code == code || signs.is_absent(simple.fold[0]))
+        block_folds_.idle_signs[place] |= 1U << range;
+    }
+  }
 }
 
 void WordRules::prepare_ascii(Host& host, Unit& unit) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/text/guide.h"
+#include "core/text/keyword_signs.h"
 #include "core/text/simple_chars.h"
 #include "core/text/unit.h"
 
@@ -16,8 +17,9 @@ struct UnitTraits {
 // All that an automaton's options say of text: how it folds, and what its words are.
 class WordRules {
  public:
-  // Throws Error for a bad char_map.
-  WordRules(Host& host, const Options& options);
+  // Throws Error for a bad char_map. Given `signs`, text may stay unfolded where those keywords
+  // cannot match it.
+  WordRules(Host& host, const Options& options, KeywordSigns signs = {});
 
   bool tests_words() const { return tests_words_; }
   // Not 0, and unlike that of any other rules in the process.
@@ -52,6 +54,7 @@ class WordRules {
   uint8_t written_flags(char32_t code) const;
   uint8_t mapped_flag(char32_t code) const;
   void prepare_ascii(Host& host, Unit& unit);
+  void find_idle_signs(Host& host, Unit& unit, KeywordSigns signs);
   bool leaves_alone(char32_t first, char32_t last) const;
 
   bool tests_words_;

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <span>
+
+namespace ac {
+
+// What the folded keywords of a list say about punctuation and spaces. Folding those changes the
+// size of a document's text, which is slow, and is left out where no match could include them.
+// All zeros claims nothing.
+struct KeywordSigns {
+  static constexpr uint8_t kNoSpace = 0xFF;
+
+  static KeywordSigns of_no_keywords() { return {~uint32_t{0}, kNoSpace}; }
+
+  void add(std::span<const uint8_t> folded_keyword) {
+    uint8_t before = 0;
+    for (const uint8_t byte : folded_keyword) {
+      absent &= ~bit_of(byte);
+      if (byte == ' ') least_before_space = std::min<uint32_t>({least_before_space, before, 0x80});
+      before = byte;
+    }
+  }
+
+  bool is_absent(uint8_t byte) const { return (absent & bit_of(byte)) != 0; }
+
+  uint32_t absent;  // a bit for each byte from ' ' to '?'
+  // Of the bytes that come before a space. Those beyond ASCII count as 0x80, and a keyword's start
+  // as 0.
+  uint32_t least_before_space;
+
+ private:
+  static uint32_t bit_of(uint8_t byte) { return (byte / 32 == 1 ? 1U : 0U) << byte % 32; }
+};
+
+}  // namespace ac
