@@ -91,7 +91,8 @@ for my $method (split /,/, ask($session,
         $blocks;
         COMMIT});
     is("$compression $count", "$method 1000001", "a value compressed by $method");
-    cmp_ok($end - $middle, '<=', $middle - $start, 'is fetched once');
+    # Two slices may share a block.
+    cmp_ok($end - $middle, '<', 1.25 * ($middle - $start), 'is fetched once');
 }
 
 disconnect($session);
