@@ -202,11 +202,19 @@ void Folder::drop_front(size_t size) {
   cursor_.origin.folded += size;
   std::memmove(folded_.data(), &folded_[size], cursor_.out);
   std::memmove(guide_.data(), &guide_[size], cursor_.out + 1);
+  cursor_.has_compound_units = cursor_.has_compound_units && keeps_compound_unit();
   // The window's start may lie at a pair of anchors.
   const size_t stale =
       std::max<ptrdiff_t>(anchor_after(cursor_.origin.folded) - anchors_.begin() - 2, 0);
   cursor_.anchor_count -= stale;
   std::memmove(anchors_.data(), &anchors_[stale], cursor_.anchor_count * sizeof(Anchor));
+}
+
+bool Folder::keeps_compound_unit() const {
+  for (size_t i = 0; i < cursor_.out; ++i) {
+    if (guide::is_inside_unit(guide_[i]) && !utf8::is_continuation(folded_[i])) return true;
+  }
+  return false;
 }
 
 size_t Folder::document_offset(size_t offset, bool is_end) const {

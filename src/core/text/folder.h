@@ -88,6 +88,7 @@ class Folder {
     return cursor_.anchor_count == 0 ? Anchor{0, 0} : anchors_[cursor_.anchor_count - 1];
   }
   const Anchor* anchor_after(size_t folded) const;
+  bool keeps_compound_unit() const;
   size_t document_offset(size_t offset, bool is_end) const;
 
   Host& host_;
