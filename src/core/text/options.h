@@ -19,10 +19,12 @@ struct Options {
   bool normalize_unicode = false;
   bool collapse_whitespace = false;
   std::string_view word_chars = "_";
+  // NOLINTBEGIN(readability-redundant-string-init): memcpy takes no null, even for no bytes.
   std::string_view word_joiners = "";
   // As given, not folded: each key, then its value, each ended by a zero byte.
   std::string_view char_map = "";
   std::string_view locale = "";
+  // NOLINTEND(readability-redundant-string-init)
 
   bool folds() const {
     return ignore_case || ignore_accents || normalize_unicode || collapse_whitespace ||
