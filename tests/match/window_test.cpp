@@ -122,5 +122,23 @@ TEST(Window, TellsWhereWordsStart) {
   EXPECT_EQ(starts, (std::vector<size_t>{0, 9, 12, 16, 23}));
 }
 
+TEST(Window, NoMatchEndsBetweenBytesThatCountAsOneWord) {
+  using namespace std::string_view_literals;
+  for (const Options& options :
+       {kWordOptions, Options{.whole_words = true, .word_joiners = "'a", .char_map = "a\0.\0"sv}}) {
+    const WordRules rules(heap(), options);
+    size_t joined = 0;
+    for (unsigned pair = 0; pair < 1U << 16; ++pair) {
+      std::array<uint8_t, 8> bytes{'x', 'Y', 'z', 0, 0, ' ', 'x', 'x'};
+      store(&bytes[3], static_cast<uint16_t>(pair));
+      if (guide::leading_word_bytes(bytes.data()) != 5) continue;
+      ++joined;
+      ASSERT_FALSE(rules.may_end(bytes[3], bytes[4])) << pair;
+    }
+    // 52 letters and 32 codes.
+    EXPECT_EQ(joined, 84U * 84U);
+  }
+}
+
 }  // namespace
 }  // namespace ac::test

@@ -73,8 +73,8 @@ bool RuleStage::read_batch() {
   scanned_ = window_.start() + hits.back().start;
   const bool needs_places = rules_->near_count() != 0;
   for (const Hit hit : sieve_.keep_matches(hits)) {
-    if (!needs_places && tables().total(hit.keyword) > kFewPrefixes &&
-        sieve_.passes_all_prefixes(hit) && !walked_.find_or_add(hit.keyword).second) {
+    if (!needs_places && sieve_.passes_all_prefixes(hit) &&
+        tables().total(hit.keyword) > kFewPrefixes && !walked_.find_or_add(hit.keyword).second) {
       continue;
     }
     for_each_sieved_term(hit, [&](TermId term) {

@@ -59,7 +59,7 @@ class RuleStage {
   // Longest first, while visit(term) returns true.
   template <class Visit>
   void for_each_sieved_term(Hit hit, Visit&& visit) {
-    if (tables().total(hit.keyword) == 1) {
+    if (sieve_.is_only_match(hit)) {
       visit(hit.keyword);
       return;
     }

@@ -2,12 +2,27 @@
 
 namespace ac {
 
+KeywordId Sieve::walk_to_boundary(uint32_t start, KeywordId keyword) const {
+  do {
+    host_.pace();
+    keyword = tables().shorter(keyword);
+  } while (keyword != kNoKeyword && !window_.is_word_end(start + tables().length(keyword)));
+  return keyword;
+}
+
 std::span<Hit> Sieve::keep_on_boundaries(std::span<Hit> hits) const {
   size_t kept = 0;
-  for (const Hit hit : hits) {
+  for (Hit hit : hits) {
     if (!window_.is_word_start(hit.start)) continue;
-    const KeywordId keyword = longest_on_boundary(hit.start, hit.keyword);
-    if (keyword != kNoKeyword) hits[kept++] = {hit.start, keyword};
+    const uint32_t length = tables().length(hit.keyword);
+    bool passes = window_.is_word_end(hit.start + length);
+    // Most hits lie within a word, and then whether they pass needs no branch to mispredict.
+    if (!window_.is_within_word(hit.start, length) && !passes) {
+      hit.keyword = walk_to_boundary(hit.start, hit.keyword);
+      passes = hit.keyword != kNoKeyword;
+    }
+    hits[kept] = hit;
+    kept += passes ? 1 : 0;
   }
   return hits.first(kept);
 }

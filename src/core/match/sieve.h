@@ -39,6 +39,13 @@ class Sieve {
             (!has(hit.keyword, EntryTraits::kAnyCaseSensitive) && note_on(hit) == nullptr));
   }
 
+  // A quick test, which may say no wrongly, that no other entry matches at the hit's start.
+  bool is_only_match(Hit hit) const {
+    if (tests_entries_ || !window_.is_within_word(hit.start, tables().length(hit.keyword)))
+      return tables().total(hit.keyword) == 1;
+    return tables().next_equal(hit.keyword) == kNoKeyword;
+  }
+
   // Whether a match of `keyword` is one of all the entries that fold as it does.
   bool speaks_for_group(KeywordId keyword) const {
     return !tests_entries_ || has(keyword, EntryTraits::kSpeaksForGroup);
@@ -51,8 +58,8 @@ class Sieve {
     if (tests_entries_) return for_each_passing_entry(hit, visit);
     for (KeywordId keyword = hit.keyword; keyword != kNoKeyword && visit(keyword);) {
       host_.pace();
-      keyword = tables().shorter(keyword);
-      if (window_.has_boundaries()) keyword = longest_on_boundary(hit.start, keyword);
+      keyword = window_.has_boundaries() ? shorter_on_boundary(hit.start, keyword)
+                                         : tables().shorter(keyword);
     }
   }
 
@@ -72,14 +79,13 @@ class Sieve {
   const Tables& tables() const { return automaton_->tables(); }
   bool has(KeywordId id, uint8_t trait) const { return (automaton_->traits()[id] & trait) != 0; }
 
-  // Of `keyword` and its prefixes.
-  KeywordId longest_on_boundary(uint32_t start, KeywordId keyword) const {
-    while (keyword != kNoKeyword && !window_.is_word_end(start + tables().length(keyword))) {
-      host_.pace();
-      keyword = tables().shorter(keyword);
-    }
-    return keyword;
+  // The longest proper prefix of `keyword` that ends a word.
+  KeywordId shorter_on_boundary(uint32_t start, KeywordId keyword) const {
+    return window_.is_within_word(start, tables().length(keyword))
+               ? kNoKeyword
+               : walk_to_boundary(start, keyword);
   }
+  KeywordId walk_to_boundary(uint32_t start, KeywordId keyword) const;
   std::span<Hit> keep_on_boundaries(std::span<Hit> hits) const;
 
   std::span<Hit> keep_passing_entries(std::span<Hit> hits);

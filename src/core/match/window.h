@@ -38,6 +38,17 @@ class Window {
   bool is_unit_boundary(size_t offset) const {
     return is_guided(offset) ? !guide::is_inside_unit(guide_[offset]) : !is_folded_;
   }
+  // A quick test, which may say no wrongly, that no match can end strictly inside these bytes.
+  bool is_within_word(size_t offset, size_t length) const {
+    constexpr size_t kLongest = 32;
+    if (length > kLongest || !is_guided(offset + length + 8) || !rules_->tests_words())
+      return false;
+    const uint8_t* bytes = guide_ + offset;
+    for (; length > 8; length -= 8, bytes += 8) {
+      if (guide::leading_word_bytes(bytes) < 8) return false;
+    }
+    return guide::leading_word_bytes(bytes) >= length;
+  }
   // Whether a word begins at `offset`. Each character of a script without spaces is one.
   bool starts_word(size_t offset) const {
     return is_guided(offset) && (rules_->flags_of(guide_[offset]) & guide::kWordChar) != 0 &&

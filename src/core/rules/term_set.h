@@ -22,8 +22,10 @@ class TermSet {
   }
 
   void add(TermId term) {
-    if (is_exact_ ? may_contain(term) : !confirmed_.find_or_add(term).second) return;
+    const bool is_new = is_exact_ ? !may_contain(term) : confirmed_.find_or_add(term).second;
+    // Whether it is new is no branch, which would often be mispredicted.
     terms_.push_back(term);
+    terms_.resize(terms_.size() - (is_new ? 0 : 1));
     bits_[term % kBits / 64] |= uint64_t{1} << term % 64;
   }
 

@@ -6,7 +6,7 @@
 // where that is not enough to tell, the folder has decided already.
 #pragma once
 
-#include <cstdint>
+#include "core/base/bytes.h"
 
 namespace ac::guide {
 
@@ -34,6 +34,20 @@ inline bool is_inside_unit(uint8_t byte) { return (byte & (kInside | kDecided)) 
 // What a character joins when it is part of the match.
 inline uint8_t joins_inside(uint8_t flags) {
   return (flags & kJoins) | ((flags & kMappedToWord) != 0 ? kJoinsWords : 0);
+}
+
+// How many of eight bytes, from the first, are ASCII letters or undecided codes that join words.
+// Under whole_words no match ends between two of those.
+inline size_t leading_word_bytes(const uint8_t* bytes) {
+  constexpr uint64_t kEach = 0x0101010101010101;
+  static_assert(kCode == kJoinsWords << 7 && kCode == kDecided << 1);
+  const auto eight = load<uint64_t>(bytes);
+  // Each test leaves its answer in the top bit of a byte.
+  const uint64_t lower = (eight & kEach * 0x7F) | kEach * 0x20;
+  const uint64_t letters =
+      (lower + kEach * (0x80 - 'a')) & ~(lower + kEach * (0x7F - 'z')) & ~eight;
+  const uint64_t codes = eight & eight << 7 & ~(eight << 1);
+  return std::countr_zero(~(letters | codes) & kEach * kCode) / 8;
 }
 
 }  // namespace ac::guide
