@@ -79,6 +79,17 @@ TEST(Rules, NearCountsWordsToTheEndOfItsReach) {
   }
 }
 
+TEST(Rules, ANearDoesNotChangeWhatOtherRulesFind) {
+  for (const std::string_view keyword : {"a\u00AD", "\u2060b", "e", "\u0301", "🇪", "\u200D🌈"}) {
+    for (const char* const other : {"x y", "x NEAR/1 y"}) {
+      EXPECT_EQ(holding({std::string(keyword), other},
+                        "a\u00AD\u2060b e\u0301 🇸🇪 🏳\u200D🌈", {}),
+                Ids{1})
+          << keyword << " beside " << other;
+    }
+  }
+}
+
 TEST(Rules, MoreTermsThanTheBitmapHoldsAreToldApart) {
   Strings rules;
   for (size_t i = 1; i <= 70'000; ++i) rules.emplace_back("w" + std::to_string(i));

@@ -30,7 +30,7 @@ Automaton::Automaton(Host& host, std::string_view value, size_t memory_budget)
       rules_(view_rules(host)),
       tables_(host, scan_tables(), searched().size()),
       traits_(host, searched(), tables_, options_, only_counts_words() ? kOpenStart | kOpenEnd : 0),
-      word_rules_(host, word_options(), tables_.signs()) {}
+      word_rules_(host, options_, tables_.signs(), only_counts_words()) {}
 
 Automaton::Automaton(Host& host, const Parts& checked)
     : value_(checked[0]),
@@ -43,7 +43,7 @@ Automaton::Automaton(Host& host, const Parts& checked)
       rules_(view_rules(host, checked[5])),
       tables_(scan_tables(), searched().size()),
       traits_(host, checked[3], checked[4]),
-      word_rules_(host, word_options(), tables_.signs()) {}
+      word_rules_(host, options_, tables_.signs(), only_counts_words()) {}
 
 std::string_view Automaton::build_unless_stored(Host& host, size_t memory_budget) {
   if (header_.tables_bytes != 0 && header_.tables_version == kTablesVersion &&
@@ -60,12 +60,6 @@ std::string_view Automaton::build_unless_stored(Host& host, size_t memory_budget
 
 std::string_view Automaton::tables_section() const {
   return built_tables_.empty() ? value_.substr(header_.tables_offset()) : built_tables_;
-}
-
-Options Automaton::word_options() const {
-  Options options = options_;
-  options.whole_words = options.whole_words || only_counts_words();
-  return options;
 }
 
 }  // namespace ac

@@ -58,7 +58,6 @@ class Automaton {
   bool only_counts_words() const {
     return !options_.whole_words && rules_ && rules_->tables().near_count() != 0;
   }
-  Options word_options() const;
 
   std::string_view value_;
   Header header_;

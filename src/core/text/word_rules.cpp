@@ -12,8 +12,8 @@ uint8_t natural_flags(CharInfo info) {
 
 }  // namespace
 
-WordRules::WordRules(Host& host, const Options& options, KeywordSigns signs)
-    : tests_words_(options.whole_words),
+WordRules::WordRules(Host& host, const Options& options, KeywordSigns signs, bool counts_words)
+    : tests_words_(options.whole_words || counts_words),
       folding_(host, options),
       word_chars_(host),
       joiners_(host) {

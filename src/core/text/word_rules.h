@@ -19,7 +19,8 @@ class WordRules {
  public:
   // Throws Error for a bad char_map. Given `signs`, text may stay unfolded where those keywords
   // cannot match it.
-  WordRules(Host& host, const Options& options, KeywordSigns signs = {});
+  // With `counts_words`, words are marked even without whole_words, and the units stay the same.
+  WordRules(Host& host, const Options& options, KeywordSigns signs = {}, bool counts_words = false);
 
   bool tests_words() const { return tests_words_; }
   // Not 0, and unlike that of any other rules in the process.
