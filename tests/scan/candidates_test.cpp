@@ -24,7 +24,9 @@ std::vector<Strings> lists_for_every_plan() {
       for (auto& keyword : keywords)
         keyword = random.pick(stems).value_or("") + keyword.value_or("");
       lists.push_back(keywords);
-      keywords.insert(keywords.end(), {random.text(alphabet, 3, 3), random.text(alphabet, 5, 5)});
+      keywords.insert(keywords.end(), {random.text(alphabet, 3, 3), random.text(alphabet, 5, 5),
+                                       random.text(alphabet, width - 2, width - 2),
+                                       random.text(alphabet, width / 2 + 3, width / 2 + 3)});
       lists.push_back(keywords);
     }
   }
@@ -84,6 +86,30 @@ TEST(Candidates, TheFilterTellsApartWhatTheScreenCannot) {
   const std::string text = random.text(kCapitals, 1000, 1000);
   for (const ScanSettings settings : all_engines())
     EXPECT_LT(candidates_of(compiled->tables(), text, settings.simd).size(), 30U);
+}
+
+TEST(Candidates, TheFilterHoldsShorterKeywordsToo) {
+  Random random(7);
+  const auto address = [&](size_t site, size_t path) {
+    return "https://www." + random.text(kLetters, site, site) + "/" +
+           random.text(kLetters, path, path);
+  };
+  Strings keywords{address(4, 0), address(9, 4)};
+  for (size_t site = 0; site < 100; ++site) {
+    const std::string stem = address(15, 0);
+    for (size_t page = 0; page < 3; ++page)
+      keywords.emplace_back(stem + random.text(kLetters, 9, 9));
+  }
+  std::string text;
+  while (text.size() < 900) text += address(9, 9) + " ";
+  text += *keywords[0] + " " + *keywords[1] + repeat(" ", 30);
+  const Compiled compiled(compile(keywords));
+  ASSERT_EQ(compiled->tables().plan().filter.width, 32U);
+  for (const ScanSettings settings : all_engines()) {
+    const size_t count = candidates_of(compiled->tables(), text, settings.simd).size();
+    EXPECT_GE(count, 2U);
+    EXPECT_LT(count, 5U);
+  }
 }
 
 TEST(Candidates, EveryPlanFindsKeywordsAtBothEndsAndReadsNothingOutside) {

@@ -42,7 +42,7 @@ uint8_t GramBuckets::bucket_of(const uint8_t* bytes, uint32_t length) const {
 void write_gram_screen(Host& host, const PatternSet& patterns, const ScanPlan& plan, uint8_t* out) {
   const GramScreen screen = plan.grams;
   if (!screen.exists()) return;
-  const GramBuckets buckets(LengthCounts(host, patterns), plan.filter.width);
+  const GramBuckets buckets(LengthCounts(host, patterns), plan.filter.shortest_held());
 
   // One byte of a pattern says little, so past its first place it is not used.
   std::array<uint8_t, GramScreen::kEntrySize> blank{};

@@ -11,9 +11,15 @@ void write_prefix_filter(Host& host, const PatternSet& patterns, PrefixFilter fi
   std::array<uint8_t, PrefixFilter::kWidest> padded{};
   for (const Pattern& pattern : patterns.patterns()) {
     host.pace();
-    if (pattern.length < filter.width) continue;
-    std::memcpy(padded.data(), patterns.bytes(pattern), filter.width);
-    const uint64_t hash = filter.hash_of(padded.data(), filter.piece_count());
+    if (pattern.length < filter.shortest_held()) continue;
+    std::memcpy(padded.data(), patterns.bytes(pattern),
+                std::min<size_t>(pattern.length, filter.width));
+    const size_t pieces = pattern.length < filter.width ? pattern.length / PrefixFilter::kPieceSize
+                                                        : filter.piece_count();
+    uint64_t hash = 0;
+    // Past `width`, the padding is still zeros.
+    for (size_t piece = 0; piece < pieces; ++piece)
+      hash += PrefixFilter::hash_of(padded.data(), piece);
     uint8_t* const word = out + filter.word_offset(hash);
     store(word, load<uint32_t>(word) | 1U << PrefixFilter::first_bit(hash) |
                     1U << PrefixFilter::second_bit(hash));

@@ -9,7 +9,7 @@ namespace {
 
 // So few keywords leave the screen enough to tell them apart, even in an alphabet of four letters.
 constexpr size_t kFewPatterns = kBuckets;
-// The share of a list that may go around the prefix filter.
+// The share of a list that may be shorter than the prefix filter's width.
 constexpr size_t kPatternsPerShortOne = 32;
 // The filter is wide enough when few patterns are like another that far: nor is other text of
 // their kind, then.
@@ -29,11 +29,20 @@ PrefixFilter choose_prefix_filter(const LengthCounts& lengths, const Trie& trie)
     ++widest;
   }
   if (count <= kFewPatterns || widest < PrefixFilter::kNarrowest) return {};
-  uint32_t width = 8;
-  while (width < widest && trie.alike_for[width] > count / kPatternsPerAlikeOne) width += 8;
+  uint32_t width = PrefixFilter::kPieceSize;
+  while (width < widest && trie.alike_for[width] > count / kPatternsPerAlikeOne)
+    width += PrefixFilter::kPieceSize;
+  PrefixFilter filter{};
+  filter.width = std::min(width, widest);
   // Generous while the filter fits the first-level cache.
-  return {static_cast<uint8_t>(std::min(width, widest)),
-          std::max(log_words_for(count, 16), std::min<uint8_t>(log_words_for(count, 64), 13)), 0};
+  filter.log_words =
+      std::max(log_words_for(count, 16), std::min<uint8_t>(log_words_for(count, 64), 13));
+  for (uint32_t piece = 0; piece + 1 < filter.piece_count(); ++piece) {
+    const uint32_t end = PrefixFilter::kPieceSize * (piece + 1);
+    const uint32_t next = std::min<uint32_t>(end + PrefixFilter::kPieceSize, filter.width);
+    if (lengths.shorter_than(next) > lengths.shorter_than(end)) filter.early_ends |= 1U << piece;
+  }
+  return filter;
 }
 
 // A larger table tells more first bytes apart: capitals from 14 bits, and digits and punctuation
@@ -51,14 +60,15 @@ ScanPlan plan_scan(Host& host, const PatternSet& patterns, const Trie& trie) {
   ScanPlan plan{};
   plan.filter = choose_prefix_filter(lengths, trie);
 
-  if (const auto nibbles = draft_nibble_screen(host, patterns, lengths, plan.filter.width)) {
+  if (const auto nibbles =
+          draft_nibble_screen(host, patterns, lengths, plan.filter.shortest_held())) {
     plan.screen = nibbles->has_only_bytes ? ScreenKind::kBytes : ScreenKind::kNibbles;
     plan.nibbles = nibbles->screen;
     plan.filter.short_buckets = nibbles->short_buckets;
   } else {
     plan.screen = ScreenKind::kGrams;
     plan.grams.bits = gram_bits_for(lengths);
-    plan.filter.short_buckets = GramBuckets(lengths, plan.filter.width).short_buckets();
+    plan.filter.short_buckets = GramBuckets(lengths, plan.filter.shortest_held()).short_buckets();
   }
   return plan;
 }

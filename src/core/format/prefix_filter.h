@@ -3,6 +3,8 @@
 // is not in the cache.
 #pragma once
 
+#include <algorithm>
+
 #include "core/base/bytes.h"
 
 namespace ac {
@@ -15,17 +17,19 @@ struct PrefixFilter {
   bool exists() const { return width != 0; }
   size_t stored_size() const { return exists() ? sizeof(uint32_t) << log_words : 0; }
 
-  // A prefix is read as this many 8-byte pieces, of which the last is masked.
-  size_t piece_count() const { return (width + 7) / 8; }
-  [[gnu::always_inline]] uint64_t hash_of(const uint8_t* prefix, size_t pieces) const {
+  // A prefix is read in pieces, of which the last is masked. A keyword shorter than `width` is held
+  // by as many whole pieces as it has. One that has none goes around the filter.
+  static constexpr uint32_t kPieceSize = 8;
+  size_t piece_count() const { return (width + kPieceSize - 1) / kPieceSize; }
+  uint32_t shortest_held() const { return std::min<uint32_t>(width, kPieceSize); }
+  uint64_t last_mask() const { return ~uint64_t{0} >> (-8 * width & 63); }
+
+  // A prefix's hash is the sum of its pieces'.
+  [[gnu::always_inline]] static uint64_t hash_of(const uint8_t* prefix, size_t piece,
+                                                 uint64_t mask = ~uint64_t{0}) {
     constexpr uint64_t kOdd[] = {0x9E3779B97F4A7C15, 0xC2B2AE3D27D4EB4F, 0xD6E8FEB86659FD93,
                                  0xA0761D6478BD642F};
-    const uint64_t last_mask = ~uint64_t{0} >> (-8 * width & 63);
-    uint64_t hash = (load<uint64_t>(prefix + 8 * (pieces - 1)) & last_mask) * kOdd[pieces - 1];
-#pragma GCC unroll 4
-    for (size_t piece = 0; piece + 1 < pieces; ++piece)
-      hash += load<uint64_t>(prefix + 8 * piece) * kOdd[piece];
-    return hash;
+    return (load<uint64_t>(prefix + kPieceSize * piece) & mask) * kOdd[piece];
   }
 
   size_t word_offset(uint64_t hash) const { return sizeof(uint32_t) * (hash >> (64 - log_words)); }
@@ -39,7 +43,9 @@ struct PrefixFilter {
 
   uint8_t width;  // 0 when there is no filter
   uint8_t log_words;
-  // The screen's buckets of keywords shorter than `width`, whose offsets go around the filter.
+  // Bit n is set if some keyword is held by pieces 0 to n alone.
+  uint8_t early_ends;
+  // The screen's buckets of the keywords that go around the filter.
   uint8_t short_buckets;
 };
 

@@ -82,7 +82,7 @@ struct TablesHeader {
   std::array<ColumnShape, kColumnCount> columns;
   ScanPlan plan;
   // Some keyword is not UTF-8, so documents need their own invalid bytes escaped.
-  uint8_t has_invalid_bytes;
+  uint32_t has_invalid_bytes;
 };
 static_assert(std::has_unique_object_representations_v<TablesHeader>);
 

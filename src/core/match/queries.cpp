@@ -2,18 +2,23 @@
 
 namespace ac {
 
-bool contains(Search& search, const Automaton& automaton, const Document& document) {
+// These two are flattened: on a short row, calls would take as long as the scan.
+[[gnu::flatten]] bool contains(Search& search, const Automaton& automaton,
+                               const Document& document) {
   if (automaton.rules() != nullptr) return search.any_rule_holds(automaton, document);
   search.open(automaton, document, Mode::kOverlapping);
   return search.has_match();
 }
 
-uint64_t count_matches(Search& search, const Automaton& automaton, const Document& document,
-                       Mode mode) {
+[[gnu::flatten]] uint64_t count_matches(Search& search, const Automaton& automaton,
+                                        const Document& document, Mode mode) {
   search.open(automaton, document, mode);
   uint64_t count = 0;
-  for (auto hits = search.next(); !hits.empty(); hits = search.next()) count += search.count(hits);
-  return count;
+  for (;;) {
+    const std::span<const Hit> hits = search.next();
+    if (hits.empty()) return count;
+    count += search.count(hits);
+  }
 }
 
 void for_each_occurrence(Search& search, const Automaton& automaton, const Document& document,

@@ -2,9 +2,8 @@
 
 namespace ac {
 
-std::span<const Hit> Search::next() {
-  for (;;) {
-    std::span<Hit> hits = scanner_.next();
+std::span<const Hit> Search::next_from(std::span<Hit> hits) {
+  for (;; hits = scanner_.next()) {
     if (hits.empty()) {
       if (window_.is_last()) return {};
       window_.advance();

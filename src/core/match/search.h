@@ -29,7 +29,10 @@ class Search {
 
   // The next hits, in order; empty at the end. In a leftmost mode each is a match. In overlapping
   // mode each is the longest match at its start, and stands for the others there too.
-  std::span<const Hit> next();
+  std::span<const Hit> next() {
+    const std::span<Hit> hits = scanner_.next();
+    return hits.empty() && window_.is_last() ? hits : next_from(hits);
+  }
 
   // In place of next(), when any match of a keyword list will do.
   bool has_match() {
@@ -117,6 +120,8 @@ class Search {
     sieve_.open(automaton, document);
     scanner_.start(tables(), window_.text());
   }
+  // Takes the scanner's latest hits down the pipeline, and goes on until some are left.
+  std::span<const Hit> next_from(std::span<Hit> hits);
   RuleStage& ready_rules();
   void decide_rules(const Document& document);
   void choose_lowest_ids(std::span<Hit> hits);

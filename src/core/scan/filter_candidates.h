@@ -23,7 +23,15 @@ template <size_t kPieces>
     }
   };
   const auto is_known = [&](size_t offset) {
-    return filter.test(words, filter.hash_of(rest + offset, kPieces));
+    uint64_t hash = 0;
+    uint32_t known = 0;
+#pragma GCC unroll 4
+    for (size_t piece = 0; piece + 1 < kPieces; ++piece) {
+      hash += PrefixFilter::hash_of(rest + offset, piece);
+      if ((filter.early_ends >> piece & 1) != 0) known |= filter.test(words, hash);
+    }
+    hash += PrefixFilter::hash_of(rest + offset, kPieces - 1, filter.last_mask());
+    return known | filter.test(words, hash);
   };
   const auto may_be_short = [&](size_t offset) {
     return (~ruled_out[offset] & filter.short_buckets) != 0 ? 1U : 0U;
@@ -33,8 +41,11 @@ template <size_t kPieces>
   } else {
     keep_if(0, readable, [&](size_t offset) { return is_known(offset) | may_be_short(offset); });
   }
+  const size_t shortest =
+      filter.early_ends == 0 ? filter.width
+                             : PrefixFilter::kPieceSize * (1 + std::countr_zero(filter.early_ends));
   keep_if(readable, count, [&](size_t offset) {
-    return offset + filter.width <= text.rest_size() ? 1U : may_be_short(offset);
+    return offset + shortest <= text.rest_size() ? 1U : may_be_short(offset);
   });
   return kept;
 }

@@ -31,7 +31,6 @@ size_t Scanner::walk_batch(Batch batch, Want want) {
     return 0;
   }
   unfiltered_last_ -= std::min<size_t>(unfiltered_last_, batch.size);
-  room_ = std::min(2 * room_, kBatchSize);
   text_->from += batch.size;
   return hits;
 }

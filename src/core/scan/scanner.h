@@ -32,7 +32,10 @@ class Scanner {
   }
 
   // For a caller that may want only the first few hits: batches start small, and grow.
-  void expect_early_stop() { room_ = kLeastRoom; }
+  // Where a filter follows the screen, most of the screen's candidates are false.
+  void expect_early_stop() {
+    room_ = tables_->plan().filter.exists() ? 8 * kLeastRoom : kLeastRoom;
+  }
 
   // The next hits, which the caller may overwrite. Empty at the end of the text.
   std::span<Hit> next() {
@@ -59,6 +62,7 @@ class Scanner {
     const Batch batch = kernels_[static_cast<size_t>(tables_->plan().screen)](
         *tables_, *text_, std::min(until_ - text_->from, kBatchReach), room_, candidates_.data());
     host_.pace(batch.size);
+    room_ = std::min(2 * room_, kBatchSize);
     if (batch.candidates > 0) return walk_batch(batch, want);
     text_->from += batch.size;
     return 0;

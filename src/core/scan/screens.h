@@ -169,8 +169,8 @@ HWY_INLINE Batch screen_by_grams(const Tables& tables, const Haystack& haystack,
   const BlockReader text(haystack.bytes, haystack.size);
   const size_t ahead = haystack.from + GramLookup::kAhead;
   GramLookup grams(tables, text.part(haystack.from));
-  // Any offset may be a candidate, so there is no room for more.
-  count = HWY_MIN(count, kBatchSize);
+  // The first pass cannot stop early, so it goes less far for a caller that may.
+  count = HWY_MIN(count, HWY_MIN(kBatchSize, 16 * kLanes * most_blocks));
   // In two passes. Measured: looking indices up just after they are stored is a third slower.
   HWY_ALIGN uint16_t indices[kBatchSize];
   size_t offset = 0;
