@@ -103,8 +103,8 @@ void decompose_compatibly(std::u32string& text) {
   for (const char32_t code : text) {
     std::u32string parts{code};
     normalize(parts, icu::Normalizer2::getNFKDInstance);
-    if (parts[0] == ' ' && !kWhiteSpace.has(code)) parts = {code};
-    result += parts;
+    const bool is_spacing_accent = parts[0] == ' ' && !kWhiteSpace.has(code);
+    result += is_spacing_accent ? std::u32string{code} : parts;
   }
   text = result;
   drop(text, kIgnorable);
