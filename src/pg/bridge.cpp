@@ -43,10 +43,10 @@ Report report_for(const Failure& failure) {
               "Raise aho_corasick.max_compile_memory, or split the keyword list."};
     case Fault::kDamaged:
       return {ERRCODE_INVALID_BINARY_REPRESENTATION,
-              "Pass a value made by ac_compile or ac_compile_binary."};
+              "Pass a value made by ac_compile_words, ac_compile or another compile function."};
     case Fault::kLaterFormat:
       return {ERRCODE_FEATURE_NOT_SUPPORTED,
-              "Update the extension, or compile the keywords again with ac_compile."};
+              "Update the extension, or compile the keywords again."};
   }
   return {ERRCODE_INTERNAL_ERROR, nullptr};
 }
