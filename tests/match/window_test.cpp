@@ -108,6 +108,80 @@ TEST(Window, AnEarlyHitFoldsLittle) {
   EXPECT_LE(window.text().size, 512U);
 }
 
+// The bytes of all the windows of a document.
+size_t bytes_shown(const Automaton& automaton, std::string_view text) {
+  const Document document(text, Charset::utf8());
+  Window window(heap(), best_simd());
+  window.open(automaton, document);
+  size_t shown = window.text().size;
+  for (; !window.is_last(); shown += window.text().size) window.advance();
+  return shown;
+}
+
+TEST(Window, AShortListFoldsLittleButItsMatches) {
+  if (best_simd() == Simd::kOff) GTEST_SKIP();
+  const std::string hay = repeat("Some  hay.\n", 100'000);
+  for (const Strings& keywords : {Strings{"needle"}, Strings{"needle", "Quick fix", "жук"}}) {
+    const Compiled compiled(compile(keywords, kWordOptions));
+    EXPECT_EQ(bytes_shown(*compiled, hay.substr(0, 200)), 0U);
+    EXPECT_LT(bytes_shown(*compiled, hay + "NEEDLE " + hay + "é " + hay), 4000U);
+  }
+}
+
+TEST(Window, WhatIsLeftOutHoldsNoMatch) {
+  const Strings keywords{"quiz", "Jazz band", "zéro", repeat("x", 31) + "é", "kqk", "z"};
+  // Each matches under some options, and only through what is not plain ASCII.
+  const Strings spellings{"QUIZ",
+                          "ｑuiz",
+                          "quiｚ",
+                          "qu\u00ADiz",
+                          "aquiz",
+                          "quiz\u0301",
+                          "\u212AQK",
+                          "ZE\u0301RO",
+                          "jazz \n\t" + repeat(" ", 700) + "band",
+                          "Jazz\u00A0band",
+                          repeat("x", 31) + "e\u0301",
+                          "a\u00ADquiz",
+                          "Z"};
+  Random random(7);
+  for (unsigned options = 1; options < kOptionCombinations; ++options) {
+    for (const Strings& list : {Strings{keywords[options % keywords.size()]},
+                                Strings(keywords.begin(), keywords.end() - 1)}) {
+      Comparison comparison(list, options_from_bits(options));
+      ASSERT_TRUE(comparison.automaton().reading().skims);
+      for (const size_t gap : {40, 40, 40, 100, 100, 1500}) {
+        const std::string text =
+            random.text_with(spellings, alphabet_of(U"aB  ."), 1 + gap / 100, gap);
+        ASSERT_TRUE(comparison.agrees(text)) << options;
+      }
+    }
+  }
+}
+
+TEST(Window, SkimmingStopsInTimeAtEveryOffset) {
+  Comparison comparison({"quiz", repeat("q", 31) + "é"}, kWordOptions);
+  Comparison long_one({repeat("a", 31) + "q"}, kWordOptions);
+  ASSERT_TRUE(comparison.automaton().reading().skims && long_one.automaton().reading().skims);
+  for (size_t before = 0; before < 130; ++before) {
+    const std::string dots = repeat(".", before);
+    ASSERT_TRUE(comparison.agrees(dots + "aQUIZ" + dots + ".ｑuiz"));
+    ASSERT_TRUE(comparison.agrees(dots + repeat("Q", 31) + "e\u0301"));
+    ASSERT_TRUE(long_one.agrees(dots + repeat("A", 31) + "ｑ"));
+    ASSERT_TRUE(long_one.agrees(dots + repeat("A", 32) + "ｑ"));
+  }
+  EXPECT_EQ(comparison.matches(), 260U);
+  EXPECT_EQ(long_one.matches(), 130U);
+}
+
+TEST(Window, NothingIsLeftOutWhereAsciiFoldsOtherwiseOrWordsAreCounted) {
+  Options leet = kWordOptions;
+  leet.char_map = std::string_view("1\0i\0", 4);
+  EXPECT_FALSE(Compiled(compile({"quiz"}, leet))->reading().skims);
+  EXPECT_FALSE(Compiled(compile_rules({"quiz NEAR/200 jazz"}))->reading().skims);
+  EXPECT_TRUE(Compiled(compile_rules({"quiz NOT jazz"}))->reading().skims);
+}
+
 TEST(Window, TellsWhereWordsStart) {
   Options options = kWordOptions;
   options.word_joiners = "'";

@@ -131,6 +131,28 @@ NibbleScreen::Row row_of(std::span<const Bucket> buckets, size_t index) {
   return row;
 }
 
+NibbleDraft draft_of(std::span<const Bucket> buckets, const Places& places, size_t short_buckets) {
+  NibbleDraft draft{{{}, {}, places, {}}, static_cast<uint8_t>((1U << short_buckets) - 1), false};
+  const auto& nibbles = buckets[0].nibbles;
+  const auto is_one = [](uint16_t accepted) { return std::has_single_bit(accepted); };
+  draft.has_only_bytes = short_buckets == 0 && buckets[1] == Bucket() &&
+                         std::all_of(nibbles.begin(), nibbles.end(), is_one);
+  for (size_t probe = 0; probe < places.size(); ++probe) {
+    draft.screen.low[probe] = row_of(buckets, 2 * probe);
+    draft.screen.high[probe] = row_of(buckets, 2 * probe + 1);
+    if (draft.has_only_bytes)
+      draft.screen.only_bytes[probe] =
+          std::countr_zero(nibbles[2 * probe + 1]) << 4 | std::countr_zero(nibbles[2 * probe]);
+  }
+  return draft;
+}
+
+// As far as a screen can see.
+uint32_t first_word_length(const PatternSet& patterns, const Pattern& pattern) {
+  const uint8_t* const bytes = patterns.bytes(pattern);
+  return std::find(bytes, bytes + std::min(pattern.length, NibbleScreen::kReach), ' ') - bytes;
+}
+
 }  // namespace
 
 std::optional<NibbleDraft> draft_nibble_screen(Host& host, const PatternSet& patterns,
@@ -148,16 +170,30 @@ std::optional<NibbleDraft> draft_nibble_screen(Host& host, const PatternSet& pat
     // With a bucket each, patterns pass little but themselves, however common they are.
     if (passing > kMostPassing && lengths.total() > kBuckets) return std::nullopt;
   }
+  return draft_of(buckets, places, short_buckets);
+}
 
-  NibbleDraft draft{{{}, {}, places, {}}, static_cast<uint8_t>((1U << short_buckets) - 1), false};
-  const auto is_one = [](uint16_t nibbles) { return std::has_single_bit(nibbles); };
-  draft.has_only_bytes = short_buckets == 0 && buckets[1] == Bucket() &&
-                         std::all_of(buckets[0].nibbles.begin(), buckets[0].nibbles.end(), is_one);
-  for (size_t probe = 0; probe < places.size(); ++probe) {
-    draft.screen.low[probe] = row_of(buckets, 2 * probe);
-    draft.screen.high[probe] = row_of(buckets, 2 * probe + 1);
-    if (draft.has_only_bytes)
-      draft.screen.only_bytes[probe] = patterns.bytes(patterns.patterns()[0])[places[probe]];
+std::optional<NibbleDraft> draft_first_words(Host& host, const PatternSet& patterns) {
+  uint32_t shortest = NibbleScreen::kReach;
+  for (const Pattern& pattern : patterns.patterns()) {
+    host.pace(kBuckets);
+    shortest = std::min(shortest, first_word_length(patterns, pattern));
+  }
+  if (shortest == 0) return std::nullopt;
+  const Places places = choose_places(patterns, shortest);
+
+  std::array<Bucket, kBuckets> buckets{};
+  int64_t passing = 0;
+  for (const Pattern& pattern : patterns.patterns()) {
+    host.pace(kBuckets);
+    passing += add(
+        buckets, Bucket::of(patterns.bytes(pattern), first_word_length(patterns, pattern), places));
+    if (passing > kMostPassing) return std::nullopt;
+  }
+  NibbleDraft draft = draft_of(buckets, places, 0);
+  for (NibbleScreen::Row& high : draft.screen.high) {
+    high['A' >> 4] &= high['a' >> 4];
+    high['Z' >> 4] &= high['z' >> 4];
   }
   return draft;
 }

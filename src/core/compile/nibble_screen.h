@@ -18,4 +18,7 @@ struct NibbleDraft {
 std::optional<NibbleDraft> draft_nibble_screen(Host& host, const PatternSet& patterns,
                                                const LengthCounts& lengths, uint32_t filter_width);
 
+// The same for the patterns up to their first space, with ASCII letters in either case.
+std::optional<NibbleDraft> draft_first_words(Host& host, const PatternSet& patterns);
+
 }  // namespace ac

@@ -55,7 +55,8 @@ uint8_t gram_bits_for(const LengthCounts& lengths) {
 
 }  // namespace
 
-ScanPlan plan_scan(Host& host, const PatternSet& patterns, const Trie& trie) {
+ScanPlan plan_scan(Host& host, const PatternSet& patterns, const Trie& trie,
+                   const Options& options) {
   const LengthCounts lengths(host, patterns);
   ScanPlan plan{};
   plan.filter = choose_prefix_filter(lengths, trie);
@@ -69,6 +70,13 @@ ScanPlan plan_scan(Host& host, const PatternSet& patterns, const Trie& trie) {
     plan.screen = ScreenKind::kGrams;
     plan.grams.bits = gram_bits_for(lengths);
     plan.filter.short_buckets = GramBuckets(lengths, plan.filter.shortest_held()).short_buckets();
+  }
+  // Beside the gram screen, folding is too small a part of the time.
+  if (plan.screen != ScreenKind::kGrams && (options.folds() || options.whole_words)) {
+    if (const auto first_words = draft_first_words(host, patterns)) {
+      plan.skim = first_words->has_only_bytes ? SkimKind::kBytes : SkimKind::kNibbles;
+      plan.first_words = first_words->screen;
+    }
   }
   return plan;
 }

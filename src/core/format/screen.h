@@ -13,6 +13,8 @@ inline constexpr uint32_t kBuckets = 8;
 inline constexpr uint8_t kAllBuckets = 255;
 
 enum class ScreenKind : uint8_t { kBytes, kNibbles, kGrams };
+// How text is screened before it is folded. Two bytes, so that the plan has no padding.
+enum class SkimKind : uint16_t { kNone, kBytes, kNibbles };
 
 // Looks up both nibbles of three bytes, a vector at a time: the quickest test there is, but a few
 // dozen ordinary words accept nearly every nibble.

@@ -9,10 +9,13 @@ namespace {
 // No fold makes a character more than 11 times as long (U+FDFA).
 constexpr size_t kMaxFoldedBytes = 12 * kMaxKeywordBytes;
 
+bool is_possible(const NibbleScreen& screen) {
+  return std::is_sorted(screen.places.begin(), screen.places.end());
+}
+
 bool is_possible(const ScanPlan& plan) {
-  const auto& places = plan.nibbles.places;
   const PrefixFilter filter = plan.filter;
-  return std::is_sorted(places.begin(), places.end()) &&
+  return is_possible(plan.nibbles) && is_possible(plan.first_words) &&
          (plan.screen == ScreenKind::kGrams
               ? plan.grams.bits >= GramScreen::kLeastBits &&
                     plan.grams.bits <= GramScreen::kMostBits

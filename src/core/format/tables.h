@@ -70,6 +70,9 @@ struct ScanPlan {
   NibbleScreen nibbles;
   GramScreen grams;
   PrefixFilter filter;
+  // For text that is not yet folded: what ASCII a keyword may start with, up to its first space.
+  NibbleScreen first_words;
+  SkimKind skim;
 };
 
 struct TablesHeader {

@@ -8,6 +8,16 @@
 
 namespace ac {
 
+// How an automaton's documents are read. Worked out once, since on a short row it would show.
+struct ReadingPlan {
+  // Whether even UTF-8 goes through the folder.
+  bool always_folds;
+  // Whether every match passes the word test at its start.
+  bool starts_only_at_words;
+  // Whether ASCII that the plan's first words rule out may be left unread.
+  bool skims;
+};
+
 // A stored value, checked and ready to search with.
 class Automaton {
  public:
@@ -43,8 +53,7 @@ class Automaton {
   const Tables& tables() const { return tables_; }
   const EntryTraits& traits() const { return traits_; }
   const WordRules& word_rules() const { return word_rules_; }
-  // Whether every match passes the word test at its start.
-  bool starts_only_at_words() const { return options_.whole_words && !traits_.has_open_starts(); }
+  const ReadingPlan& reading() const { return reading_; }
   // Whether the value has tables that could not be used.
   bool was_rebuilt() const { return !built_tables_.empty() && header_.tables_bytes != 0; }
 
@@ -55,9 +64,9 @@ class Automaton {
   template <class... Offsets>
   std::optional<RuleSet> view_rules(Host& host, Offsets... offsets) const;
   // NEAR counts words, whether or not keywords must be whole ones.
-  bool only_counts_words() const {
-    return !options_.whole_words && rules_ && rules_->tables().near_count() != 0;
-  }
+  bool counts_words() const { return rules_ && rules_->tables().near_count() != 0; }
+  bool only_counts_words() const { return !options_.whole_words && counts_words(); }
+  ReadingPlan plan_reading() const;
 
   std::string_view value_;
   Header header_;
@@ -69,6 +78,7 @@ class Automaton {
   Tables tables_;
   EntryTraits traits_;
   WordRules word_rules_;
+  ReadingPlan reading_ = plan_reading();
 };
 
 }  // namespace ac

@@ -14,14 +14,8 @@ constexpr size_t kShortDocument = 1536;
 // Either side of the matches that start in a window: a character.
 constexpr size_t kContext = utf8::kMaxBytes;
 
-bool needs_folder(const Automaton& automaton, Charset::Kind kind) {
-  const Options& options = automaton.options();
-  if (options.binary) return false;
-  // Valid keywords match the same in loose UTF-8.
-  return options.folds() || automaton.word_rules().tests_words() ||
-         automaton.tables().has_invalid_bytes() ||
-         (kind != Charset::Kind::kUtf8 && kind != Charset::Kind::kLooseUtf8);
-}
+// Skimming this much takes well under a millisecond, and then a search can be cancelled.
+constexpr size_t kLongestSkim = size_t{1} << 20;
 
 }  // namespace
 
@@ -32,34 +26,52 @@ inline void Window::show(std::string_view text, uint32_t from, size_t margin) {
   guide_ = folder_.guide();
   guide_size_ = text.size() + 1;
   has_boundaries_ = rules_->tests_words() || folder_.has_compound_units();
-  if (automaton_->starts_only_at_words()) text_.words = guide_;
+  if (automaton_->reading().starts_only_at_words) text_.words = guide_;
 }
 
-void Window::open(const Automaton& automaton, const Document& document) {
-  automaton_ = &automaton;
-  document_ = &document;
-  start_ = 0;
-  is_folded_ = needs_folder(automaton, document.charset().kind());
-  if (is_folded_) {
-    rules_ = &automaton.word_rules();
-    folder_.start(*rules_, document.charset(), automaton.tables().max_length());
-  } else {
-    has_boundaries_ = false;
-    guide_size_ = 0;
+// Where folding must go on, for the matches that start at `offset` or later.
+inline size_t Window::skim_from(size_t offset) const {
+  const size_t clear =
+      skim_(automaton_->tables().plan(), document_->read(offset).substr(0, kLongestSkim));
+  if (offset + clear == document_->size()) return offset + clear;
+  return offset + clear - std::min(clear, kSkimReach);
+}
+
+inline void Window::fold_from(size_t offset) {
+  rules_ = &automaton_->word_rules();
+  folder_.start(*rules_, document_->charset(), automaton_->tables().max_length());
+  folded_from_ = offset;
+  if (!document_->is_in_memory() || document_->size() - offset > kShortDocument)
+    return read_in_pieces(offset);
+  read_ = document_->size();
+  folder_.feed(document_->read(offset), kShortDocument, true);
+  show(folder_.text(), 0, 0);
+}
+
+void Window::open_converted() {
+  if (!is_folded_) {
+    copy_.clear();
+    return read_in_pieces(0);
   }
-  if (document.is_in_memory() && (!is_folded_ || document.size() <= kShortDocument)) {
-    read_ = document.size();
-    if (!is_folded_) return show(document.read(0), 0, 0);
-    folder_.feed(document.read(0), kShortDocument, true);
-    return show(folder_.text(), 0, 0);
-  }
-  read_ = 0;
+  const size_t offset = skims() ? skim_from(0) : 0;
+  if (offset == document_->size()) return show_whole({});
+  fold_from(offset);
+}
+
+void Window::read_in_pieces(size_t offset) {
+  read_ = offset;
   piece_size_ = kFirstPieceSize;
-  copy_.clear();
   fill(0);
 }
 
 void Window::advance() {
+  // The folder has no state at a character that stands in the guide as written.
+  if (is_folded_ && skims() && guide_[text_.until] < guide::kCode) {
+    if (const size_t offset = skim_from(document_begin(text_.until)); offset > read_) {
+      start_ += text_.size;
+      return offset == document_->size() ? show_whole({}) : fold_from(offset);
+    }
+  }
   const uint32_t look_behind = std::min<uint32_t>(text_.until, kContext);
   const size_t dropped = text_.until - look_behind;
   if (is_folded_) {

@@ -3,6 +3,7 @@
 #include "core/match/automaton.h"
 #include "core/match/document.h"
 #include "core/scan/hit.h"
+#include "core/scan/skim.h"
 #include "core/text/folder.h"
 
 namespace ac {
@@ -10,12 +11,25 @@ namespace ac {
 // Presents a document as the trie needs it, one window after another. A window holds all of every
 // match that starts in it, and a character either side, so nothing carries over between windows.
 // A document in memory that needs neither folding nor a word test is one window, and is not copied.
+// In one that does, windows may leave out stretches where no match starts.
 class Window {
  public:
-  Window(Host& host, Simd simd) : folder_(host, simd), copy_(host) {}
+  Window(Host& host, Simd simd) : skim_(skim_kernel(simd)), folder_(host, simd), copy_(host) {}
 
   // Moves to the first window. The arguments must last until the next open().
-  void open(const Automaton& automaton, const Document& document);
+  void open(const Automaton& automaton, const Document& document) {
+    automaton_ = &automaton;
+    document_ = &document;
+    start_ = 0;
+    // Valid keywords match the same in loose UTF-8.
+    is_folded_ =
+        !automaton.options().binary &&
+        (automaton.reading().always_folds || document.charset().kind() > Charset::Kind::kLooseUtf8);
+    has_boundaries_ = false;
+    guide_size_ = 0;
+    if (is_folded_ || !document.is_in_memory()) return open_converted();
+    show_whole(document.read(0));
+  }
   bool is_last() const { return read_ == document_->size(); }
   void advance();
 
@@ -58,14 +72,25 @@ class Window {
   bool is_between_characters(size_t offset) const;
   // Where in the document a match that starts, or ends, at `offset` does.
   size_t document_begin(size_t offset) const {
-    return is_folded_ ? folder_.document_begin(offset) : start_ + offset;
+    return is_folded_ ? folded_from_ + folder_.document_begin(offset) : start_ + offset;
   }
   size_t document_end(size_t offset) const {
-    return is_folded_ ? folder_.document_end(offset) : start_ + offset;
+    return is_folded_ ? folded_from_ + folder_.document_end(offset) : start_ + offset;
   }
 
  private:
+  void open_converted();
+  bool skims() const { return automaton_->reading().skims && document_->is_in_memory(); }
+  size_t skim_from(size_t offset) const;
+  void fold_from(size_t offset);
+  void read_in_pieces(size_t offset);
   void fill(uint32_t from);
+  // As the last window.
+  void show_whole(std::string_view text) {
+    const auto size = static_cast<uint32_t>(text.size());
+    read_ = document_->size();
+    text_ = {bytes_of(text), size, 0, size};
+  }
   void show(std::string_view text, uint32_t from, size_t margin);
   bool is_guided(size_t offset) const { return offset < guide_size_; }
   uint8_t guide_before(size_t offset) const {
@@ -77,8 +102,10 @@ class Window {
   const Document* document_ = nullptr;
   bool is_folded_ = false;
   bool has_boundaries_ = false;
+  SkimKernel skim_;
   Folder folder_;
-  Bytes copy_;  // of a document that is read in pieces and not folded
+  size_t folded_from_ = 0;  // where in the document the folder started
+  Bytes copy_;              // of a document that is read in pieces and not folded
   size_t read_ = 0;
   size_t piece_size_ = 0;
   size_t start_ = 0;

@@ -76,7 +76,7 @@ HWY_FLATTEN Batch find_candidates(const Tables& tables, const Haystack& text, ui
   if constexpr (kKind == ScreenKind::kGrams) {
     batch = screen_by_grams(tables, text, count, room / kLanes, screened);
   } else {
-    using Probes = std::conditional_t<kKind == ScreenKind::kBytes, ByteProbes, NibbleProbes>;
+    using Probes = std::conditional_t<kKind == ScreenKind::kBytes, ByteProbes<0>, NibbleProbes>;
     batch = screen_by_probes<Probes>(tables.plan().nibbles, text, count, room / kLanes, screened);
   }
   if (batch.candidates > 0)

@@ -2,6 +2,8 @@
 // at `most_blocks` blocks that have a candidate, and returns the offsets done and how many such
 // blocks there are. candidates.cpp includes this once for each target, so it has no include guard.
 
+#include "core/scan/probes.h"
+
 HWY_BEFORE_NAMESPACE();
 namespace ac::HWY_NAMESPACE {
 
@@ -11,51 +13,6 @@ struct Screened {
   std::array<uint16_t, kBatchSize / kLanes> blocks;
   // By offset, in those blocks.
   std::array<uint8_t, kBatchReach> ruled_out;
-};
-
-// What a nibble screen rules out, given the bytes at its places.
-class NibbleProbes {
- public:
-  HWY_INLINE explicit NibbleProbes(const NibbleScreen& screen) {
-#pragma GCC unroll 3
-    for (size_t probe = 0; probe < NibbleScreen::kProbes; ++probe) {
-      low_[probe] = hn::LoadDup128(ByteLanes(), screen.low[probe].data());
-      high_[probe] = hn::LoadDup128(ByteLanes(), screen.high[probe].data());
-    }
-  }
-
-  HWY_INLINE ByteVector ruled_out(ByteVector first, ByteVector second, ByteVector third) const {
-    return hn::Or(hn::Or(ruled_out_by(0, first), ruled_out_by(1, second)), ruled_out_by(2, third));
-  }
-
- private:
-  HWY_INLINE ByteVector ruled_out_by(size_t probe, ByteVector bytes) const {
-    return hn::Or(hn::TableLookupBytes(low_[probe], hn::And(bytes, hn::Set(ByteLanes(), 15))),
-                  hn::TableLookupBytes(high_[probe], hn::ShiftRight<4>(bytes)));
-  }
-
-  // Not std::array, whose constructor is not compiled for this target.
-  ByteVector low_[NibbleScreen::kProbes];
-  ByteVector high_[NibbleScreen::kProbes];
-};
-
-// The same offsets, in a third of the instructions, for a screen that accepts one byte a place.
-class ByteProbes {
- public:
-  HWY_INLINE explicit ByteProbes(const NibbleScreen& screen) {
-#pragma GCC unroll 3
-    for (size_t probe = 0; probe < NibbleScreen::kProbes; ++probe)
-      bytes_[probe] = hn::Set(ByteLanes(), screen.only_bytes[probe]);
-  }
-
-  HWY_INLINE ByteVector ruled_out(ByteVector first, ByteVector second, ByteVector third) const {
-    const auto differs = hn::Or(hn::Or(hn::Xor(first, bytes_[0]), hn::Xor(second, bytes_[1])),
-                                hn::Xor(third, bytes_[2]));
-    return hn::VecFromMask(ByteLanes(), hn::Ne(differs, hn::Zero(ByteLanes())));
-  }
-
- private:
-  ByteVector bytes_[NibbleScreen::kProbes];
 };
 
 // A list gets this screen only if most blocks will have no candidate, so a branch skips those.
