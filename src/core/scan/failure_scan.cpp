@@ -17,7 +17,8 @@ void scan_with_failure_links(Host& host, const Tables& tables, const Haystack& t
   longest.resize(starts, kNoKeyword);
 
   size_t position = 0;
-  const auto end_walk = [&](State state) {
+  // Measured: left as calls, these two cost a sixth of the time.
+  const auto end_walk = [&](State state) __attribute__((always_inline)) {
     host.pace();
     if (tables.node(state).holds_match()) {
       if (const size_t start = position - tables.depth(state); start < starts)
@@ -25,7 +26,7 @@ void scan_with_failure_links(Host& host, const Tables& tables, const Haystack& t
     }
     return tables.failure(state);
   };
-  const auto step = [&](State state, uint8_t byte) {
+  const auto step = [&](State state, uint8_t byte) __attribute__((always_inline)) {
     while (!tables.advance(state, byte) && state != kRoot) state = end_walk(state);
     return state;
   };

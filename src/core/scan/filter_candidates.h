@@ -5,6 +5,21 @@
 
 namespace ac {
 
+// 1 if the filter may hold a keyword that `text` starts with, else 0. Reads kPieces whole pieces.
+template <size_t kPieces>
+[[gnu::always_inline]] inline uint32_t is_known_prefix(PrefixFilter filter, const uint8_t* words,
+                                                       const uint8_t* text) {
+  uint64_t hash = 0;
+  uint32_t known = 0;
+#pragma GCC unroll 4
+  for (size_t piece = 0; piece + 1 < kPieces; ++piece) {
+    hash += PrefixFilter::hash_of(text, piece);
+    if ((filter.early_ends >> piece & 1) != 0) known |= filter.test(words, hash);
+  }
+  hash += PrefixFilter::hash_of(text, kPieces - 1, filter.last_mask());
+  return known | filter.test(words, hash);
+}
+
 template <size_t kPieces>
 [[gnu::always_inline]] inline size_t keep_known_prefixes(const Tables& tables, const Haystack& text,
                                                          const uint8_t* ruled_out,
@@ -12,41 +27,30 @@ template <size_t kPieces>
   const PrefixFilter filter = tables.plan().filter;
   const uint8_t* const words = tables.filter_words();
   const uint8_t* const rest = text.rest();
+  const size_t rest_size = text.rest_size();
   size_t readable = count;
-  while (readable > 0 && candidates[readable - 1] + 8 * kPieces > text.rest_size()) --readable;
+  while (readable > 0 && candidates[readable - 1] + 8 * kPieces > rest_size) --readable;
 
   size_t kept = 0;
-  const auto keep_if = [&](size_t begin, size_t end, auto passes) {
-    for (size_t i = begin; i < end; ++i) {
-      const size_t offset = candidates[kept] = candidates[i];
-      kept += passes(offset);
-    }
-  };
-  const auto is_known = [&](size_t offset) {
-    uint64_t hash = 0;
-    uint32_t known = 0;
-#pragma GCC unroll 4
-    for (size_t piece = 0; piece + 1 < kPieces; ++piece) {
-      hash += PrefixFilter::hash_of(rest + offset, piece);
-      if ((filter.early_ends >> piece & 1) != 0) known |= filter.test(words, hash);
-    }
-    hash += PrefixFilter::hash_of(rest + offset, kPieces - 1, filter.last_mask());
-    return known | filter.test(words, hash);
-  };
-  const auto may_be_short = [&](size_t offset) {
+  size_t next = 0;
+  for (; next < readable && filter.short_buckets == 0; ++next) {
+    const size_t offset = candidates[kept] = candidates[next];
+    kept += is_known_prefix<kPieces>(filter, words, rest + offset);
+  }
+  const auto may_be_short = [=](size_t offset) {
     return (~ruled_out[offset] & filter.short_buckets) != 0 ? 1U : 0U;
   };
-  if (filter.short_buckets == 0) {
-    keep_if(0, readable, is_known);
-  } else {
-    keep_if(0, readable, [&](size_t offset) { return is_known(offset) | may_be_short(offset); });
+  for (; next < readable; ++next) {
+    const size_t offset = candidates[kept] = candidates[next];
+    kept += is_known_prefix<kPieces>(filter, words, rest + offset) | may_be_short(offset);
   }
   const size_t shortest =
       filter.early_ends == 0 ? filter.width
                              : PrefixFilter::kPieceSize * (1 + std::countr_zero(filter.early_ends));
-  keep_if(readable, count, [&](size_t offset) {
-    return offset + shortest <= text.rest_size() ? 1U : may_be_short(offset);
-  });
+  for (; next < count; ++next) {
+    const size_t offset = candidates[kept] = candidates[next];
+    kept += offset + shortest <= rest_size ? 1U : may_be_short(offset);
+  }
   return kept;
 }
 

@@ -32,9 +32,10 @@ class Scanner {
   }
 
   // For a caller that may want only the first few hits: batches start small, and grow.
-  // Where a filter follows the screen, most of the screen's candidates are false.
+  // Where a filter follows the screen for every keyword, most of the screen's candidates are false.
   void expect_early_stop() {
-    room_ = tables_->plan().filter.exists() ? 8 * kLeastRoom : kLeastRoom;
+    const PrefixFilter& filter = tables_->plan().filter;
+    room_ = filter.exists() && filter.short_buckets == 0 ? 8 * kLeastRoom : kLeastRoom;
   }
 
   // The next hits, which the caller may overwrite. Empty at the end of the text.
