@@ -21,3 +21,8 @@ FROM (SELECT string_agg('<' || i || '>', ''), ac_compile(array_agg('<' || i || '
 SELECT bool_and(keyword_id = 1 AND count = 1 + i % 3), count(*)
 FROM generate_series(1, 3000) i,
      ac_count(decode(repeat('00', 1 + i % 3), 'hex'), ac_compile_binary(ARRAY['\x00'::bytea]));
+
+-- With rules, rows may differ only in which of a rule's keywords they are about.
+SELECT keyword_id, keyword, sum(count)
+FROM generate_series(1, 3000) i, ac_count('a b ' || i, ac_compile_rules('{a b,b}'))
+GROUP BY 1, 2 ORDER BY 1, 2;

@@ -60,10 +60,9 @@ void RowSet::add(TupleDesc type, const Row& row) {
   });
 }
 
-void RowSet::add(TupleDesc type, const Row& row, RowMemo& memo) {
-  if (!memo.takes(row)) return add(type, row);
+void RowSet::add(HeapTuple tuple) {
   call_postgres([&] {
-    tuplestore_puttuple(tuples(), memo.tuple_of(type, row));
+    tuplestore_puttuple(tuples(), tuple);
     CHECK_FOR_INTERRUPTS();
   });
 }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "pg/row.h"
-#include "pg/row_memo.h"
 
 extern "C" {
 #include "nodes/execnodes.h"
@@ -22,8 +21,7 @@ class RowSet {
 
   // Inside call_core(). Frees the row's text.
   void add(TupleDesc type, const Row& row);
-  // The same, for a row that is likely to have come before.
-  void add(TupleDesc type, const Row& row, RowMemo& memo);
+  void add(HeapTuple tuple);
 
  private:
   Tuplestorestate* tuples();

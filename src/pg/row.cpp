@@ -68,20 +68,4 @@ void Row::free_long_texts() const {
   }
 }
 
-bool Row::is_same(const Row& other) const {
-  if (size_ != other.size_ || short_bytes_ != other.short_bytes_) return false;
-  for (int column = 0; column < size_; ++column) {
-    if (kinds_[column] != other.kinds_[column] || values_[column] != other.values_[column])
-      return false;
-  }
-  return std::memcmp(short_texts_.data(), other.short_texts_.data(), short_bytes_) == 0;
-}
-
-uint64_t Row::hash() const {
-  uint64_t hash = 0;
-  for (int column = 0; column < size_; ++column)
-    hash = (hash + values_[column]) * 0x9E3779B97F4A7C15;
-  return hash;
-}
-
 }  // namespace ac::pg

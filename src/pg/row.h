@@ -37,9 +37,6 @@ class Row {
   Columns columns(TupleDesc type) const;
   void free_long_texts() const;
 
-  // These two see only the address of a long text, or of any value that is passed by reference.
-  bool is_same(const Row& other) const;
-  uint64_t hash() const;
   bool has_long_text() const { return long_bytes_ > 0; }
 
  private:

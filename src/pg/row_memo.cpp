@@ -7,26 +7,24 @@ extern "C" {
 namespace ac::pg {
 namespace {
 
-// With every slot in use, the memo holds 1 to 2 MB.
-constexpr int kSlotBits = 11;
+constexpr uint64_t kRowsBeforeUse = 1000;
 
 }  // namespace
 
 // A call site may outlive an error here, so nothing changes until what may fail is done.
-HeapTuple RowMemo::tuple_of(TupleDesc type, const Row& row) {
-  if (slots_ == nullptr)
-    slots_ = static_cast<Entry**>(MemoryContextAllocZero(context_, sizeof(void*) << kSlotBits));
-  Entry*& entry = slots_[row.hash() >> (64 - kSlotBits)];
-  if (entry == nullptr) entry = new (MemoryContextAlloc(context_, sizeof(Entry))) Entry{};
-  if (entry->tuple != nullptr && entry->row.is_same(row)) return entry->tuple;
-
-  Row::Columns columns = row.columns(type);
-  MemoryContext caller = MemoryContextSwitchTo(context_);
-  HeapTuple tuple = heap_form_tuple(type, columns.values.data(), columns.nulls.data());
-  MemoryContextSwitchTo(caller);
-  if (entry->tuple != nullptr) heap_freetuple(entry->tuple);
-  *entry = {tuple, row};
-  return tuple;
+void RowMemo::remember(const Key& key, TupleDesc type, const Row& row) {
+  if (row.has_long_text() || ++rows_seen_ <= kRowsBeforeUse) return;
+  call_postgres([&] {
+    if (slots_ == nullptr)
+      slots_ = static_cast<Slot*>(MemoryContextAllocZero(context_, sizeof(Slot) << kSlotBits));
+    Row::Columns columns = row.columns(type);
+    MemoryContext caller = MemoryContextSwitchTo(context_);
+    HeapTuple tuple = heap_form_tuple(type, columns.values.data(), columns.nulls.data());
+    MemoryContextSwitchTo(caller);
+    Slot& slot = slots_[index_of(key)];
+    if (slot.tuple != nullptr) heap_freetuple(slot.tuple);
+    slot = {key, tuple};
+  });
 }
 
 }  // namespace ac::pg

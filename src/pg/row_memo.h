@@ -5,31 +5,49 @@
 namespace ac::pg {
 
 // The tuples that one call site formed lately. Over a table, ac_count returns the same few rows
-// again and again, and copying a tuple costs a fifth of forming it. Rows are recognised by their
-// contents alone, so the automaton may change. They must hold nothing but integers and text.
+// again and again, and copying a tuple costs far less than finding its texts and forming it.
 class RowMemo {
  public:
+  // All that a row's contents depend on.
+  struct Key {
+    uint64_t automaton;  // its serial
+    KeywordId keyword;
+    KeywordId term;
+    uint64_t count;
+
+    bool operator==(const Key&) const = default;
+  };
+
   explicit RowMemo(MemoryContext context) : context_(context) {}
 
-  // False for the first rows, so that a short statement sets nothing up.
-  bool takes(const Row& row) {
-    return FLOAT8PASSBYVAL && !row.has_long_text() && ++rows_seen_ > kRowsBeforeUse;
+  // Null if there is none. Valid until the next remember().
+  HeapTuple find(const Key& key) const {
+    if (slots_ == nullptr) return nullptr;
+    const Slot& slot = slots_[index_of(key)];
+    return slot.key == key ? slot.tuple : nullptr;
   }
 
-  // Inside call_postgres(). Valid until the next call.
-  HeapTuple tuple_of(TupleDesc type, const Row& row);
+  // Inside call_core(). Keeps neither long rows nor the first ones, so that a short statement sets
+  // nothing up.
+  void remember(const Key& key, TupleDesc type, const Row& row);
 
  private:
-  static constexpr uint64_t kRowsBeforeUse = 1000;
+  // With every slot in use, the memo holds about 1 MB.
+  static constexpr int kSlotBits = 12;
 
-  struct Entry {
+  struct Slot {
+    Key key;
     HeapTuple tuple;
-    Row row;
   };
+
+  static size_t index_of(const Key& key) {
+    const uint64_t mixed = key.keyword + (uint64_t{key.term} << 20) + (key.count << 40);
+    return mixed * 0x9E3779B97F4A7C15 >> (64 - kSlotBits);
+  }
 
   MemoryContext context_;
   uint64_t rows_seen_ = 0;
-  Entry** slots_ = nullptr;
+  Slot* slots_ = nullptr;
 };
 
 }  // namespace ac::pg

@@ -38,6 +38,8 @@ class Automaton {
   // nothing, and takes no time or memory for each keyword.
   Automaton(Host& host, const Parts& checked);
 
+  // Not 0, and unlike that of any other automaton that this process has had.
+  uint64_t serial() const { return word_rules_.serial(); }
   const Header& header() const { return header_; }
   const Options& options() const { return options_; }
   // What was compiled, and what results name: keywords, or rules.

@@ -39,13 +39,13 @@ bool CaseCheck::passes(const Automaton& automaton, const Document& document, Mat
 
 bool CaseCheck::folds_alike(const Automaton& automaton, const Document& document, Match match,
                             std::string_view keyword) {
-  if (serial_ != automaton.word_rules().serial()) {
+  if (serial_ != automaton.serial()) {
     Options options = automaton.options();
     options.ignore_case = false;
     serial_ = 0;
     keyword_folder_.emplace(host_, options);
     rules_.emplace(host_, options);
-    serial_ = automaton.word_rules().serial();
+    serial_ = automaton.serial();
   }
   folded_keyword_.clear();
   keyword_folder_->append(keyword, folded_keyword_);
