@@ -29,6 +29,7 @@ using Values = std::span<const Datum>;
 
 template <class T>
 T* allocate(size_t count) {
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): T may be a pointer
   return static_cast<T*>(palloc0(count * sizeof(T)));
 }
 

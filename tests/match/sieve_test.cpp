@@ -93,7 +93,7 @@ TEST(Sieve, ALongRunInsideACaseSensitiveMatchTakesLittleMemory) {
   const Compiled compiled(compile_words({"A B"}, {.case_sensitive = {true}}, kWordOptions));
   for (const std::string_view filler : {" ", "\u00AD"}) {
     const std::string run = repeat(filler, 500'000);
-    const std::string text = "A " + run + "B, A " + run + "b";
+    const std::string text = ("A " + run + "B, A ").append(run).append("b");
     WatchedHost host;
     Search search(host);
     Pieces pieces(text, 5000);

@@ -26,7 +26,8 @@ TEST_P(WholeWords, AlphabeticSymbolsAreLetters) {
 TEST_P(WholeWords, InvisibleCharactersDoNotEndAWord) {
   for (const std::string& inside : {repeat("\u00AD", 1), repeat("\u2060", 1), repeat("\u200C", 1),
                                     repeat("\u00AD\u2060", 2000)}) {
-    EXPECT_TRUE(finds({"con", "tract"}, options_, "con" + inside + "tract " + inside + "[tract]"));
+    EXPECT_TRUE(finds({"con", "tract"}, options_,
+                      ("con" + inside + "tract ").append(inside).append("[tract]")));
     EXPECT_TRUE(
         finds({"con"}, options_,
               options_.normalize_unicode ? "[con" + inside + "] a" : "[con]" + inside + " a"));

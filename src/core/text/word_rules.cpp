@@ -93,13 +93,6 @@ bool WordRules::leaves_alone(char32_t first, char32_t last) const {
                       [&](const CharMap::Entry& entry) { return is_within(entry.key[0]); });
 }
 
-WordClass WordRules::class_of(char32_t code) const {
-  if (!tests_words_) return WordClass::kOther;
-  const WordClass word_class = folding_.table->info(code).word_class;
-  if (word_class != WordClass::kOther || written_flags(code) == 0) return word_class;
-  return (written_flags(code) & guide::kJoins) == 0 ? WordClass::kSpaceless : WordClass::kWord;
-}
-
 uint8_t WordRules::written_flags(char32_t code) const {
   if (!tests_words_) return 0;
   const CharInfo info = folding_.table->info(code);

@@ -28,8 +28,6 @@ class WordRules {
   const Folding& folding() const { return folding_; }
   const BlockFolds& block_folds() const { return block_folds_; }
 
-  // kOther for everything unless whole_words is on.
-  WordClass class_of(char32_t code) const;
   // Applies char_map to a finished unit: joiners are recognised before it, and the rest after.
   UnitTraits map_and_describe(Unit& unit) const;
   // Uses up `unit`, which is configured with folding(), and `scratch`.
