@@ -22,6 +22,16 @@ BEGIN ATOMIC
     WHERE trimmed(line) IS NOT NULL;
 END;
 
+CREATE FUNCTION column_name(name text, value text) RETURNS text LANGUAGE plpgsql IMMUTABLE AS $$
+BEGIN
+    IF name IS NULL THEN
+        RAISE invalid_parameter_value USING
+            MESSAGE = format('%L is in a column that the first line does not name', value),
+            HINT = 'Remove any lines above the header, and put quotes around a value that holds the delimiter.';
+    END IF;
+    RETURN lower(name);
+END $$;
+
 -- CSV: an object for each row that is not blank, keyed by the header's names in lower case. The
 -- header also shows whether the delimiter is a comma, a semicolon or a tab.
 CREATE FUNCTION file_records(file oid) RETURNS SETOF jsonb LANGUAGE sql
@@ -37,7 +47,7 @@ BEGIN ATOMIC
         SELECT line, array_agg(value ORDER BY n) AS cells FROM fields
         GROUP BY line HAVING count(value) > 0
     )
-    SELECT (SELECT jsonb_object_agg(lower(name), value)
+    SELECT (SELECT jsonb_object_agg(column_name(name, value), value)
             FROM unnest(header.cells, lines.cells) AS cell (name, value) WHERE value IS NOT NULL)
     FROM (SELECT * FROM lines ORDER BY line LIMIT 1) AS header
     JOIN lines ON lines.line > header.line

@@ -86,6 +86,8 @@ EXECUTE load_lines('latin1', lo_from_bytea(0, convert_to(E'café\n', 'LATIN1')))
 EXECUTE load_records('no header', lo_from_bytea(0, convert_to(E'spam,junk\nham,food\n', 'UTF8')));
 EXECUTE load_records('stray comma', lo_from_bytea(0, convert_to(E'keyword\nhello, world\n', 'UTF8')));
 
+\set VERBOSITY terse
+EXECUTE load_records('title', lo_from_bytea(0, convert_to(E'Blocked words\nkeyword,label\nspam,junk\n', 'UTF8')));
 RESET ROLE;
 SET client_min_messages = warning;
 DROP OWNED BY regress_list_keeper CASCADE;
