@@ -182,6 +182,19 @@ TEST(Window, NothingIsLeftOutWhereAsciiFoldsOtherwiseOrWordsAreCounted) {
   EXPECT_TRUE(Compiled(compile_rules({"quiz NOT jazz"}))->reading().skims);
 }
 
+TEST(Window, ALongRunOfWhiteSpaceIsAWordCharacterIfItsFirstIs) {
+  for (const auto& [in_word, other] : {std::pair{" ", "\n"}, {"\t", " "}, {"\u00A0", " "}}) {
+    Options options = kWordOptions;
+    options.word_chars = in_word;
+    Comparison comparison({"quiz"}, options);
+    for (const size_t length : {3, 100, 3000}) {
+      ASSERT_TRUE(comparison.agrees(in_word + repeat(other, length) + "quiz"));
+      ASSERT_TRUE(comparison.agrees(other + repeat(in_word, length) + "quiz"));
+    }
+    EXPECT_EQ(comparison.matches(), 3U);
+  }
+}
+
 TEST(Window, TellsWhereWordsStart) {
   Options options = kWordOptions;
   options.word_joiners = "'";

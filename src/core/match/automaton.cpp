@@ -62,8 +62,8 @@ ReadingPlan Automaton::plan_reading() const {
   return {
       .always_folds = options_.folds() || word_rules_.tests_words() || tables_.has_invalid_bytes(),
       .starts_only_at_words = options_.whole_words && !traits_.has_open_starts(),
-      .skims = tables_.plan().skim != SkimKind::kNone &&
-               !word_rules_.block_folds().has_custom_ascii && !counts_words()};
+      .skims = tables_.plan().skim != SkimKind::kNone && word_rules_.has_plain_ascii() &&
+               !counts_words()};
 }
 
 std::string_view Automaton::tables_section() const {
