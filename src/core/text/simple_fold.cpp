@@ -193,7 +193,8 @@ HWY_INLINE void fold_blocks(const BlockFolds& folds, FoldCursor& at) {
   size_t in = at.in;
   size_t out = at.out;
   while (in < size) {
-    Block block;
+    // Not by its default constructor, which is not compiled for this target.
+    Block block{hn::Zero(ByteLanes()), hn::Zero(ByteLanes())};
     for (; in + kLanes <= size; in += kLanes, out += kLanes) {
       block = ascii.fold(reader.whole(in));
       if ((bits_of(is_high(block.folded)) | ascii.repeats()) != 0) break;
