@@ -24,6 +24,8 @@ CREATE SCHEMA {SCHEMA};
 SET search_path = {SCHEMA}, public;
 SET jit = off;
 SET max_parallel_workers_per_gather = 0;
+-- Tables repeat their rows only to be larger, and a lateral call must not gain by that.
+SET enable_memoize = off;
 SET plan_cache_mode = force_generic_plan;
 
 CREATE UNLOGGED TABLE lists (name text PRIMARY KEY, keywords text[]);
