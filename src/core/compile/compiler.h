@@ -22,6 +22,8 @@ class Compiler {
   Compiler(Host& host, const Options& options, bool has_labels, size_t memory_budget,
            Syntax syntax = Syntax::kLiteral);
 
+  // Optional. It spares a long list some copying, so one that is too long is refused sooner.
+  void reserve(size_t bytes) { list_.reserve(bytes); }
   // Text is UTF-8, or any bytes from a SQL_ASCII database.
   void add(Field keyword, Field label = std::nullopt) { add_entry({keyword, label}); }
   void add_entry(const ListEntry& entry);

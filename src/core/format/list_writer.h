@@ -23,6 +23,10 @@ class ListWriter {
   // The options' text must outlive it.
   ListWriter(Host& host, const Options& options, bool has_labels, Syntax syntax);
 
+  // Makes room for about this many bytes of keywords and labels, or for as many as can be stored.
+  void reserve(size_t bytes) {
+    section_.reserve(section_.size() + std::min(bytes, kMaxAutomatonBytes));
+  }
   void add(const ListEntry& entry);
   void add_exception(std::string_view exception);
   // Completes section() and shape().

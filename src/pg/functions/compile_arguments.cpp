@@ -50,6 +50,7 @@ Elements::Elements(FunctionCallInfo fcinfo, int index, const char* name) : name_
             errmsg("%s must be an array of one dimension, not %d", name, ARR_NDIM(array)));
   }
   count_ = ArrayGetNItems(ARR_NDIM(array), ARR_DIMS(array));
+  data_size_ = ARR_SIZE(array) - ARR_DATA_OFFSET(array);
   iterator_ = array_create_iterator(array, 0, nullptr);
 }
 

@@ -20,6 +20,8 @@ class Elements {
 
   bool exist() const { return iterator_ != nullptr; }
   int count() const { return count_; }
+  // About what an array of text takes with one byte, not four, for the length of each.
+  size_t packed_size() const { return data_size_ - std::min(data_size_, size_t{3} * count_); }
 
   // Neither raises.
   std::optional<Datum> next();
@@ -29,6 +31,7 @@ class Elements {
   const char* name_ = nullptr;
   ArrayIterator iterator_ = nullptr;
   int count_ = 0;
+  size_t data_size_ = 0;
 };
 
 struct CompileArguments {

@@ -94,6 +94,7 @@ varlena* compile(CompileArguments given) {
     ContextHost host(context);
     const StoredOptions options(host, given.options);
     Compiler compiler(host, *options, given.labels.exist(), max_compile_memory(), given.syntax);
+    compiler.reserve(given.keywords.packed_size() + given.labels.packed_size());
     first_suspect = add_entries(host, given, compiler);
     suspects = compiler.suspects();
     compiler.finish([&](size_t size) {
