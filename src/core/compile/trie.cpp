@@ -32,6 +32,11 @@ class TrieBuilder {
       items_.push_back({pattern, 0});
     }
     trie_.endings.reserve(all.size());
+    // Enough for most lists of words. Each growth would touch new pages, which cost more than the
+    // build.
+    trie_.nodes.reserve(kUsualSlotsPerPattern * all.size());
+    trie_.parents.reserve(kUsualSlotsPerPattern * all.size());
+    trie_.leaves.reserve(all.size());
     cover_slots(0);
     runs_.push_back({kRoot, static_cast<uint32_t>(all.size())});
     for (uint32_t depth = 0; !runs_.empty(); ++depth) build_level(depth);
@@ -50,6 +55,7 @@ class TrieBuilder {
   static constexpr uint32_t kEnded = 0;
   static constexpr size_t kKeyCount = 257;
   static constexpr size_t kInsertionSortLimit = 24;
+  static constexpr size_t kUsualSlotsPerPattern = 4;
 
   void build_level(uint32_t depth) {
     // A pass of its own, so that the cache misses overlap.
