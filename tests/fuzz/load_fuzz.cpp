@@ -14,7 +14,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const std::string text =
       consume_text(input, 60, false) + keywords.front().value_or("") + keywords.back().value_or("");
   const Extras extras = consume_extras(input, options, keywords);
-  const bool has_labels = input.ConsumeBool();
+  const bool has_labels = input.ConsumeBool() && !options.binary;
   std::string value = compile_words(keywords, extras, options, has_labels ? keywords : Strings());
   if (!input.ConsumeBool()) value = with_stored_tables(value);
 
