@@ -121,10 +121,11 @@ size_t bytes_shown(const Automaton& automaton, std::string_view text) {
 TEST(Window, AShortListFoldsLittleButItsMatches) {
   if (best_simd() == Simd::kOff) GTEST_SKIP();
   const std::string hay = repeat("Some  hay.\n", 100'000);
+  const std::string text = hay + "NEEDLE " + hay + "é " + hay;
   for (const Strings& keywords : {Strings{"needle"}, Strings{"needle", "Quick fix", "жук"}}) {
     const Compiled compiled(compile(keywords, kWordOptions));
     EXPECT_EQ(bytes_shown(*compiled, hay.substr(0, 200)), 0U);
-    EXPECT_LT(bytes_shown(*compiled, hay + "NEEDLE " + hay + "é " + hay), 4000U);
+    EXPECT_LT(bytes_shown(*compiled, text), 4000U);
   }
 }
 
@@ -165,7 +166,7 @@ TEST(Window, SkimmingStopsInTimeAtEveryOffset) {
   ASSERT_TRUE(comparison.automaton().reading().skims && long_one.automaton().reading().skims);
   for (size_t before = 0; before < 130; ++before) {
     const std::string dots = repeat(".", before);
-    ASSERT_TRUE(comparison.agrees(dots + "aQUIZ" + dots + ".ｑuiz"));
+    ASSERT_TRUE(comparison.agrees((dots + "aQUIZ").append(dots).append(".ｑuiz")));
     ASSERT_TRUE(comparison.agrees(dots + repeat("Q", 31) + "e\u0301"));
     ASSERT_TRUE(long_one.agrees(dots + repeat("A", 31) + "ｑ"));
     ASSERT_TRUE(long_one.agrees(dots + repeat("A", 32) + "ｑ"));
