@@ -12,9 +12,9 @@ constexpr uint64_t kRowsBeforeUse = 1000;
 }  // namespace
 
 // A call site may outlive an error here, so nothing changes until what may fail is done.
-void RowMemo::remember(const Key& key, TupleDesc type, const Row& row) {
-  if (row.has_long_text() || ++rows_seen_ <= kRowsBeforeUse) return;
-  call_postgres([&] {
+HeapTuple RowMemo::remember(const Key& key, TupleDesc type, const Row& row) {
+  if (row.has_long_text() || ++rows_seen_ <= kRowsBeforeUse) return nullptr;
+  return call_postgres([&] {
     if (slots_ == nullptr)
       slots_ = static_cast<Slot*>(MemoryContextAllocZero(context_, sizeof(Slot) << kSlotBits));
     Row::Columns columns = row.columns(type);
@@ -24,6 +24,7 @@ void RowMemo::remember(const Key& key, TupleDesc type, const Row& row) {
     Slot& slot = slots_[index_of(key)];
     if (slot.tuple != nullptr) heap_freetuple(slot.tuple);
     slot = {key, tuple};
+    return tuple;
   });
 }
 

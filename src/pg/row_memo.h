@@ -27,9 +27,9 @@ class RowMemo {
     return slot.key == key ? slot.tuple : nullptr;
   }
 
-  // Inside call_core(). Keeps neither long rows nor the first ones, so that a short statement sets
-  // nothing up.
-  void remember(const Key& key, TupleDesc type, const Row& row);
+  // Inside call_core(). Returns what find() now would: it keeps neither long rows nor the first
+  // ones, so that a short statement sets nothing up.
+  HeapTuple remember(const Key& key, TupleDesc type, const Row& row);
 
  private:
   // With every slot in use, the memo holds about 1 MB.

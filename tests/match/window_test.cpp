@@ -131,7 +131,7 @@ TEST(Window, AShortListFoldsLittleButItsMatches) {
 
 TEST(Window, WhatIsLeftOutHoldsNoMatch) {
   const Strings keywords{"quiz", "Jazz band", "zéro", repeat("x", 31) + "é", "kqk", "z"};
-  // Each matches under some options, and only through what is not plain ASCII.
+  // Whether each matches depends on the options, and for most on what is not plain ASCII.
   const Strings spellings{"QUIZ",
                           "ｑuiz",
                           "quiｚ",
@@ -146,6 +146,7 @@ TEST(Window, WhatIsLeftOutHoldsNoMatch) {
                           "a\u00ADquiz",
                           "Z"};
   Random random(7);
+  uint64_t matches = 0;
   for (unsigned options = 1; options < kOptionCombinations; ++options) {
     for (const Strings& list : {Strings{keywords[options % keywords.size()]},
                                 Strings(keywords.begin(), keywords.end() - 1)}) {
@@ -156,8 +157,10 @@ TEST(Window, WhatIsLeftOutHoldsNoMatch) {
             random.text_with(spellings, alphabet_of(U"aB  ."), 1 + gap / 100, gap);
         ASSERT_TRUE(comparison.agrees(text)) << options;
       }
+      matches += comparison.matches();
     }
   }
+  EXPECT_GT(matches, 100U);
 }
 
 TEST(Window, SkimmingStopsInTimeAtEveryOffset) {

@@ -1,4 +1,5 @@
-// The choice depends on the list alone, and is made in integers, so that every CPU makes the same.
+// The choice depends on the list and its options alone, and is made in integers, so that every CPU
+// makes the same.
 #include "core/compile/scan_plan.h"
 
 #include "core/compile/gram_screen.h"

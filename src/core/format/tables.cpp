@@ -1,13 +1,10 @@
 #include "core/format/tables.h"
 
 #include "core/format/damage.h"
-#include "core/text/options.h"
+#include "core/format/keyword_list.h"
 
 namespace ac {
 namespace {
-
-// No fold makes a character more than 11 times as long (U+FDFA).
-constexpr size_t kMaxFoldedBytes = 12 * kMaxKeywordBytes;
 
 bool is_possible(const NibbleScreen& screen) {
   return std::is_sorted(screen.places.begin(), screen.places.end());
@@ -28,9 +25,9 @@ TablesHeader read_tables_header(std::string_view stored) {
   require_sound(stored.size() >= sizeof(TablesHeader), "its tables are cut short");
   const auto header = load<TablesHeader>(stored.data());
   const auto fits = [](ColumnShape shape) { return shape.width <= ColumnShape::kMaxWidth; };
-  require_sound(header.slot_count >= TrieNode::kReach && header.max_length <= kMaxFoldedBytes &&
-                    header.min_length >= 1 && header.min_length <= header.max_length &&
-                    is_possible(header.plan) &&
+  require_sound(header.slot_count >= TrieNode::kReach &&
+                    header.max_length <= kMaxFoldedKeywordBytes && header.min_length >= 1 &&
+                    header.min_length <= header.max_length && is_possible(header.plan) &&
                     std::all_of(header.columns.begin(), header.columns.end(), fits),
                 "its tables have impossible sizes");
   return header;

@@ -38,6 +38,7 @@ inline size_t Window::skim_from(size_t offset) const {
 }
 
 inline void Window::fold_from(size_t offset) {
+  if (offset == document_->size()) return show_whole({});
   rules_ = &automaton_->word_rules();
   folder_.start(*rules_, document_->charset(), automaton_->tables().max_length());
   folded_from_ = offset;
@@ -53,9 +54,7 @@ void Window::open_converted() {
     copy_.clear();
     return read_in_pieces(0);
   }
-  const size_t offset = skims() ? skim_from(0) : 0;
-  if (offset == document_->size()) return show_whole({});
-  fold_from(offset);
+  fold_from(skims() ? skim_from(0) : 0);
 }
 
 void Window::read_in_pieces(size_t offset) {
@@ -69,7 +68,7 @@ void Window::advance() {
   if (is_folded_ && skims() && guide_[text_.until] < guide::kCode) {
     if (const size_t offset = skim_from(document_begin(text_.until)); offset > read_) {
       start_ += text_.size;
-      return offset == document_->size() ? show_whole({}) : fold_from(offset);
+      return fold_from(offset);
     }
   }
   const uint32_t look_behind = std::min<uint32_t>(text_.until, kContext);

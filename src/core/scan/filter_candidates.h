@@ -29,7 +29,8 @@ template <size_t kPieces>
   const uint8_t* const rest = text.rest();
   const size_t rest_size = text.rest_size();
   size_t readable = count;
-  while (readable > 0 && candidates[readable - 1] + 8 * kPieces > rest_size) --readable;
+  while (readable > 0 && candidates[readable - 1] + PrefixFilter::kPieceSize * kPieces > rest_size)
+    --readable;
 
   size_t kept = 0;
   size_t next = 0;
@@ -58,7 +59,7 @@ template <size_t kPieces>
 [[gnu::always_inline]] inline size_t filter_candidates(const Tables& tables, const Haystack& text,
                                                        const uint8_t* ruled_out,
                                                        uint16_t* candidates, size_t count) {
-  static_assert(PrefixFilter::kWidest == 4 * 8);
+  static_assert(PrefixFilter::kWidest == 4 * PrefixFilter::kPieceSize);
   switch (tables.plan().filter.piece_count()) {
     case 0:
       return count;

@@ -67,20 +67,19 @@ Datum counts(FunctionCallInfo fcinfo, DocumentType type) {
   const Mode mode = mode_argument(fcinfo, kModeArgument);
   CallSite& site = CallSite::of(fcinfo);
   TupleDesc row_type = site.row_type(fcinfo);
+  const auto add_row = [&](const Automaton& automaton, const KeywordCount& count) {
+    const RowMemo::Key key{automaton.serial(), count.keyword, count.term, count.count};
+    if (HeapTuple known = site.row_memo().find(key)) return rows.add(known);
+    Row row = keyword_row(automaton, count.keyword, count.term);
+    row.add(Int64GetDatum(count.count));
+    if (HeapTuple kept = site.row_memo().remember(key, row_type, row)) return rows.add(kept);
+    rows.add(row_type, row);
+  };
   site.run(fcinfo, type, Reading::kInSlices,
            [&](const Automaton& automaton, const Document& document) {
              for (const KeywordCount& count :
-                  site.tally().count(site.search(), automaton, document, mode)) {
-               const RowMemo::Key key{automaton.serial(), count.keyword, count.term, count.count};
-               if (HeapTuple known = site.row_memo().find(key)) {
-                 rows.add(known);
-                 continue;
-               }
-               Row row = keyword_row(automaton, count.keyword, count.term);
-               row.add(Int64GetDatum(count.count));
-               site.row_memo().remember(key, row_type, row);
-               rows.add(row_type, row);
-             }
+                  site.tally().count(site.search(), automaton, document, mode))
+               add_row(automaton, count);
            });
   PG_RETURN_VOID();
 }
