@@ -1,6 +1,6 @@
 #include "pg/document_argument.h"
 
-#include "core/match/pglz_decoder.h"
+#include "core/document/pglz_decoder.h"
 #include "pg/bridge.h"
 
 extern "C" {

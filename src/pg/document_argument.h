@@ -1,7 +1,7 @@
 // Turns a text or bytea argument, however it is stored, into a Document.
 #pragma once
 
-#include "core/match/document.h"
+#include "core/document/document.h"
 #include "pg/api.h"
 
 namespace ac::pg {

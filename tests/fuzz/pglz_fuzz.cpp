@@ -3,7 +3,7 @@
 
 #include <cstdlib>
 
-#include "core/match/pglz_decoder.h"
+#include "core/document/pglz_decoder.h"
 #include "support/outcome.h"
 
 // From libpgcommon, whose header would need all of PostgreSQL's.

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "core/match/automaton.h"
+#include "core/automaton/automaton.h"
 #include "core/scan/scanner.h"
 
 namespace ac::test {

@@ -1,7 +1,7 @@
 #include "support/outcome.h"
 
 #include "core/match/queries.h"
-#include "core/match/rewrite.h"
+#include "core/rewrite/rewrite.h"
 
 namespace ac::test {
 namespace {

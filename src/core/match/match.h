@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/document/window.h"
 #include "core/format/damage.h"
-#include "core/match/window.h"
 
 namespace ac {
 

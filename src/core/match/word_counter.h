@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/match/window.h"
+#include "core/document/window.h"
 #include "core/rules/proximity.h"
 
 namespace ac {

@@ -2,7 +2,7 @@
 // never the bytes that a caller hands in. Everything is for outside call_core().
 #pragma once
 
-#include "core/match/automaton.h"
+#include "core/automaton/automaton.h"
 #include "pg/cache/fingerprint.h"
 #include "pg/cache/stored_identity.h"
 

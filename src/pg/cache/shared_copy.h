@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/match/automaton.h"
+#include "core/automaton/automaton.h"
 #include "pg/cache/registry.h"
 
 namespace ac::pg {

@@ -1,5 +1,5 @@
 // The SQL functions that return the document changed.
-#include "core/match/rewrite.h"
+#include "core/rewrite/rewrite.h"
 #include "pg/arguments.h"
 #include "pg/call_site.h"
 #include "pg/count_argument.h"

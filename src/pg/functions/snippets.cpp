@@ -1,5 +1,5 @@
 // ac_snippets: the rows of ac_matches, with the text around each.
-#include "core/match/snippets.h"
+#include "core/rewrite/snippets.h"
 
 #include "pg/arguments.h"
 #include "pg/call_site.h"

@@ -1,7 +1,7 @@
 // The answers to the planner's support requests. Each returns null to decline.
 #pragma once
 
-#include "core/match/automaton.h"
+#include "core/automaton/automaton.h"
 #include "pg/api.h"
 
 extern "C" {

@@ -1,4 +1,4 @@
-#include "core/match/automaton.h"
+#include "core/automaton/automaton.h"
 
 #include "core/compile/tables_section.h"
 #include "core/text/unicode.h"

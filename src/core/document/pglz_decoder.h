@@ -8,7 +8,7 @@
 #include <optional>
 
 #include "core/base/buffer.h"
-#include "core/match/document.h"
+#include "core/document/document.h"
 
 namespace ac {
 

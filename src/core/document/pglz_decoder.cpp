@@ -1,4 +1,4 @@
-#include "core/match/pglz_decoder.h"
+#include "core/document/pglz_decoder.h"
 
 #include <array>
 

@@ -1,4 +1,4 @@
-#include "core/match/rewrite.h"
+#include "core/rewrite/rewrite.h"
 
 #include "support/checks.h"
 

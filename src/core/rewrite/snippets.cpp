@@ -1,4 +1,4 @@
-#include "core/match/snippets.h"
+#include "core/rewrite/snippets.h"
 
 #include "core/text/cut_finder.h"
 #include "core/text/utf8.h"

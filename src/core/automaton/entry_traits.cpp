@@ -1,4 +1,4 @@
-#include "core/match/entry_traits.h"
+#include "core/automaton/entry_traits.h"
 
 #include "core/compile/spelling.h"
 #include "core/format/damage.h"

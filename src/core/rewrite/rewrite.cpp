@@ -1,4 +1,4 @@
-#include "core/match/rewrite.h"
+#include "core/rewrite/rewrite.h"
 
 #include "core/base/error.h"
 #include "core/text/char_at.h"

@@ -1,4 +1,4 @@
-#include "core/match/snippets.h"
+#include "core/rewrite/snippets.h"
 
 #include <unicode/brkiter.h>
 

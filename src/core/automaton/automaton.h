@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/automaton/entry_traits.h"
 #include "core/format/envelope.h"
 #include "core/format/tables.h"
-#include "core/match/entry_traits.h"
 #include "core/rules/rule_set.h"
 #include "core/text/word_rules.h"
 

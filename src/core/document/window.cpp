@@ -1,4 +1,4 @@
-#include "core/match/window.h"
+#include "core/document/window.h"
 
 #include "core/text/utf8.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/match/automaton.h"
-#include "core/match/document.h"
+#include "core/automaton/automaton.h"
+#include "core/document/document.h"
 #include "core/scan/hit.h"
 #include "core/scan/skim.h"
 #include "core/text/folder.h"
