@@ -27,8 +27,8 @@ PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
 $(CORE_OBJS): override CPPFLAGS += -DAC_CORE
-src/pg/cache/registry.o: override CPPFLAGS += -DAC_RELEASE='"$(EXTVERSION)"'
-src/pg/cache/registry.o: $(EXTENSION).control
+src/pg/sharing/registry.o: override CPPFLAGS += -DAC_RELEASE='"$(EXTVERSION)"'
+src/pg/sharing/registry.o: $(EXTENSION).control
 -include $(OBJS:.o=.d)
 
 .PHONY: dist

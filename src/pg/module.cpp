@@ -3,7 +3,7 @@
 #include "core/text/icu_setup.h"
 #include "pg/api.h"
 #include "pg/cache/fingerprint.h"
-#include "pg/fixed_arguments.h"
+#include "pg/calls/fixed_arguments.h"
 #include "pg/settings.h"
 
 extern "C" {

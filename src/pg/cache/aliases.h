@@ -1,7 +1,7 @@
 #pragma once
 
 #include "pg/cache/fingerprint.h"
-#include "pg/cache/stored_identity.h"
+#include "pg/sharing/stored_identity.h"
 
 extern "C" {
 #include "lib/ilist.h"

@@ -4,7 +4,7 @@
 
 #include "core/automaton/automaton.h"
 #include "pg/cache/fingerprint.h"
-#include "pg/cache/stored_identity.h"
+#include "pg/sharing/stored_identity.h"
 
 namespace ac::pg {
 

@@ -2,7 +2,7 @@
 
 #include "pg/cache/aliases.h"
 #include "pg/cache/retention.h"
-#include "pg/cache/shared_copy.h"
+#include "pg/sharing/shared_copy.h"
 
 extern "C" {
 #include "datatype/timestamp.h"

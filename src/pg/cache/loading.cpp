@@ -6,8 +6,8 @@
 #include "pg/bridge.h"
 #include "pg/cache/compare_bytes.h"
 #include "pg/cache/store.h"
-#include "pg/cache/stored_keys.h"
 #include "pg/settings.h"
+#include "pg/sharing/stored_keys.h"
 
 extern "C" {
 #include "access/detoast.h"

@@ -1,7 +1,7 @@
 // The SQL functions that describe the caches.
-#include "pg/cache/registry.h"
 #include "pg/cache/store.h"
-#include "pg/results.h"
+#include "pg/sharing/registry.h"
+#include "pg/values/results.h"
 
 namespace ac::pg {
 

@@ -1,7 +1,7 @@
 // ac_char_map: the ready maps, as jsonb.
 #include "core/text/ready_maps.h"
 #include "pg/bridge.h"
-#include "pg/server_charset.h"
+#include "pg/values/server_charset.h"
 
 extern "C" {
 #include "utils/array.h"

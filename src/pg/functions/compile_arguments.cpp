@@ -1,7 +1,7 @@
 #include "pg/functions/compile_arguments.h"
 
-#include "pg/arguments.h"
-#include "pg/server_charset.h"
+#include "pg/values/arguments.h"
+#include "pg/values/server_charset.h"
 
 extern "C" {
 #include "lib/stringinfo.h"

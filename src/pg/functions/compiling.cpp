@@ -2,12 +2,12 @@
 #include "core/base/error.h"
 #include "core/compile/compiler.h"
 #include "core/rules/parser.h"
-#include "pg/arguments.h"
 #include "pg/bridge.h"
-#include "pg/cache/compile_memo.h"
+#include "pg/calls/compile_memo.h"
 #include "pg/functions/compile_arguments.h"
-#include "pg/server_charset.h"
 #include "pg/settings.h"
+#include "pg/values/arguments.h"
+#include "pg/values/server_charset.h"
 
 namespace ac::pg {
 namespace {

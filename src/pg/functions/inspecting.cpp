@@ -1,8 +1,8 @@
 // The SQL functions that describe an automaton.
 #include "pg/bridge.h"
 #include "pg/cache/cache.h"
-#include "pg/results.h"
-#include "pg/server_charset.h"
+#include "pg/values/results.h"
+#include "pg/values/server_charset.h"
 
 extern "C" {
 #include "lib/stringinfo.h"

@@ -1,8 +1,8 @@
 // The SQL functions that return the document changed.
 #include "core/rewrite/rewrite.h"
-#include "pg/arguments.h"
-#include "pg/call_site.h"
-#include "pg/count_argument.h"
+#include "pg/calls/call_site.h"
+#include "pg/values/arguments.h"
+#include "pg/values/count_argument.h"
 
 namespace ac::pg {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/match/queries.h"
-#include "pg/results.h"
+#include "pg/values/results.h"
 
 namespace ac::pg {
 

@@ -1,7 +1,7 @@
 // The SQL functions that report matches.
-#include "pg/arguments.h"
-#include "pg/call_site.h"
+#include "pg/calls/call_site.h"
 #include "pg/functions/rows.h"
+#include "pg/values/arguments.h"
 
 extern "C" {
 #include "catalog/pg_type.h"

@@ -1,10 +1,10 @@
 // ac_snippets: the rows of ac_matches, with the text around each.
 #include "core/rewrite/snippets.h"
 
-#include "pg/arguments.h"
-#include "pg/call_site.h"
-#include "pg/count_argument.h"
+#include "pg/calls/call_site.h"
 #include "pg/functions/rows.h"
+#include "pg/values/arguments.h"
+#include "pg/values/count_argument.h"
 
 namespace ac::pg {
 

@@ -1,10 +1,10 @@
 // Selectivity and row counts come from searching the column's statistics with a constant automaton,
 // as PostgreSQL does for LIKE.
 #include "core/match/queries.h"
-#include "pg/arguments.h"
-#include "pg/call_site.h"
+#include "pg/calls/call_site.h"
 #include "pg/planner/planner.h"
 #include "pg/settings.h"
+#include "pg/values/arguments.h"
 
 extern "C" {
 #include "access/htup_details.h"

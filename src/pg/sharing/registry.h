@@ -6,7 +6,7 @@
 #include <span>
 
 #include "pg/cache/fingerprint.h"
-#include "pg/cache/segments.h"
+#include "pg/sharing/segments.h"
 
 namespace ac::pg::registry {
 

@@ -2,15 +2,15 @@
 // its last result, and compares those arguments that it cannot prove unchanged. Other lists, and
 // other sites' lists, are found among the known calls, whose serial numbers are aliases in the
 // cache.
-#include "pg/cache/compile_memo.h"
+#include "pg/calls/compile_memo.h"
 
 #include <bit>
 
-#include "pg/arguments.h"
 #include "pg/cache/cache.h"
 #include "pg/cache/compare_bytes.h"
-#include "pg/cache/known_calls.h"
-#include "pg/fixed_arguments.h"
+#include "pg/calls/fixed_arguments.h"
+#include "pg/calls/known_calls.h"
+#include "pg/values/arguments.h"
 
 extern "C" {
 #include "access/parallel.h"

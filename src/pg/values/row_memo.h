@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pg/row.h"
+#include "pg/values/row.h"
 
 namespace ac::pg {
 

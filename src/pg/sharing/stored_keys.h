@@ -2,7 +2,7 @@
 #pragma once
 
 #include "pg/cache/fingerprint.h"
-#include "pg/cache/stored_identity.h"
+#include "pg/sharing/stored_identity.h"
 
 namespace ac::pg::stored_keys {
 

@@ -1,4 +1,4 @@
-#include "pg/document_argument.h"
+#include "pg/values/document_argument.h"
 
 #include "core/document/pglz_decoder.h"
 #include "pg/bridge.h"

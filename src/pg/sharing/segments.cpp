@@ -1,4 +1,4 @@
-#include "pg/cache/segments.h"
+#include "pg/sharing/segments.h"
 
 #include <sys/mman.h>
 #include <sys/statvfs.h>

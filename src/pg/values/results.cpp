@@ -1,4 +1,4 @@
-#include "pg/results.h"
+#include "pg/values/results.h"
 
 extern "C" {
 #include "catalog/pg_type.h"

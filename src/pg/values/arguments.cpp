@@ -1,6 +1,6 @@
-#include "pg/arguments.h"
+#include "pg/values/arguments.h"
 
-#include "pg/server_charset.h"
+#include "pg/values/server_charset.h"
 
 namespace ac::pg {
 namespace {

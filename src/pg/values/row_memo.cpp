@@ -1,4 +1,4 @@
-#include "pg/row_memo.h"
+#include "pg/values/row_memo.h"
 
 extern "C" {
 #include "access/htup_details.h"

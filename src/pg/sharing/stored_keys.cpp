@@ -1,8 +1,8 @@
-#include "pg/cache/stored_keys.h"
+#include "pg/sharing/stored_keys.h"
 
 #include <span>
 
-#include "pg/cache/shared_table.h"
+#include "pg/sharing/shared_table.h"
 
 extern "C" {
 #include "storage/latch.h"

@@ -1,4 +1,4 @@
-#include "pg/server_charset.h"
+#include "pg/values/server_charset.h"
 
 #include "core/text/options.h"
 #include "core/text/utf8.h"

@@ -1,4 +1,4 @@
-#include "pg/cache/stored_identity.h"
+#include "pg/sharing/stored_identity.h"
 
 extern "C" {
 #include "access/detoast.h"

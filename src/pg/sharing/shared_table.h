@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "pg/cache/segments.h"
+#include "pg/sharing/segments.h"
 
 extern "C" {
 #include "storage/ipc.h"

@@ -1,9 +1,9 @@
-#include "pg/call_site.h"
+#include "pg/calls/call_site.h"
 
-#include "pg/fixed_arguments.h"
-#include "pg/results.h"
-#include "pg/server_charset.h"
+#include "pg/calls/fixed_arguments.h"
 #include "pg/settings.h"
+#include "pg/values/results.h"
+#include "pg/values/server_charset.h"
 
 namespace ac::pg {
 namespace {

@@ -1,7 +1,7 @@
 // Rows and arrays for SQL functions to return.
 #pragma once
 
-#include "pg/row.h"
+#include "pg/values/row.h"
 
 extern "C" {
 #include "nodes/execnodes.h"

@@ -1,10 +1,10 @@
-#include "pg/cache/registry.h"
+#include "pg/sharing/registry.h"
 
 #include <atomic>
 
 #include "core/text/unicode.h"
-#include "pg/cache/shared_table.h"
 #include "pg/settings.h"
+#include "pg/sharing/shared_table.h"
 
 namespace ac::pg::registry {
 namespace {

@@ -1,4 +1,4 @@
-#include "pg/cache/known_calls.h"
+#include "pg/calls/known_calls.h"
 
 #include "core/base/buffer.h"
 #include "pg/bridge.h"

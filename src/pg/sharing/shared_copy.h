@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/automaton/automaton.h"
-#include "pg/cache/registry.h"
+#include "pg/sharing/registry.h"
 
 namespace ac::pg {
 

@@ -2,9 +2,9 @@
 // that the call is part of. That is the one whose executor owns the call site's memory. PL/pgSQL's
 // simple expressions, whose call sites outlive their variables, belong to none, and neither do the
 // rechecks of a row that was updated concurrently.
-#include "pg/fixed_arguments.h"
+#include "pg/calls/fixed_arguments.h"
 
-#include "pg/arguments.h"
+#include "pg/values/arguments.h"
 
 extern "C" {
 #include "access/parallel.h"

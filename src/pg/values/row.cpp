@@ -1,7 +1,7 @@
-#include "pg/row.h"
+#include "pg/values/row.h"
 
 #include "core/base/error.h"
-#include "pg/server_charset.h"
+#include "pg/values/server_charset.h"
 
 extern "C" {
 #include "access/htup_details.h"

@@ -1,6 +1,6 @@
 // A segment holds the sizes of an automaton's parts, then the parts. The first is the value, and
 // has a varlena header before it.
-#include "pg/cache/shared_copy.h"
+#include "pg/sharing/shared_copy.h"
 
 #include "core/base/buffer.h"
 #include "pg/bridge.h"

@@ -6,8 +6,8 @@
 #include "core/match/tally.h"
 #include "pg/bridge.h"
 #include "pg/cache/cache.h"
-#include "pg/document_argument.h"
-#include "pg/row_memo.h"
+#include "pg/values/document_argument.h"
+#include "pg/values/row_memo.h"
 
 extern "C" {
 #include "access/tupdesc.h"
