@@ -58,14 +58,6 @@ std::string_view Automaton::build_unless_stored(Host& host, size_t memory_budget
   return view_of(own_tables_);
 }
 
-ReadingPlan Automaton::plan_reading() const {
-  return {
-      .always_folds = options_.folds() || word_rules_.tests_words() || tables_.has_invalid_bytes(),
-      .starts_only_at_words = options_.whole_words && !traits_.has_open_starts(),
-      .skims = tables_.plan().skim != SkimKind::kNone && word_rules_.has_plain_ascii() &&
-               !counts_words()};
-}
-
 std::string_view Automaton::tables_section() const {
   return built_tables_.empty() ? value_.substr(header_.tables_offset()) : built_tables_;
 }

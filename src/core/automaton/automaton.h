@@ -1,22 +1,13 @@
 #pragma once
 
 #include "core/automaton/entry_traits.h"
+#include "core/automaton/reading_plan.h"
 #include "core/format/envelope.h"
 #include "core/format/tables.h"
 #include "core/rules/rule_set.h"
 #include "core/text/word_rules.h"
 
 namespace ac {
-
-// How an automaton's documents are read. Worked out once, since on a short row it would show.
-struct ReadingPlan {
-  // Whether even UTF-8 goes through the folder.
-  bool always_folds;
-  // Whether every match passes the word test at its start.
-  bool starts_only_at_words;
-  // Whether ASCII that the plan's first words rule out may be left unread.
-  bool skims;
-};
 
 // A stored value, checked and ready to search with.
 class Automaton {
@@ -56,6 +47,10 @@ class Automaton {
   const EntryTraits& traits() const { return traits_; }
   const WordRules& word_rules() const { return word_rules_; }
   const ReadingPlan& reading() const { return reading_; }
+  // NEAR counts words, whether or not keywords must be whole ones.
+  bool counts_words() const { return rules_ && rules_->tables().near_count() != 0; }
+  // No match takes more bytes of folded text.
+  size_t longest_match() const { return tables_.max_length(); }
   // Whether the value has tables that could not be used.
   bool was_rebuilt() const { return !built_tables_.empty() && header_.tables_bytes != 0; }
 
@@ -65,10 +60,7 @@ class Automaton {
   std::string_view scan_tables() const { return rules_ ? rules_->scan_tables() : tables_section(); }
   template <class... Offsets>
   std::optional<RuleSet> view_rules(Host& host, Offsets... offsets) const;
-  // NEAR counts words, whether or not keywords must be whole ones.
-  bool counts_words() const { return rules_ && rules_->tables().near_count() != 0; }
   bool only_counts_words() const { return !options_.whole_words && counts_words(); }
-  ReadingPlan plan_reading() const;
 
   std::string_view value_;
   Header header_;
@@ -80,7 +72,7 @@ class Automaton {
   Tables tables_;
   EntryTraits traits_;
   WordRules word_rules_;
-  ReadingPlan reading_ = plan_reading();
+  ReadingPlan reading_ = plan_reading(*this);
 };
 
 }  // namespace ac

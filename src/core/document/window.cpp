@@ -40,7 +40,7 @@ inline size_t Window::skim_from(size_t offset) const {
 inline void Window::fold_from(size_t offset) {
   if (offset == document_->size()) return show_whole({});
   rules_ = &automaton_->word_rules();
-  folder_.start(*rules_, document_->charset(), automaton_->tables().max_length());
+  folder_.start(*rules_, document_->charset(), automaton_->longest_match());
   folded_from_ = offset;
   if (!document_->is_in_memory() || document_->size() - offset > kShortDocument)
     return read_in_pieces(offset);
@@ -84,7 +84,7 @@ void Window::advance() {
 
 void Window::fill(uint32_t from) {
   // The margin is scanned again in the next window, so a window is at least twice its size.
-  const size_t margin = automaton_->tables().max_length() + kContext;
+  const size_t margin = automaton_->longest_match() + kContext;
   std::string_view text;
   do {
     const std::string_view piece = document_->read(read_);

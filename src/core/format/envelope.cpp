@@ -17,12 +17,18 @@ constexpr uint32_t kLabelsFlag = 1U << kOptionFlags.size();
 constexpr uint32_t kIdsFlag = kLabelsFlag << 1;
 constexpr uint32_t kEntryFlagsFlag = kLabelsFlag << 2;
 constexpr uint32_t kSyntaxShift = kOptionFlags.size() + 3;
+// From format 3.
+constexpr uint32_t kPluralsFlag = 1U << (kSyntaxShift + 2);
+constexpr uint32_t kDisguisesFlag = kPluralsFlag << 1;
+
+constexpr std::array<uint32_t, kFormatVersion> kFirstUnknownFlag{kIdsFlag, kPluralsFlag,
+                                                                 kDisguisesFlag << 1};
 
 bool has_known_flags(const Header& header) {
-  const bool is_first_format = header.format_version == 1;
-  if ((header.flags & kBinaryFlag) != 0) return header.flags == kBinaryFlag && is_first_format;
-  return is_first_format ? header.flags < kIdsFlag
-                         : header.flags >> kSyntaxShift <= static_cast<uint32_t>(Syntax::kRules);
+  if ((header.flags & kBinaryFlag) != 0)
+    return header.flags == kBinaryFlag && header.format_version == 1;
+  return header.flags < kFirstUnknownFlag[header.format_version - 1] &&
+         header.shape().syntax <= Syntax::kRules;
 }
 
 Checksum checksum_of(Host& host, std::string_view value) {
@@ -34,11 +40,12 @@ Checksum checksum_of(Host& host, std::string_view value) {
 Header Header::describing(const Options& options, const ListShape& shape) {
   Header header{};
   header.magic = kMagic;
-  header.format_version = shape.is_extended ? 2 : 1;
+  header.format_version = shape.format;
   header.keyword_count = shape.keyword_count;
   header.flags = (shape.has_labels ? kLabelsFlag : 0) | (shape.has_ids ? kIdsFlag : 0) |
                  (shape.has_flags ? kEntryFlagsFlag : 0) |
-                 static_cast<uint32_t>(shape.syntax) << kSyntaxShift;
+                 static_cast<uint32_t>(shape.syntax) << kSyntaxShift |
+                 (options.plurals ? kPluralsFlag : 0) | (options.disguises ? kDisguisesFlag : 0);
   for (size_t bit = 0; bit < kOptionFlags.size(); ++bit) {
     if (options.*kOptionFlags[bit]) header.flags |= 1U << bit;
   }
@@ -46,7 +53,8 @@ Header Header::describing(const Options& options, const ListShape& shape) {
 }
 
 Options Header::options() const {
-  Options options;
+  Options options{.plurals = (flags & kPluralsFlag) != 0,
+                  .disguises = (flags & kDisguisesFlag) != 0};
   for (size_t bit = 0; bit < kOptionFlags.size(); ++bit) {
     options.*kOptionFlags[bit] = (flags >> bit & 1) != 0;
   }
@@ -55,11 +63,11 @@ Options Header::options() const {
 
 ListShape Header::shape() const {
   return {.keyword_count = keyword_count,
-          .syntax = static_cast<Syntax>(flags >> kSyntaxShift),
+          .syntax = static_cast<Syntax>(flags >> kSyntaxShift & 3),
           .has_labels = (flags & kLabelsFlag) != 0,
           .has_ids = (flags & kIdsFlag) != 0,
           .has_flags = (flags & kEntryFlagsFlag) != 0,
-          .is_extended = format_version > 1};
+          .format = format_version};
 }
 
 Header read_header(std::string_view value) {

@@ -41,11 +41,10 @@ KeywordList::KeywordList(Host& host, std::string_view section, ListShape shape)
   find_entries(host);
   find_arrays();
   size_t offset = offsets_.back();
-  for (size_t i = 0; shape.is_extended && i < kExtendedOptions.size(); ++i)
-    read_field(section, offset);
+  for (size_t i = 0; i < extended_options(shape.format).size(); ++i) read_field(section, offset);
   require_sound(offset + flags_.size() + ids_.size() == section.size(),
                 "it holds more keywords than it claims");
-  if (shape.is_extended) check_extension(host);
+  if (shape.format > 1) check_extension(host);
 }
 
 KeywordList::KeywordList(Host& host, std::string_view section, ListShape shape,
@@ -72,7 +71,7 @@ void KeywordList::find_entries(Host& host) {
       if (shape_.has_labels) read_field(section_, offset);
     }
   });
-  for (size_t start = offset; shape_.is_extended && read_field(section_, offset); start = offset) {
+  for (size_t start = offset; shape_.format > 1 && read_field(section_, offset); start = offset) {
     host.pace();
     own_offsets_.push_back(static_cast<uint32_t>(start));
   }
@@ -105,9 +104,8 @@ void KeywordList::check_extension(Host& host) const {
 Options KeywordList::with_stored_text(Options options) const {
   size_t offset = 0;
   options.word_chars = read_field(section_, offset).value_or("");
-  if (!shape_.is_extended) return options;
   offset = offsets_.back();
-  for (const auto option : kExtendedOptions)
+  for (const auto option : extended_options(shape_.format))
     options.*option = read_field(section_, offset).value_or("");
   return options;
 }

@@ -8,10 +8,13 @@
 //   each exception, then NULL; word_joiners, char_map and locale;
 //   a byte of flags for each keyword, when the list has flags;
 //   an int32 for each keyword, ascending, when the list has ids.
+//
+// Format 3 has one more field, suffixes, after locale.
 #pragma once
 
 #include <array>
 #include <optional>
+#include <span>
 
 #include "core/base/buffer.h"
 #include "core/text/options.h"
@@ -43,12 +46,16 @@ struct ListShape {
   bool has_labels = false;
   bool has_ids = false;
   bool has_flags = false;
-  bool is_extended = false;  // format 2
+  uint32_t format = 1;
 };
 
 // The options that follow the exceptions, in order.
 inline constexpr std::array kExtendedOptions{&Options::word_joiners, &Options::char_map,
-                                             &Options::locale};
+                                             &Options::locale, &Options::suffixes};
+
+inline std::span<std::string_view Options::*const> extended_options(uint32_t format) {
+  return std::span(kExtendedOptions).first(format < 2 ? 0 : format == 2 ? 3 : 4);
+}
 
 void append_field(Bytes& section, Field field);
 
@@ -110,6 +117,16 @@ void for_each_mapping(std::string_view char_map, Visit&& visit) {
   while (!char_map.empty()) {
     const std::string_view key = take();
     visit(key, take());
+  }
+}
+
+// Calls visit(suffix) for each of Options::suffixes.
+template <class Visit>
+void for_each_suffix(std::string_view suffixes, Visit&& visit) {
+  while (!suffixes.empty()) {
+    const std::string_view suffix = suffixes.substr(0, suffixes.find('\0'));
+    suffixes.remove_prefix(std::min(suffixes.size(), suffix.size() + 1));
+    visit(suffix);
   }
 }
 

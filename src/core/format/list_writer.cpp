@@ -46,6 +46,7 @@ ListWriter::ListWriter(Host& host, const Options& options, bool has_labels, Synt
   require_short_option(options.word_joiners, "word_joiners");
   require_short_option(options.char_map, "char_map");
   require_short_option(options.locale, "locale");
+  require_short_option(options.suffixes, "suffixes");
   append_field(section_, options.word_chars);
 }
 
@@ -92,11 +93,14 @@ void ListWriter::finish() {
     // Distinct and ascending, so these two tell whether the ids are the positions.
     shape_.has_ids = ids_[0].id != 1 || std::cmp_not_equal(ids_.back().id, ids_.size());
   }
-  shape_.is_extended = shape_.syntax != Syntax::kLiteral || shape_.has_ids || shape_.has_flags ||
-                       !exceptions_.empty() ||
-                       std::any_of(kExtendedOptions.begin(), kExtendedOptions.end(),
-                                   [&](auto option) { return !(options_.*option).empty(); });
-  if (shape_.is_extended) append_extension();
+  if (shape_.syntax != Syntax::kLiteral || shape_.has_ids || shape_.has_flags ||
+      !exceptions_.empty() ||
+      std::any_of(kExtendedOptions.begin(), kExtendedOptions.end(),
+                  [&](auto option) { return !(options_.*option).empty(); })) {
+    require_format(2);
+  }
+  if (!options_.matches_as_written()) require_format(3);
+  if (shape_.format > 1) append_extension();
   require_storable(sizeof(Header) + section_.size());
 }
 
@@ -156,7 +160,8 @@ void ListWriter::append_exceptions() {
 
 void ListWriter::append_extension() {
   append_exceptions();
-  for (const auto option : kExtendedOptions) append_field(section_, options_.*option);
+  for (const auto option : extended_options(shape_.format))
+    append_field(section_, options_.*option);
   append(section_, view_of(flags_));
   if (!shape_.has_ids) return;
   const size_t start = section_.size();

@@ -15,9 +15,9 @@ struct ListEntry {
 // Of the keyword at `position`, in a list that has ids.
 [[noreturn]] void refuse_null_id(size_t position);
 
-// Writes a keyword section, in format 1 if that can hold it. Keywords are put in the order of their
-// ids and exceptions in that of their bytes, so the order of the rows they came from leaves no
-// trace. Text is UTF-8, or any bytes from a SQL_ASCII database.
+// Writes a keyword section, in the earliest format that holds it. Keywords are put in the order of
+// their ids and exceptions in that of their bytes, so the order of the rows they came from leaves
+// no trace. Text is UTF-8, or any bytes from a SQL_ASCII database.
 class ListWriter {
  public:
   // The options' text must outlive it.
@@ -29,6 +29,8 @@ class ListWriter {
   }
   void add(const ListEntry& entry);
   void add_exception(std::string_view exception);
+  // For an entry that an earlier format would give another meaning.
+  void require_format(uint32_t format) { shape_.format = std::max(shape_.format, format); }
   // Completes section() and shape().
   void finish();
 

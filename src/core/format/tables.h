@@ -14,7 +14,7 @@
 namespace ac {
 
 // Also covers how text is folded, since the trie holds folded keywords.
-inline constexpr uint32_t kTablesVersion = 3;
+inline constexpr uint32_t kTablesVersion = 4;
 
 // A slot of the double array. Slots are in breadth-first order, so a shallower state is lower.
 using State = uint32_t;

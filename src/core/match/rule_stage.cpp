@@ -88,7 +88,7 @@ bool RuleStage::read_batch() {
 inline void RuleStage::add_term(uint32_t start, TermId term) {
   require_sound(term <= rules_->term_count(), "an exception is listed as a keyword");
   if (!rules_->is_beside_near(term)) return evaluator_.add(term);
-  const auto [begin, end] = words_.edges_of(start, size_t{start} + tables().length(term));
+  const auto [begin, end] = words_.edges_of(start, size_t{start} + sieve_.length({start, term}));
   evaluator_.add(term, begin, end);
 }
 
@@ -99,7 +99,7 @@ std::span<Hit> RuleStage::keep_reported(std::span<Hit> hits, Mode mode) {
     Reports::Index first = Reports::kNone;
     for_each_sieved_term(hit, [&](TermId term) {
       if (first != Reports::kNone && mode != Mode::kLeftmostFirst &&
-          tables().length(term) < tables().length(reports_[first].term)) {
+          sieve_.length({hit.start, term}) < sieve_.length({hit.start, reports_[first].term})) {
         return false;
       }
       first = std::min(first, reports_.first_of(term));
@@ -135,8 +135,8 @@ std::span<const Reports::Index> RuleStage::reports_of(Hit hit) {
   });
   if (term_count > 1) {
     paced_sort(host_, chosen_, [&](Reports::Index left, Reports::Index right) {
-      return std::pair(tables().length(reports_[left].term), left) <
-             std::pair(tables().length(reports_[right].term), right);
+      return std::pair(sieve_.length({hit.start, reports_[left].term}), left) <
+             std::pair(sieve_.length({hit.start, reports_[right].term}), right);
     });
   }
   return {chosen_.data(), chosen_.size()};

@@ -89,7 +89,7 @@ std::span<Hit> Search::keep_without_overlaps(std::span<Hit> hits) {
   for (const Hit hit : hits) {
     const uint32_t taken = hit.start >= resume ? 1 : 0;
     // A taken match ends past `resume`. Written so that there is no branch to mispredict.
-    resume = std::max(resume, (hit.start + tables().length(hit.keyword)) & -taken);
+    resume = std::max(resume, (hit.start + sieve_.length(hit)) & -taken);
     hits[kept] = hit;
     kept += taken;
   }

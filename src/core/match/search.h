@@ -53,7 +53,7 @@ class Search {
 
   // Where a match lies in the document. Its keyword is the first that it is reported as.
   Match locate(Hit hit) const {
-    Match match = Match::of(window_, hit, tables().length(hit.keyword));
+    Match match = Match::of(window_, hit, sieve_.length(hit));
     if (has_rules()) [[unlikely]]
       match.keyword = rules_->reports().first_rule_of(hit.keyword);
     return match;

@@ -32,6 +32,9 @@ class Sieve {
     return window_.has_boundaries() ? keep_on_boundaries(hits) : hits;
   }
 
+  // How many bytes of the window a match takes. It may be any of those at a kept hit's start.
+  uint32_t length(Hit match) const { return tables().length(match.keyword); }
+
   // Whether every entry along the hit's output links is a match.
   bool passes_all_prefixes(Hit hit) const {
     return !window_.has_boundaries() &&

@@ -22,7 +22,7 @@ RuleSet::Layout::Layout(std::string_view stored, const RuleTables& tables) {
            .syntax = Syntax::kRules,
            .has_labels = true,
            .has_flags = header.has_flags != 0,
-           .is_extended = true};
+           .format = 2};
   scan_tables = stored.substr(end);
 }
 

@@ -18,14 +18,21 @@ struct Options {
   bool ignore_accents = false;
   bool normalize_unicode = false;
   bool collapse_whitespace = false;
+  bool plurals = false;
+  bool disguises = false;
   std::string_view word_chars = "_";
   // NOLINTBEGIN(readability-redundant-string-init): memcpy takes no null, even for no bytes.
   std::string_view word_joiners = "";
   // As given, not folded: each key, then its value, each ended by a zero byte.
   std::string_view char_map = "";
   std::string_view locale = "";
+  // As given, each ended by a zero byte.
+  std::string_view suffixes = "";
   // NOLINTEND(readability-redundant-string-init)
 
+  bool has_endings() const { return plurals || !suffixes.empty(); }
+  // Whether a match is always the keyword's own text, once both are folded.
+  bool matches_as_written() const { return !has_endings() && !disguises; }
   bool folds() const {
     return ignore_case || ignore_accents || normalize_unicode || collapse_whitespace ||
            !char_map.empty();

@@ -40,6 +40,21 @@ std::string_view char_map_argument(FunctionCallInfo fcinfo, int index) {
   return {pairs.data, static_cast<size_t>(pairs.len)};
 }
 
+// In the form of Options::suffixes.
+std::string_view suffixes_argument(FunctionCallInfo fcinfo, int index) {
+  Elements given(fcinfo, index, "suffixes");
+  StringInfoData suffixes;
+  initStringInfo(&suffixes);
+  for (int i = 0; i < given.count(); ++i) {
+    CHECK_FOR_INTERRUPTS();
+    const std::string_view suffix = given.next_text().value_or("");
+    if (suffix.empty()) continue;
+    appendBinaryStringInfo(&suffixes, suffix.data(), static_cast<int>(suffix.size()));
+    appendStringInfoChar(&suffixes, '\0');
+  }
+  return {suffixes.data, static_cast<size_t>(suffixes.len)};
+}
+
 }  // namespace
 
 Elements::Elements(FunctionCallInfo fcinfo, int index, const char* name) : name_(name) {
@@ -89,6 +104,10 @@ Options word_option_arguments(FunctionCallInfo fcinfo, int first) {
   options.word_joiners = text_argument(fcinfo, first + 6, "word_joiners");
   options.char_map = char_map_argument(fcinfo, first + 7);
   if (!PG_ARGISNULL(first + 8)) options.locale = text_argument(fcinfo, first + 8, "locale");
+  if (PG_NARGS() == first + 9) return options;
+  options.plurals = bool_argument(fcinfo, first + 9, "plurals");
+  options.suffixes = suffixes_argument(fcinfo, first + 10);
+  options.disguises = bool_argument(fcinfo, first + 11, "disguises");
   return options;
 }
 

@@ -46,7 +46,8 @@ struct CompileArguments {
 
 // The six arguments from ignore_case to word_chars.
 Options option_arguments(FunctionCallInfo fcinfo, int first);
-// Those, then word_joiners, char_map and locale.
+// Those, then word_joiners, char_map and locale; then plurals, suffixes and disguises, which
+// the functions of release 0.2.0 lack.
 Options word_option_arguments(FunctionCallInfo fcinfo, int first);
 
 }  // namespace ac::pg

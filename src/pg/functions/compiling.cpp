@@ -32,7 +32,10 @@ void warn_about(Compiler::Suspects suspects, std::string_view keyword) {
 class StoredOptions {
  public:
   StoredOptions(Host& host, const Options& given)
-      : options_(given), scratch_{Bytes(host), Bytes(host), Bytes(host)}, char_map_(host) {
+      : options_(given),
+        scratch_{Bytes(host), Bytes(host), Bytes(host)},
+        char_map_(host),
+        suffixes_(host) {
     for_each_mapping(given.char_map, [&](std::string_view key, std::string_view value) {
       for (const std::string_view text : {key, value}) {
         host.pace();
@@ -40,6 +43,12 @@ class StoredOptions {
         char_map_.push_back(0);
       }
     });
+    for_each_suffix(given.suffixes, [&](std::string_view suffix) {
+      host.pace();
+      append(suffixes_, to_stored_text(suffix, scratch_[0]));
+      suffixes_.push_back(0);
+    });
+    options_.suffixes = view_of(suffixes_);
     options_.char_map = view_of(char_map_);
     options_.word_chars = to_stored_text(given.word_chars, scratch_[0]);
     options_.word_joiners = to_stored_text(given.word_joiners, scratch_[1]);
@@ -52,6 +61,7 @@ class StoredOptions {
   Options options_;
   std::array<Bytes, 3> scratch_;
   Bytes char_map_;
+  Bytes suffixes_;
 };
 
 // Returns the first suspect as it was given. Inside call_core().
@@ -158,18 +168,20 @@ AC_SQL_FUNCTION(ac_compile) {
 
 AC_SQL_FUNCTION(ac_compile_words) {
   using enum Passing;
-  constexpr std::array kArguments{kVarlena, kVarlena, kVarlena, kVarlena, kVarlena,
-                                  kBoolean, kBoolean, kBoolean, kBoolean, kBoolean,
-                                  kBoolean, kVarlena, kVarlena, kVarlena, kVarlena};
-  PG_RETURN_POINTER(compile_unless_known(fcinfo, kArguments, compile_words));
+  constexpr std::array kArguments{kVarlena, kVarlena, kVarlena, kVarlena, kVarlena, kBoolean,
+                                  kBoolean, kBoolean, kBoolean, kBoolean, kBoolean, kVarlena,
+                                  kVarlena, kVarlena, kVarlena, kBoolean, kVarlena, kBoolean};
+  PG_RETURN_POINTER(
+      compile_unless_known(fcinfo, std::span(kArguments).first(PG_NARGS()), compile_words));
 }
 
 AC_SQL_FUNCTION(ac_compile_rules) {
   using enum Passing;
-  constexpr std::array kArguments{kVarlena, kVarlena, kVarlena, kVarlena, kBoolean,
-                                  kBoolean, kBoolean, kBoolean, kBoolean, kVarlena,
-                                  kVarlena, kVarlena, kVarlena};
-  PG_RETURN_POINTER(compile_unless_known(fcinfo, kArguments, compile_rules));
+  constexpr std::array kArguments{kVarlena, kVarlena, kVarlena, kVarlena, kBoolean, kBoolean,
+                                  kBoolean, kBoolean, kBoolean, kVarlena, kVarlena, kVarlena,
+                                  kVarlena, kBoolean, kVarlena, kBoolean};
+  PG_RETURN_POINTER(
+      compile_unless_known(fcinfo, std::span(kArguments).first(PG_NARGS()), compile_rules));
 }
 
 AC_SQL_FUNCTION(ac_rule_error) {

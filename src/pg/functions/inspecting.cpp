@@ -62,6 +62,15 @@ void append_char_map(StringInfo json, std::string_view char_map) {
   appendStringInfoChar(json, '}');
 }
 
+void append_suffixes(StringInfo json, std::string_view suffixes) {
+  appendStringInfoChar(json, '[');
+  for_each_suffix(suffixes, [&](std::string_view suffix) {
+    append_separator(json);
+    append_string(json, suffix);
+  });
+  appendStringInfoChar(json, ']');
+}
+
 void append_options(StringInfo json, const Options& options, Syntax syntax) {
   appendStringInfo(json,
                    R"("ignore_case": %s, "whole_words": %s, "ignore_accents": %s, )"
@@ -70,6 +79,9 @@ void append_options(StringInfo json, const Options& options, Syntax syntax) {
                    json_boolean(options.ignore_accents), json_boolean(options.normalize_unicode),
                    json_boolean(options.collapse_whitespace),
                    json_boolean(syntax != Syntax::kLiteral));
+  appendStringInfo(json, R"(, "plurals": %s, "disguises": %s, "suffixes": )",
+                   json_boolean(options.plurals), json_boolean(options.disguises));
+  append_suffixes(json, options.suffixes);
   appendStringInfoString(json, R"(, "word_chars": )");
   append_string(json, options.word_chars);
   appendStringInfoString(json, R"(, "word_joiners": )");

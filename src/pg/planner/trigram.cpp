@@ -95,7 +95,8 @@ List* trigram_index_condition(SupportRequestIndexCondition* request) {
   const List* const arguments = castNode(FuncExpr, request->node)->args;
   const Automaton* const automaton = constant_automaton(static_cast<Node*>(lsecond(arguments)));
   if (automaton == nullptr || automaton->options().binary || automaton->options().folds() ||
-      automaton->rules() != nullptr || automaton->keywords().keyword_count() > kMostKeywords) {
+      !automaton->options().matches_as_written() || automaton->rules() != nullptr ||
+      automaton->keywords().keyword_count() > kMostKeywords) {
     return NIL;
   }
   ArrayType* const patterns = like_patterns(*automaton);
