@@ -7,8 +7,8 @@ namespace ac::test {
 namespace {
 
 Found found_of(const Automaton& automaton, const Occurrence& occurrence) {
-  Found found{automaton.keywords().reported_id(occurrence.keyword), occurrence.position,
-              occurrence.length, std::string(occurrence.matched)};
+  Found found{automaton.reported_id(occurrence.keyword), occurrence.position, occurrence.length,
+              std::string(occurrence.matched)};
   if (automaton.rules() != nullptr)
     found.term = automaton.spelling(occurrence.keyword, occurrence.term).value_or("");
   return found;
@@ -59,9 +59,9 @@ Outcome Observer::observe(const Automaton& automaton, std::string_view text, Cha
     });
     result.match_count = count_matches(search_, automaton, streamed, mode);
     for (const KeywordCount& count : tally_.count(search_, automaton, streamed, mode))
-      result.counts.emplace_back(automaton.keywords().reported_id(count.keyword), count.count);
+      result.counts.emplace_back(automaton.reported_id(count.keyword), count.count);
     for (const Tagger::Tag& tag : tagger_.tags(search_, automaton, streamed, mode))
-      result.tags.emplace_back(automaton.keywords().label(tag.key).value_or(""));
+      result.tags.emplace_back(automaton.label(tag.key).value_or(""));
     if (mode != Mode::kOverlapping && !automaton.options().binary) {
       result.replaced =
           written([&](Output out) { replace(search_, automaton, whole, std::nullopt, mode, out); });
@@ -69,7 +69,7 @@ Outcome Observer::observe(const Automaton& automaton, std::string_view text, Cha
   }
   if (automaton.rules() != nullptr) {
     tally_.for_each_id(search_, automaton, streamed, Mode::kOverlapping, [&](KeywordId rule) {
-      outcome.holding.push_back(automaton.keywords().reported_id(rule));
+      outcome.holding.push_back(automaton.reported_id(rule));
     });
   }
   outcome.contains = contains(search_, automaton, streamed);

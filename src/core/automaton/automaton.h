@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/automaton/edits.h"
 #include "core/automaton/entry_traits.h"
 #include "core/automaton/reading_plan.h"
 #include "core/format/envelope.h"
@@ -28,6 +29,12 @@ class Automaton {
   // Views a copy of another's parts(), each aligned to 8 bytes, which must outlive it. It checks
   // nothing, and takes no time or memory for each keyword.
   Automaton(Host& host, const Parts& checked);
+  // Stands for a list with edits, which must outlive it, in searches and their results. All but
+  // edits(), reported_id(), label() and spelling() describe the base.
+  Automaton(Host& host, const Edits& edits) : Automaton(host, edits.base().parts()) {
+    edits_ = &edits;
+  }
+  const Edits* edits() const { return edits_; }
 
   // Not 0, and unlike that of any other automaton that this process has had.
   uint64_t serial() const { return word_rules_.serial(); }
@@ -39,9 +46,15 @@ class Automaton {
   const KeywordList& searched() const { return rules_ ? rules_->terms() : keywords_; }
   // Null unless it holds rules.
   const RuleTables* rules() const { return rules_ ? &rules_->tables() : nullptr; }
+  // Of the keyword or rule that a result names.
+  int32_t reported_id(KeywordId id) const {
+    return holder_of(id).keywords_.reported_id(own_id(id));
+  }
+  Field label(KeywordId id) const { return holder_of(id).keywords_.label(own_id(id)); }
   // The keyword of a result: keyword `id` itself or, if that is a rule, its `term`.
   Field spelling(KeywordId id, TermId term) const {
-    return rules_ ? rules_->terms().label(term) : keywords_.keyword(id);
+    const Automaton& holder = holder_of(id);
+    return rules_ ? holder.searched().label(term) : holder.keywords_.keyword(own_id(id));
   }
   const Tables& tables() const { return tables_; }
   const EntryTraits& traits() const { return traits_; }
@@ -55,6 +68,11 @@ class Automaton {
   bool was_rebuilt() const { return !built_tables_.empty() && header_.tables_bytes != 0; }
 
  private:
+  bool is_added(KeywordId id) const { return edits_ != nullptr && id > keywords_.keyword_count(); }
+  const Automaton& holder_of(KeywordId id) const { return is_added(id) ? edits_->added() : *this; }
+  KeywordId own_id(KeywordId id) const {
+    return is_added(id) ? id - keywords_.keyword_count() : id;
+  }
   std::string_view build_unless_stored(Host& host, size_t memory_budget);
   std::string_view tables_section() const;
   std::string_view scan_tables() const { return rules_ ? rules_->scan_tables() : tables_section(); }
@@ -73,6 +91,7 @@ class Automaton {
   EntryTraits traits_;
   WordRules word_rules_;
   ReadingPlan reading_ = plan_reading(*this);
+  const Edits* edits_ = nullptr;
 };
 
 }  // namespace ac

@@ -6,6 +6,7 @@ namespace ac {
 [[gnu::flatten]] bool contains(Search& search, const Automaton& automaton,
                                const Document& document) {
   if (automaton.rules() != nullptr) return search.any_rule_holds(automaton, document);
+  if (automaton.edits() != nullptr) return search.merger().has_match(automaton, document);
   search.open(automaton, document, Mode::kOverlapping);
   return search.has_match();
 }
@@ -26,8 +27,7 @@ void for_each_occurrence(Search& search, const Automaton& automaton, const Docum
   const std::string_view text = document.read(0);
   PositionCounter positions(search.host(), document.charset());
   size_t counted = 0;
-  const auto occurrence_of = [&](Hit hit) {
-    const Match match = search.locate(hit);
+  const auto occurrence_of = [&](const Match& match) {
     const size_t position = 1 + positions.add(text.substr(counted, match.begin - counted));
     counted = match.begin;
     const std::string_view matched = text.substr(match.begin, match.end - match.begin);
@@ -36,7 +36,7 @@ void for_each_occurrence(Search& search, const Automaton& automaton, const Docum
   };
   const auto visit_keywords = [&](Hit hit) {
     search.for_each_keyword(hit, [&](KeywordId keyword) {
-      Occurrence occurrence = occurrence_of({hit.start, keyword});
+      Occurrence occurrence = occurrence_of(search.locate({hit.start, keyword}));
       search.for_each_entry(keyword, [&](KeywordId id) {
         search.host().pace(occurrence.matched.size());
         occurrence.keyword = id;
@@ -47,16 +47,24 @@ void for_each_occurrence(Search& search, const Automaton& automaton, const Docum
   const auto visit_rules = [&](Hit hit) {
     for (const Reports::Index index : search.rules().reports_of(hit)) {
       const Reports::Report report = search.rules().reports()[index];
-      Occurrence occurrence = occurrence_of({hit.start, report.term});
+      Occurrence occurrence = occurrence_of(search.locate({hit.start, report.term}));
       search.host().pace(16 + occurrence.matched.size());
       occurrence.keyword = report.rule;
       occurrence.term = report.term;
       visit(occurrence);
     }
   };
+  const auto visit_merged = [&](const MergedMatch& match) {
+    Occurrence occurrence = occurrence_of(match);
+    search.host().pace(16 + occurrence.matched.size());
+    occurrence.term = match.term;
+    visit(occurrence);
+  };
   search.open(automaton, document, mode);
   for (auto hits = search.next(); !hits.empty(); hits = search.next()) {
-    if (search.has_rules()) {
+    if (search.is_edited()) {
+      for (const MergedMatch& match : search.merger().matches()) visit_merged(match);
+    } else if (search.has_rules()) {
       std::for_each(hits.begin(), hits.end(), visit_rules);
     } else {
       std::for_each(hits.begin(), hits.end(), visit_keywords);
@@ -70,6 +78,8 @@ std::optional<Occurrence> first_occurrence(Search& search, const Automaton& auto
   const std::span<const Hit> hits = search.first_hits();
   if (hits.empty()) return std::nullopt;
   const Match match = search.locate(hits.front());
+  TermId term = search.has_rules() ? hits.front().keyword : kNoKeyword;
+  if (search.is_edited()) term = search.merger().longest().term;
 
   PositionCounter positions(search.host(), document.charset());
   size_t before = 0;
@@ -79,7 +89,7 @@ std::optional<Occurrence> first_occurrence(Search& search, const Automaton& auto
   document.for_each_piece(match.begin, match.end,
                           [&](std::string_view piece) { append(matched, piece); });
   return Occurrence{match.keyword, before + 1, positions.add(view_of(matched)) - before,
-                    view_of(matched), search.has_rules() ? hits.front().keyword : kNoKeyword};
+                    view_of(matched), term};
 }
 
 }  // namespace ac

@@ -21,7 +21,18 @@ std::span<const Hit> Search::next_from(std::span<Hit> hits) {
   }
 }
 
+void Search::open_edited(const Automaton& automaton, const Document& document, Mode mode) {
+  automaton_ = &automaton;
+  merger_.open(automaton, document, mode);
+}
+
+std::span<const Hit> Search::next_edited() {
+  static constexpr Hit kPlaceholder{};
+  return {&kPlaceholder, merger_.advance() ? 1U : 0U};
+}
+
 uint64_t Search::count(std::span<const Hit> hits) {
+  if (is_edited()) return merger_.matches().size();
   if (mode_ != Mode::kOverlapping) return hits.size();
   if (has_rules()) return rules().count(hits);
   const Tables& links = tables();
@@ -47,11 +58,13 @@ uint64_t Search::count(std::span<const Hit> hits) {
 
 std::span<const KeywordId> Search::holding_rules(const Automaton& automaton,
                                                  const Document& document) {
+  if (automaton.edits() != nullptr) return merger_.holding_rules(automaton, document);
   start(automaton, document, Mode::kOverlapping);
   return ready_rules().holding_rules(automaton);
 }
 
 bool Search::any_rule_holds(const Automaton& automaton, const Document& document) {
+  if (automaton.edits() != nullptr) return merger_.any_rule_holds(automaton, document);
   start(automaton, document, Mode::kOverlapping);
   return ready_rules().any_holds(automaton, document.size());
 }

@@ -1,6 +1,7 @@
 // The one pipeline behind every function: fold, scan, sieve, apply any rules, apply the mode.
 #pragma once
 
+#include "core/match/merger.h"
 #include "core/match/rule_stage.h"
 
 namespace ac {
@@ -13,10 +14,13 @@ class Search {
         window_(host, settings.simd),
         sieve_(host, settings.simd, window_),
         prefixes_(host),
-        scanner_(host, settings) {}
+        scanner_(host, settings),
+        merger_(host, settings) {}
 
   // The automaton and the document must last until the next open().
   void open(const Automaton& automaton, const Document& document, Mode mode) {
+    if (automaton.edits() != nullptr) [[unlikely]]
+      return open_edited(automaton, document, mode);
     start(automaton, document, mode);
     if (has_rules()) [[unlikely]]
       decide_rules(document);
@@ -30,11 +34,13 @@ class Search {
   // The next hits, in order; empty at the end. In a leftmost mode each is a match. In overlapping
   // mode each is the longest match at its start, and stands for the others there too.
   std::span<const Hit> next() {
+    if (is_edited()) [[unlikely]]
+      return next_edited();
     const std::span<Hit> hits = scanner_.next();
     return hits.empty() && window_.is_last() ? hits : next_from(hits);
   }
 
-  // In place of next(), when any match of a keyword list will do.
+  // In place of next(), when any match of a keyword list will do. Not with edits.
   bool has_match() {
     if (window_.is_last() && sieve_.is_idle()) return scanner_.has_hit();
     return !first_hits().empty();
@@ -42,7 +48,7 @@ class Search {
 
   // In place of the first next(), for a caller that wants no more than that.
   std::span<const Hit> first_hits() {
-    scanner_.expect_early_stop();
+    if (!is_edited()) scanner_.expect_early_stop();
     return next();
   }
 
@@ -53,11 +59,18 @@ class Search {
 
   // Where a match lies in the document. Its keyword is the first that it is reported as.
   Match locate(Hit hit) const {
+    if (is_edited()) [[unlikely]]
+      return merger_.longest();
     Match match = Match::of(window_, hit, sieve_.length(hit));
     if (has_rules()) [[unlikely]]
       match.keyword = rules_->reports().first_rule_of(hit.keyword);
     return match;
   }
+
+  // With edits, hits come one at a time, and merger() takes the place of the rest of these
+  // functions.
+  bool is_edited() const { return automaton_->edits() != nullptr; }
+  Merger& merger() { return merger_; }
 
   // With rules, a hit names a term, and rules() takes the place of the rest of these functions.
   bool has_rules() const { return automaton_->rules() != nullptr; }
@@ -120,6 +133,8 @@ class Search {
     sieve_.open(automaton, document);
     scanner_.start(tables(), window_.text());
   }
+  void open_edited(const Automaton& automaton, const Document& document, Mode mode);
+  std::span<const Hit> next_edited();
   // Takes the scanner's latest hits down the pipeline, and goes on until some are left.
   std::span<const Hit> next_from(std::span<Hit> hits);
   RuleStage& ready_rules();
@@ -136,6 +151,7 @@ class Search {
   Buffer<KeywordId> prefixes_;
   Scanner scanner_;
   std::optional<RuleStage> rules_;  // made when first needed
+  Merger merger_;
 };
 
 }  // namespace ac

@@ -30,6 +30,10 @@ class Tagger {
 
   std::span<const Tag> tag_rules(Search& search, const Automaton& automaton,
                                  const Document& document);
+  std::span<const Tag> tag_edited(Search& search, const Automaton& automaton,
+                                  const Document& document, Mode mode);
+  // For where the tables do not say which entries share a label.
+  void tag_by_label(Host& host, const Automaton& automaton, KeywordId id);
 
   KeyedList<Seen> seen_;
   KeyedList<Label> labels_;

@@ -9,6 +9,7 @@ std::span<const KeywordCount> Tally::count(Search& search, const Automaton& auto
                                            const Document& document, Mode mode) {
   visited_.clear();
   search.open(automaton, document, mode);
+  if (search.is_edited()) return count_edited(search);
   if (search.has_rules()) return count_terms(search);
   for (auto hits = search.next(); !hits.empty(); hits = search.next()) {
     for (const Hit hit : hits) {
@@ -34,6 +35,21 @@ std::span<const KeywordCount> Tally::count(Search& search, const Automaton& auto
   paced_sort(search.host(), counts_, [](const KeywordCount& left, const KeywordCount& right) {
     return left.keyword < right.keyword;
   });
+  return {counts_.data(), counts_.size()};
+}
+
+std::span<const KeywordCount> Tally::count_edited(Search& search) {
+  ranked_.clear();
+  while (!search.next().empty()) {
+    for (const MergedMatch& match : search.merger().matches()) {
+      KeywordCount& counted = ranked_.find_or_add(match.rank).first.counted;
+      counted = {match.keyword, match.term, counted.count + 1};
+    }
+  }
+  paced_sort(search.host(), ranked_.entries(),
+             [](const Ranked& left, const Ranked& right) { return left.key < right.key; });
+  counts_.clear();
+  for (const Ranked& ranked : ranked_.entries()) counts_.push_back(ranked.counted);
   return {counts_.data(), counts_.size()};
 }
 

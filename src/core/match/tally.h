@@ -16,7 +16,7 @@ struct KeywordCount {
 // the number of matches nor the size of the list.
 class Tally {
  public:
-  explicit Tally(Host& host) : visited_(host), order_(host), counts_(host) {}
+  explicit Tally(Host& host) : visited_(host), ranked_(host), order_(host), counts_(host) {}
 
   // The keywords that occur, by id. Valid until the next call.
   std::span<const KeywordCount> count(Search& search, const Automaton& automaton,
@@ -40,10 +40,17 @@ class Tally {
     uint64_t alone;
   };
 
+  struct Ranked {
+    uint64_t key;  // a MergedMatch's rank
+    KeywordCount counted;
+  };
+
+  std::span<const KeywordCount> count_edited(Search& search);
   std::span<const KeywordCount> count_terms(Search& search);
   void pass_visits_to_prefixes(Host& host, const Tables& tables);
 
   KeyedList<Visited> visited_;
+  KeyedList<Ranked> ranked_;
   Buffer<uint64_t> order_;
   Buffer<KeywordCount> counts_;
 };

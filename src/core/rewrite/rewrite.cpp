@@ -43,8 +43,7 @@ void replace_each(Search& search, const Automaton& automaton, const Document& do
       search, automaton, document, mode, [&](std::string_view text) { out.append(text); },
       [&](std::string_view text, KeywordId keyword) {
         write(text, replacement ? *replacement
-                                : document.charset().encode(
-                                      automaton.keywords().label(keyword).value_or("")));
+                                : document.charset().encode(automaton.label(keyword).value_or("")));
       });
 }
 

@@ -1,5 +1,6 @@
 #include "pg/calls/call_site.h"
 
+#include "pg/calls/edited_list.h"
 #include "pg/calls/fixed_arguments.h"
 #include "pg/settings.h"
 #include "pg/values/results.h"
@@ -43,10 +44,11 @@ CallSite::CallSite(MemoryContext context, CachePin* pin, bool automaton_is_fixed
 const Automaton& CallSite::open_automaton(varlena* value, DocumentType type) {
   // An error may be caught, and this site used again.
   unchanged_ = nullptr;
-  const Automaton& automaton = pin_->open(value);
+  const Automaton* const edited = edited_list_in(value);
+  const Automaton& automaton = edited != nullptr ? *edited : pin_->open(value);
   require_type(automaton, type);
   if (charset_ == nullptr) charset_ = call_core([&] { return &charset_for(type); });
-  unchanged_ = automaton_is_fixed_ ? value : pin_->value();
+  if (edited == nullptr) unchanged_ = automaton_is_fixed_ ? value : pin_->value();
   return automaton;
 }
 

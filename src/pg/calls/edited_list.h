@@ -4,6 +4,7 @@
 
 #include <span>
 
+#include "core/automaton/automaton.h"
 #include "pg/api.h"
 
 namespace ac::pg {
@@ -14,5 +15,8 @@ namespace ac::pg {
 // as long as `context`.
 Datum make_edited_list(MemoryContext context, varlena* base, std::span<const int32_t> removed,
                        varlena* added);
+
+// Null unless `value` is one of those.
+const Automaton* edited_list_in(varlena* value);
 
 }  // namespace ac::pg

@@ -8,11 +8,10 @@ namespace ac::pg {
 
 // keyword_id, keyword, label. A binary automaton's rows have no text columns.
 inline Row keyword_row(const Automaton& automaton, KeywordId id, TermId term) {
-  const KeywordList& keywords = automaton.keywords();
   Row row;
-  row.add(Int32GetDatum(keywords.reported_id(id)));
+  row.add(Int32GetDatum(automaton.reported_id(id)));
   if (!automaton.options().binary)
-    row.add_stored_text(automaton.spelling(id, term)).add_stored_text(keywords.label(id));
+    row.add_stored_text(automaton.spelling(id, term)).add_stored_text(automaton.label(id));
   return row;
 }
 

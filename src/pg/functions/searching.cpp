@@ -37,9 +37,8 @@ Datum keyword_ids(FunctionCallInfo fcinfo, DocumentType type) {
   return site.run(
       fcinfo, type, Reading::kInSlices, [&](const Automaton& automaton, const Document& document) {
         ArrayResult ids(INT4OID);
-        site.tally().for_each_id(site.search(), automaton, document, mode, [&](KeywordId id) {
-          ids.add_integer(automaton.keywords().reported_id(id));
-        });
+        site.tally().for_each_id(site.search(), automaton, document, mode,
+                                 [&](KeywordId id) { ids.add_integer(automaton.reported_id(id)); });
         return ids.finish();
       });
 }
@@ -119,8 +118,7 @@ AC_SQL_FUNCTION(ac_tags) {
       [&](const Automaton& automaton, const Document& document) {
         ArrayResult tags(TEXTOID);
         for (const Tagger::Tag& tag : site.tagger().tags(site.search(), automaton, document, mode))
-          tags.add_text(
-              document.charset().encode(automaton.keywords().label(tag.key).value_or("")));
+          tags.add_text(document.charset().encode(automaton.label(tag.key).value_or("")));
         return tags.finish();
       });
 }
