@@ -6,6 +6,7 @@
 #pragma once
 
 #include "core/match/case_check.h"
+#include "core/scan/scanner.h"
 
 namespace ac {
 
@@ -24,6 +25,9 @@ class Sieve {
 
   // Whether every hit of this window is a match.
   bool is_idle() const { return !tests_entries_ && !window_.has_boundaries(); }
+
+  // What keep_matches() takes next. Empty at the end of the window.
+  std::span<Hit> next_hits(Scanner& scanner) { return scanner.next(); }
 
   // Takes every hit of the document, in order. Each that is kept names the longest match at its
   // start, by the first entry that passes. What follows is about the latest of those.

@@ -1,0 +1,17 @@
+// A plural in -ies does not start with its keyword, so the scan needs a pattern of its own for it:
+// the keyword's stem. In a list of n entries, the stem of entry k has the id n + k.
+#pragma once
+
+#include "core/compile/pattern.h"
+
+namespace ac {
+
+// How many ids the tables have.
+uint32_t table_id_count(const KeywordList& list, const Options& options);
+
+// To the patterns of `list`, whose bytes are in `folded`. Of those that are equal, the first has
+// the stem.
+void add_plural_stems(Host& host, const KeywordList& list, const Options& options,
+                      Buffer<Pattern>& patterns, Bytes& folded);
+
+}  // namespace ac
