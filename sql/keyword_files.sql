@@ -23,72 +23,95 @@ SELECT ac_keyword_ids(:document, ac_compile('{spam,"",credit card,spam}')) AS cl
                       normalize_unicode => true, collapse_whitespace => true)) AS by_options,
        ac_keyword_ids(:document, ac_compile(string_to_array(ltrim(:'file', U&'\FEFF'), E'\r\n'))) AS cleaned;
 
--- The manual's recipes, as a user with no special rights. \copy would not do: it reads backslashes,
--- stops at \. and refuses mixed line ends, or a blank line in CSV.
+-- ac_read_list, as a user with no special rights.
 CREATE ROLE regress_list_keeper;
-CREATE SCHEMA lists AUTHORIZATION regress_list_keeper;
 SET ROLE regress_list_keeper;
-SET search_path = lists, public;
-
-\set ECHO none
-\i docs/keyword_files.sql
-\set ECHO all
-
-CREATE TABLE keywords (file text, id int GENERATED ALWAYS AS IDENTITY, keyword text NOT NULL, label text);
-PREPARE load_lines (text, oid) AS INSERT INTO keywords (file, keyword) SELECT $1, file_lines($2);
-PREPARE load_records (text, oid) AS
-INSERT INTO keywords (file, keyword, label) SELECT $1, r->>'keyword', r->>'label' FROM file_records($2) AS r;
-
+CREATE TEMP TABLE files (name text, bytes bytea);
 \lo_import tests/data/clean.txt
-\set file :LASTOID
-EXECUTE load_lines('clean.txt', :file);
-\lo_unlink :file
+INSERT INTO files VALUES ('clean.txt', lo_get(:LASTOID));
 \lo_import tests/data/windows.txt
-\set file :LASTOID
-EXECUTE load_lines('windows.txt', :file);
-\lo_unlink :file
+INSERT INTO files VALUES ('windows.txt', lo_get(:LASTOID));
 \lo_import tests/data/returns.txt
-\set file :LASTOID
-EXECUTE load_lines('returns.txt', :file);
-\lo_unlink :file
+INSERT INTO files VALUES ('returns.txt', lo_get(:LASTOID));
 \lo_import tests/data/clean.csv
-\set file :LASTOID
-EXECUTE load_records('clean.csv', :file);
-\lo_unlink :file
+INSERT INTO files VALUES ('clean.csv', lo_get(:LASTOID));
 \lo_import tests/data/windows.csv
-\set file :LASTOID
-EXECUTE load_records('windows.csv', :file);
-\lo_unlink :file
+INSERT INTO files VALUES ('windows.csv', lo_get(:LASTOID));
 \lo_import tests/data/returns.csv
-\set file :LASTOID
-EXECUTE load_records('returns.csv', :file);
-\lo_unlink :file
+INSERT INTO files VALUES ('returns.csv', lo_get(:LASTOID));
 
 \pset format unaligned
-SELECT keyword, label FROM keywords WHERE file = 'clean.csv' ORDER BY id;
+\pset null (null)
+SELECT entry.* FROM files, ac_read_list(bytes, 'keyword', 'label') AS entry WHERE name = 'windows.csv';
 
 -- Files of a kind give the same automaton, byte for byte.
 SELECT 'Spam at the CAFÉ: a credit  card, C:\temp\new \. 5" disk, "free", really \N two lines last' AS document \gset
-SELECT array_agg(file ORDER BY file) AS files, ac_tags(:'document', automaton)
-FROM (SELECT file, ac_compile_words(array_agg(keyword ORDER BY id), array_agg(label ORDER BY id)) AS automaton
-      FROM keywords GROUP BY file) AS compiled
+SELECT array_agg(name ORDER BY name) AS files, ac_tags(:'document', automaton)
+FROM (SELECT name, ac_compile_words(array_agg(keyword ORDER BY line), array_agg(label ORDER BY line)) AS automaton
+      FROM files, ac_read_list(bytes, CASE WHEN name LIKE '%csv' THEN 'keyword' END,
+                               CASE WHEN name LIKE '%csv' THEN 'label' END)
+      GROUP BY name) AS compiled
 GROUP BY automaton ORDER BY files;
 
--- A line of only \. is a record like any other.
-SELECT file_records(lo_from_bytea(0, convert_to(E'keyword\n\\.\nnext\n', 'UTF8')));
+CREATE FUNCTION pg_temp.file(contents text, encoding name DEFAULT 'UTF8') RETURNS bytea
+RETURN convert_to(contents, encoding);
 
--- UTF-16, in either byte order.
-SELECT file_lines(lo_from_bytea(0, bytes)) FROM unnest(ARRAY['\xfffee9000a003cd875df', '\xfeff00e9000ad83cdf75']::bytea[]) bytes;
+-- Comments, and labels after a tab.
+SELECT * FROM ac_read_list(pg_temp.file(E'# words\n###\n  ## more\n#hashtag\nbad\t-3\nworse \t\t -4\t0.5\nC#\n'));
+SELECT * FROM ac_read_list(pg_temp.file(E'# words\n#\n'), comments => false);
 
--- A file in another encoding, without its header or with a cell too many is refused and not misread.
-\set VERBOSITY sqlstate
-EXECUTE load_lines('latin1', lo_from_bytea(0, convert_to(E'café\n', 'LATIN1')));
-EXECUTE load_records('no header', lo_from_bytea(0, convert_to(E'spam,junk\nham,food\n', 'UTF8')));
-EXECUTE load_records('stray comma', lo_from_bytea(0, convert_to(E'keyword\nhello, world\n', 'UTF8')));
+-- Titles, a sep= line and unnamed columns.
+SELECT * FROM ac_read_list(pg_temp.file(E'sep=;\n"Words, 2026;;\nWort;;\n\n;WORT;;Größe\n1;"a;b";x;s\n# note\n2;c,d\n3;;;t\n'),
+                           'wort', U&'gro\0308sse');
+SELECT * FROM ac_read_list(pg_temp.file(E'```\nKeyword\n\nkeyword|note\na|b\n```'), 'keyword');
+SELECT * FROM ac_read_list(pg_temp.file(E'word\nfirst\nword, games\nlast\n'), 'word');
+SELECT * FROM ac_read_list(pg_temp.file(E'rule\nhello, world\n"a, b"\n"credit card"* OR x\nrule\n'), 'rule');
+SELECT * FROM ac_read_list(pg_temp.file(E'#\tkeyword\n#\ta\n2\tb'), 'keyword', '#');
 
-\set VERBOSITY terse
-EXECUTE load_records('title', lo_from_bytea(0, convert_to(E'Blocked words\nkeyword,label\nspam,junk\n', 'UTF8')));
+-- UTF-16 in either byte order, with a mark and without. A mark overrules the argument.
+SELECT keyword FROM unnest('{\\xfffee9000a003cd875df,\\xfeff00e9000ad83cdf75,\\xe9000a003cd875df,\\x00e9000ad83cdf75}'::bytea[]) AS bytes,
+                    ac_read_list(bytes);
+SELECT keyword FROM ac_read_list('\xefbbbfc3a9', encoding => 'WIN1252');
+
+-- Other encodings, by PostgreSQL's names and by others.
+SELECT name, keyword
+FROM (VALUES ('don’t €', 'WIN1252', 'WIN1252'), ('café', 'LATIN1', 'iso-8859-1'), ('спам', 'WIN1251', 'windows-1251'),
+             ('спам', 'KOI8R', 'KOI8R'), ('спам', 'WIN866', 'WIN866'), ('詐欺', 'SJIS', 'SJIS'), ('骗子', 'GBK', 'GBK'),
+             ('騙子', 'BIG5', 'BIG5'), ('사기', 'UHC', 'UHC'), ('โกง', 'WIN874', 'WIN874')) AS cases (word, encoding, name),
+     ac_read_list(pg_temp.file(word, encoding::name), encoding => name);
+
+SELECT * FROM ac_read_list(NULL);
+SELECT * FROM ac_read_list('');
+SELECT * FROM ac_read_list(pg_temp.file(E'keyword,label\n,\n'), 'keyword');
+
+-- Refused, and not misread.
+SELECT * FROM ac_read_list(pg_temp.file(E'tea\r\ncafé\n', 'LATIN1'));
+\echo :SQLSTATE
+SELECT * FROM ac_read_list(pg_temp.file(E'tea\ndon’t\n', 'WIN1252'), encoding => 'LATIN1');
+\echo :SQLSTATE
+SELECT * FROM ac_read_list('\x61620a6300640a656667');
+\echo :SQLSTATE
+SELECT * FROM ac_read_list('\xfffe61000a003cd8');
+\echo :SQLSTATE
+SELECT * FROM ac_read_list('PK\003\004');
+\echo :SQLSTATE
+SELECT * FROM ac_read_list('a', encoding => '../x');
+\echo :SQLSTATE
+SELECT * FROM ac_read_list(pg_temp.file(E'Blocked words\nterm,,topic\nspam,,junk\n'), 'keyword');
+\echo :SQLSTATE
+SELECT * FROM ac_read_list(pg_temp.file(E'term,topic\nspam,junk\n'), 'term', 'label');
+\echo :SQLSTATE
+SELECT * FROM ac_read_list('', 'keyword');
+\echo :SQLSTATE
+SELECT * FROM ac_read_list(pg_temp.file(E'keyword,label\na,b\nhello, world,c\n'), 'keyword');
+\echo :SQLSTATE
+SELECT * FROM ac_read_list(pg_temp.file(E'keyword,label\n"5 inch,a\nb,c\n"d",e\n'), 'keyword');
+\echo :SQLSTATE
+SELECT * FROM ac_read_list('a', label_column => 'label');
+\echo :SQLSTATE
+SELECT * FROM ac_read_list('a', comments => NULL);
+\echo :SQLSTATE
+
 RESET ROLE;
-SET client_min_messages = warning;
-DROP OWNED BY regress_list_keeper CASCADE;
+DROP OWNED BY regress_list_keeper;
 DROP ROLE regress_list_keeper;
