@@ -4,7 +4,7 @@ import math
 from html import escape
 
 WIDTH = 720
-LEFT = 110
+LEFT = 120
 TOP = 64
 ROW = 28
 BAR = 10

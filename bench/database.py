@@ -34,23 +34,11 @@ ALTER TABLE lists ALTER keywords SET STORAGE EXTERNAL;
 CREATE FUNCTION list(text) RETURNS text[] IMMUTABLE PARALLEL SAFE
 RETURN (SELECT keywords FROM lists WHERE name = $1);
 
-CREATE FUNCTION race(rows text[], entrants text[], automata bytea[], rounds integer)
+CREATE FUNCTION race(rows text[], entrants text[], simd text[], automata bytea[], rounds integer)
 RETURNS float8[] AS 'aho_corasick_race' LANGUAGE C STRICT;
-CREATE FUNCTION hyperscan_compile(keywords text[], caseless boolean, native boolean)
+CREATE FUNCTION hyperscan_compile(keywords text[], caseless boolean)
 RETURNS bytea AS 'aho_corasick_race' LANGUAGE C STRICT;
 
--- Release 0.1.0.
-CREATE FUNCTION released_compile(
-    keywords text[], text[] = NULL, bool = false, bool = false, bool = false, bool = false, bool = false,
-    word_chars text = '_')
-RETURNS bytea AS 'aho_corasick_released', 'ac_compile' LANGUAGE C IMMUTABLE;
-CREATE FUNCTION released_contains(text, bytea)
-RETURNS boolean AS 'aho_corasick_released', 'ac_contains' LANGUAGE C IMMUTABLE STRICT;
-CREATE FUNCTION released_match_count(text, bytea, text = 'overlapping')
-RETURNS bigint AS 'aho_corasick_released', 'ac_match_count' LANGUAGE C IMMUTABLE;
-CREATE FUNCTION released_count(text, bytea, text = 'overlapping')
-RETURNS TABLE (keyword_id integer, keyword text, label text, count bigint)
-AS 'aho_corasick_released', 'ac_count' LANGUAGE C IMMUTABLE ROWS 3;
 LOAD 'aho_corasick';
 """
 
@@ -62,7 +50,12 @@ class Settings:
     workloads: list[str]
     row_limit: int | None
     keyword_limit: int | None
-    simd: str
+    # Values of aho_corasick.simd. A part that has no column for each uses the first.
+    engines: list[str]
+
+    @property
+    def simd(self) -> str:
+        return self.engines[0]
 
 
 class Database:
@@ -73,8 +66,7 @@ class Database:
         self.keyword_limit = settings.keyword_limit
         self.numbers = itertools.count()
         self.execute(SETUP)
-        for library in ["aho_corasick", "released"]:
-            self.connection.execute("SELECT set_config(%s, %s, false)", [f"{library}.simd", settings.simd])
+        self.connection.execute("SELECT set_config('aho_corasick.simd', %s, false)", [settings.simd])
         # For the connections that a part opens itself.
         self.execute("ALTER DATABASE postgres SET aho_corasick.simd FROM CURRENT")
 

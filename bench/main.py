@@ -15,18 +15,15 @@ import workloads
 from database import Database, Settings
 from timing import print_comparisons
 
-PARTS = [
-    "builtins",
-    "search",
-    "words",
-    "kept",
-    "size",
-    "tables",
-    "forms",
-    "plans",
-    "rules",
-    "sharing",
-]
+# These come first, in this order.
+LEADING = ["scans", "builtins", "search", "words", "scale", "size"]
+PARTS = LEADING + sorted(
+    {file.stem.removesuffix("_bench") for file in Path(__file__).parent.glob("*_bench.py")} - set(LEADING)
+)
+
+
+def names(text: str) -> list[str]:
+    return text.split(",")
 
 
 def positive(text: str) -> int:
@@ -35,19 +32,29 @@ def positive(text: str) -> int:
     return int(text)
 
 
+def cpu() -> dict[str, str]:
+    first = Path("/proc/cpuinfo").read_text().split("\n\n")[0]
+    return dict(re.findall(r"^(.+?)\s*: (.*)$", first, re.MULTILINE))
+
+
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="bench/run")
     parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(PARTS))
     parser.add_argument(
         "--only",
-        type=lambda names: names.split(","),
+        type=names,
         default=workloads.ALL,
-        help=f"workloads for search, words, kept and size, with commas between: {', '.join(workloads.ALL)}",
+        help=f"lists for the parts that have a row for each: {', '.join(workloads.ALL)}",
     )
-    parser.add_argument("--rounds", type=positive, default=7, help="timed runs of each side (7)")
+    parser.add_argument("--rounds", type=positive, default=5, help="timed runs of each side (5)")
     parser.add_argument("--rows", type=positive, help="use only this many rows, for a quick check")
     parser.add_argument("--keywords", type=positive, help="and only this many keywords")
-    parser.add_argument("--simd", default="avx2", help="the value of aho_corasick.simd (avx2)")
+    parser.add_argument(
+        "--simd",
+        type=names,
+        default=["auto", "avx2"] if {"avx512vbmi", "gfni"} <= set(cpu()["flags"].split()) else ["auto"],
+        help="the value of aho_corasick.simd, and any to show beside it (auto, and avx2 where that differs)",
+    )
     parser.add_argument("--cache", type=Path, required=True, help=argparse.SUPPRESS)
     parser.add_argument("--chart", type=Path, required=True, help=argparse.SUPPRESS)
     arguments = parser.parse_intermixed_args()
@@ -57,10 +64,9 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def describe_machine(db: Database) -> str:
-    first_cpu = Path("/proc/cpuinfo").read_text().split("\n\n")[0]
-    cpu = dict(re.findall(r"^(.+?)\s*: (.*)$", first_cpu, re.MULTILINE))
+    model = cpu()
     return (
-        f"{cpu['model name']} (family {cpu['cpu family']}, model {cpu['model']}), "
+        f"{model['model name']} (family {model['cpu family']}, model {model['model']}), "
         f"`aho_corasick.simd = {db.settings.simd}`, PostgreSQL {db.value('SHOW server_version')}.\n"
     )
 

@@ -35,31 +35,23 @@ def statements(db: Database) -> Iterator[Comparison]:
     def search(automaton: str) -> Side:
         return pgbench(f"SELECT ac_contains(body, {automaton}) FROM {SCHEMA}.{one_row}")
 
-    for name, setting in [
-        ("pglz", "COMPRESSION pglz"),
-        ("lz4", "COMPRESSION lz4"),
-        ("no compression", "STORAGE EXTERNAL"),
-    ]:
-        large, small = (db.stored(automaton, setting) for automaton in automata)
-        what = f"One-row statement, stored en-100k / five keywords, {name}"
-        if name in setting and db.value(f"SELECT pg_column_compression({large})") is None:
-            what += " (which leaves en-100k uncompressed)"
-        yield Comparison(what, search(large), search(small), 2)
+    large, small = map(db.stored, automata)
+    yield Comparison("One-row statement, stored en-100k / five keywords", search(large), search(small))
 
 
 def parallel(db: Database) -> Iterator[Comparison]:
     table = db.table(f"SELECT d.* FROM generate_series(1, 8), {db.english} AS d")
     one_worker = "SET LOCAL max_parallel_workers_per_gather = 1"
-    for name, condition, target in [
-        ("the blocklist", f"ac_contains(body, {db.stored(db.constant('blocklist-en'))})", 1.7),
-        ("stored en-100k", f"ac_match_count(body, {db.stored(db.constant('en-100k'))}) > 9", 1.7),
-        ("a scan with `hashtext`", "hashtext(body) = 0", None),
+    for name, condition in [
+        ("the blocklist", f"ac_contains(body, {db.stored(db.constant('blocklist-en'))})"),
+        ("stored en-100k", f"ac_match_count(body, {db.stored(db.constant('en-100k'))}) > 9"),
+        ("a scan with `hashtext`", "hashtext(body) = 0"),
     ]:
         what = f"Two cores / one, {name}"
         if "Gather" not in db.plan(f"SELECT count(*) FROM {table} WHERE {condition}", one_worker):
             what += " (the planner chose one)"
         two, one = db.count(table, condition, one_worker), db.count(table, condition)
-        yield Comparison(what, two, one, target, is_speed_up=True)
+        yield Comparison(what, two, one, is_speed_up=True)
 
 
 def trigram(db: Database) -> Iterator[Comparison]:

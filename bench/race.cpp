@@ -15,12 +15,10 @@ extern "C" {
 #include "nodes/makefuncs.h"
 #include "utils/array.h"
 #include "utils/builtins.h"
+#include "utils/guc.h"
 #include "utils/lsyscache.h"
 
 PG_MODULE_MAGIC;
-
-// What hs_scan() runs on a CPU that has no more than AVX2. Debian's library exports it.
-decltype(hs_scan) avx2_hs_scan;
 }
 
 namespace {
@@ -65,8 +63,7 @@ class Entrant {
 class Hyperscan final : public Entrant {
  public:
   Hyperscan(std::string_view name, std::string_view serialized)
-      : scan_(name.find("avx2") != name.npos ? avx2_hs_scan : hs_scan),
-        stop_(name.ends_with("first") ? 1 : 0) {
+      : stop_(name.ends_with("first") ? 1 : 0) {
     check(hs_deserialize_database(serialized.data(), serialized.size(), &database_));
     check(hs_alloc_scratch(database_, &scratch_));
   }
@@ -80,13 +77,12 @@ class Hyperscan final : public Entrant {
     matches_ = 0;
     for (const Datum row : rows) {
       const std::string_view text = contents_of(row);
-      check(scan_(database_, text.data(), text.size(), 0, scratch_, on_match, this));
+      check(hs_scan(database_, text.data(), text.size(), 0, scratch_, on_match, this));
     }
     return matches_;
   }
 
  private:
-  decltype(&hs_scan) scan_;
   hs_database_t* database_ = nullptr;
   hs_scratch_t* scratch_ = nullptr;
   int stop_;
@@ -155,24 +151,29 @@ void take_turn(Entrant& entrant, Values rows) {
 
 }  // namespace
 
-// race(rows text[], entrants text[], automata bytea[], rounds integer): for each entrant in turn,
-// its best time in seconds and its count. An entrant is a function's signature, or
-// "hyperscan_{avx2,native}_{all,first}".
+// race(rows text[], entrants text[], simd text[], automata bytea[], rounds integer): for each
+// entrant in turn, its best time in seconds and its count. An entrant is a function's signature, or
+// "hyperscan_{all,first}".
 AC_SQL_FUNCTION(race) {
   const Values rows = elements_of(PG_GETARG_ARRAYTYPE_P(0));
   const Values names = elements_of(PG_GETARG_ARRAYTYPE_P(1));
-  const Values automata = elements_of(PG_GETARG_ARRAYTYPE_P(2));
-  if (names.size() != automata.size()) elog(ERROR, "each entrant needs one automaton");
+  const Values engines = elements_of(PG_GETARG_ARRAYTYPE_P(2));
+  const Values automata = elements_of(PG_GETARG_ARRAYTYPE_P(3));
+  if (names.size() != engines.size() || names.size() != automata.size())
+    elog(ERROR, "each entrant needs one instruction set and one automaton");
   // So that what Hyperscan holds goes with the statement. It needs no more than palloc's alignment.
   check(hs_set_database_allocator(palloc, pfree));
   check(hs_set_scratch_allocator(palloc, pfree));
 
   const std::span entrants(allocate<Entrant*>(names.size()), names.size());
   for (size_t i = 0; i < entrants.size(); ++i) {
+    // A call site reads this at its first row, and keeps to it.
+    set_config_option("aho_corasick.simd", TextDatumGetCString(engines[i]), PGC_USERSET,
+                      PGC_S_SESSION, GUC_ACTION_LOCAL, true, ERROR, false);
     entrants[i] = make_entrant(names[i], automata[i]);
     entrants[i]->count = entrants[i]->pass(rows);
   }
-  for (int round = 0; round < PG_GETARG_INT32(3); ++round) {
+  for (int round = 0; round < PG_GETARG_INT32(4); ++round) {
     for (Entrant* const entrant : entrants) take_turn(*entrant, rows);
   }
 
@@ -185,8 +186,8 @@ AC_SQL_FUNCTION(race) {
                                         FLOAT8PASSBYVAL, TYPALIGN_DOUBLE));
 }
 
-// hyperscan_compile(keywords text[], caseless boolean, native boolean): literals in block mode,
-// serialized.
+// hyperscan_compile(keywords text[], caseless boolean): literals in block mode, for all that this
+// CPU has, serialized.
 AC_SQL_FUNCTION(hyperscan_compile) {
   const Values keywords = elements_of(PG_GETARG_ARRAYTYPE_P(0));
   auto* const literals = allocate<const char*>(keywords.size());
@@ -202,12 +203,9 @@ AC_SQL_FUNCTION(hyperscan_compile) {
 
   // The compiler is C++, and must not meet an allocator that raises.
   check(hs_set_allocator(nullptr, nullptr));
-  hs_platform_info_t platform;
-  check(hs_populate_platform(&platform));
-  if (!PG_GETARG_BOOL(2)) platform.cpu_features &= HS_CPU_FEATURES_AVX2;
   hs_database_t* database = nullptr;
   hs_compile_error_t* error = nullptr;
-  if (hs_compile_lit_multi(literals, flags, ids, lengths, keywords.size(), HS_MODE_BLOCK, &platform,
+  if (hs_compile_lit_multi(literals, flags, ids, lengths, keywords.size(), HS_MODE_BLOCK, nullptr,
                            &database, &error) != HS_SUCCESS) {
     elog(ERROR, "Hyperscan refused the list: %s", error->message);
   }

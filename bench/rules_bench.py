@@ -15,17 +15,15 @@ from dataclasses import dataclass
 
 from database import Database
 from markdown import print_table
-from timing import Side, duration, verdict
+from timing import Side, duration
 
 TEXTS = {"posts": "blocklist-prose", "mails": "blocklist-mail"}
 # How many documents of each text a set of that many rules is timed on.
 SAMPLES = {
     1_000: {"posts": 3_000, "mails": 200},
     50_000: {"posts": 100, "mails": 20},
-    1_000_000: {"posts": 8, "mails": 3},
+    1_000_000: {"posts": 8},
 }
-TARGET_SPEED_UP = 20
-TARGET_COMPILE_SECONDS = {50_000: 0.5}
 # A statement that has run this long gets no more rounds.
 PATIENCE_SECONDS = 1
 
@@ -110,11 +108,13 @@ def microseconds(seconds: float) -> str:
 def report(db: Database, rounds: int) -> None:
     db.execute("CREATE EXTENSION IF NOT EXISTS rum SCHEMA public")
     db.execute("SET maintenance_work_mem = '512MB'")
-    searches, compiles = [], []
+    searches = []
     for name, workload in TEXTS.items():
         texts = [words for words in map(words_of, db.rows(workload)) if words]
         words = [word.lower() for text in texts for word in text]
         for size, sample_sizes in SAMPLES.items():
+            if name not in sample_sizes:
+                continue
             count = min(size, db.keyword_limit or size)
             rules = db.array(draw_rules(words, count))
             sample = random.Random(0).sample(texts, min(len(texts), sample_sizes[name]))
@@ -122,15 +122,11 @@ def report(db: Database, rounds: int) -> None:
             speed_up = min(times[1:]) / times[0]
             searches.append(
                 [f"{count:,} rules, {len(sample):,} {name}", f"{holding:,.0f}", *map(microseconds, times)]
-                + [f"{speed_up:,.1f}×", *verdict(speed_up, TARGET_SPEED_UP, at_least=True)]
+                + [f"{speed_up:,.1f}×", duration(time_compile(db, rules))]
             )
-            seconds = time_compile(db, rules)
-            target = verdict(seconds, TARGET_COMPILE_SECONDS.get(count), at_least=False, unit=" s")
-            compiles.append([f"{count:,} rules from {name}", duration(seconds), *target])
     print_table(
         "Saved searches, in microseconds a document",
         ["Workload", "Rules that hold", "`ac_keyword_ids`", "`tsquery`, RUM", "`tsquery`, no index"]
-        + ["Over the faster", "Target", ""],
+        + ["Over the faster", "Compiling the rules"],
         searches,
     )
-    print_table("Compiling saved searches", ["Workload", "Time", "Target", ""], compiles)

@@ -2,55 +2,33 @@
 
 import chart
 from database import Database
-from markdown import print_table
-from racing import all_matches, first_hit, hyperscan, print_targets, race, speed_cells, summary, targets
-from workloads import HEADLINE, ROW_LENGTHS
+from racing import all_matches, first_hit, hyperscan, race, speed_cells, speed_ups
+from ratios import Row, print_ratios
+from workloads import ORDINARY, OTHER_SIZES, PHRASES
 
 
 def report(db: Database, rounds: int) -> None:
-    every: dict[str, float] = {}
-    first: dict[str, float] = {}
-    every_native: dict[str, float] = {}
-    first_native: dict[str, float] = {}
+    engines = db.settings.engines
+    bars: dict[str, tuple[float, float]] = {}
 
-    def row(name: str) -> list[str]:
+    def row(name: str) -> Row:
         automaton = db.constant(name)
-        peer, native = hyperscan(db, name), hyperscan(db, name, native=True)
+        peer_all, peer_first = hyperscan(db, name)
         results = race(
             db,
             name,
             rounds,
-            [all_matches(automaton), peer[0], native[0]],
-            [first_hit(automaton), peer[1], native[1]],
+            [peer_all, *(all_matches(automaton, simd) for simd in engines)],
+            [peer_first, *(first_hit(automaton, simd) for simd in engines)],
         )
-        if name in HEADLINE:
-            every[name], every_native[name] = (results[0].speed / each.speed for each in results[1:3])
-            first[name], first_native[name] = (results[3].speed / each.speed for each in results[4:6])
-        return [
-            name,
-            f"{len(db.keywords(name)):,}",
-            (HEADLINE | ROW_LENGTHS)[name],
-            f"{results[0].count:,}",
-            *speed_cells(*results[0:2]),
-            *speed_cells(*results[3:5]),
-        ]
+        (theirs, *ours), (their_first, *our_first) = results[: len(engines) + 1], results[len(engines) + 1 :]
+        every, first = speed_ups(ours, theirs), speed_ups(our_first, their_first)
+        bars[name] = every[0], first[0]
+        described = [name, f"{len(db.keywords(name)):,}", ORDINARY[name], f"{theirs.count:,}"]
+        return [*described, *speed_cells(ours[0], theirs), every, first]
 
-    peer = ["Hyperscan", "×"]
-    print_table(
-        "Exact search, MB/s",
-        ["List", "Keywords", "Text", "Matches", "All matches", *peer, "First hit", *peer],
-        map(row, db.chosen(HEADLINE | ROW_LENGTHS)),
-    )
-    whole_dictionary = {name: ratio for name, ratio in every.items() if name == "dictionary"}
-    print_targets(
-        "Exact search over Hyperscan",
-        targets("All matches", every, mean=2, lowest=1),
-        targets("First hit", first, mean=1.7, lowest=1),
-        targets("All matches of a whole dictionary", whole_dictionary, lowest=5),
-        summary("All matches, Hyperscan with all the CPU has", every_native),
-        summary("First hit, Hyperscan with all the CPU has", first_native),
-    )
-    if len(every) == len(HEADLINE):
-        pairs = {name: (every[name], first[name]) for name in HEADLINE}
-        title = f"Speed over Hyperscan, {db.settings.simd.upper()}"
-        db.settings.chart.write_text(chart.draw(title, pairs), "utf-8")
+    columns = ["List", "Keywords", "Text", "Matches", "MB/s", "Hyperscan", "All matches, ×", "First hit, ×"]
+    for what, names in [("50 to 2,000 phrases", PHRASES), ("shorter and longer lists", OTHER_SIZES)]:
+        print_ratios(f"Exact search over Hyperscan, {what}", engines, columns, map(row, db.chosen(names)))
+    if len(bars) == len(ORDINARY):
+        db.settings.chart.write_text(chart.draw("Speed over Hyperscan", bars), "utf-8")

@@ -1,4 +1,4 @@
-"""Filtering, tagging and reporting on tables."""
+"""Compressed rows, tagging and reporting."""
 
 from collections.abc import Iterator
 
@@ -12,44 +12,30 @@ def evaluate(db: Database, table: str, expression: str) -> Side:
     return db.query(f"SELECT count({expression}) FROM {table}", table)
 
 
-def short_rows(db: Database) -> Iterator[Comparison]:
-    table, keywords = db.documents(db.rows("blocklist-en"), 8), db.array(db.keywords("blocklist-en"))
-    hashing = evaluate(db, table, "hashtext(body)")
-    for function, target in [("ac_compile", 1.2), ("ac_compile_words", None)]:
-        search = evaluate(db, table, f"ac_contains(body, {function}({keywords}))")
-        yield Comparison(f"Blocklist on chat rows, `{function}` / `hashtext`", search, hashing, target)
-
-
 def articles(db: Database) -> Iterator[Comparison]:
     text = "\n\n".join(db.rows("blocklist-prose"))
     table = db.documents((text[at : at + ARTICLE_SIZE] for at in range(0, len(text), ARTICLE_SIZE)), 8)
     absent = [keyword for keyword in db.keywords("blocklist-prose") if keyword not in text]
     no_hit, early_hit = db.array(absent), db.array([*absent, " the "])
 
-    def search(keywords: str, library: str = "ac") -> Side:
-        return evaluate(db, table, f"{library}_contains(body, {library}_compile({keywords}))")
+    def search(keywords: str) -> Side:
+        return evaluate(db, table, f"ac_contains(body, ac_compile({keywords}))")
 
     what, hashing = "Compressed 10 kB articles", evaluate(db, table, "hashtext(body)")
-    yield Comparison(f"{what}, an early hit / `hashtext`", search(early_hit), hashing, 1 / 3)
+    yield Comparison(f"{what}, an early hit / `hashtext`", search(early_hit), hashing)
     yield Comparison(f"{what}, no hit / `hashtext`", search(no_hit), hashing)
-    yield Comparison(f"{what}, no hit / 0.1.0", search(no_hit), search(no_hit, "released"), 1)
 
 
 def reports(db: Database) -> Iterator[Comparison]:
     table, keywords = db.english, db.array(db.keywords("sentiment"))
-
-    def top_keywords(library: str) -> Side:
-        sql = f"""
-            SELECT sum(total) FROM (
-                SELECT keyword, sum(count) AS total
-                FROM {table}, LATERAL {library}_count(body, {library}_compile({keywords}))
-                GROUP BY keyword ORDER BY total DESC) AS report"""
-        return db.query(sql, table)
-
+    top_keywords = f"""
+        SELECT sum(total) FROM (
+            SELECT keyword, sum(count) AS total
+            FROM {table}, LATERAL ac_count(body, ac_compile({keywords}))
+            GROUP BY keyword ORDER BY total DESC) AS report"""
     scan = db.query(f"SELECT sum(ac_match_count(body, ac_compile({keywords}))) FROM {table}", table)
     what = "Top keywords of the sentiment lexicon"
-    yield Comparison(f"{what} / `ac_match_count`", top_keywords("ac"), scan)
-    yield Comparison(f"{what} / 0.1.0", top_keywords("ac"), top_keywords("released"))
+    yield Comparison(f"{what} / `ac_match_count`", db.query(top_keywords, table), scan)
     matches = f"SELECT count(*) FROM {table}, LATERAL ac_matches(body, ac_compile({keywords}))"
     yield Comparison("`ac_matches` in a lateral join / `ac_match_count`", db.query(matches, table), scan)
 
@@ -76,7 +62,7 @@ def tagging(db: Database) -> Iterator[Comparison]:
         return run
 
     what = "`UPDATE` with `ac_tags`, first names / with tags computed beforehand"
-    yield Comparison(what, update(f"ac_tags(body, {automaton})"), update("ready"), 1.25, writes=True)
+    yield Comparison(what, update(f"ac_tags(body, {automaton})"), update("ready"), writes=True)
 
 
 def long_documents(db: Database) -> Iterator[Comparison]:
@@ -91,9 +77,9 @@ def long_documents(db: Database) -> Iterator[Comparison]:
 
     for function in ["ac_matches", "ac_snippets"]:
         what = f"`{function}`, one document of {10 * len(tenth.encode()) / 1e6:.1f} MB / a tenth of it"
-        yield Comparison(what, rows_of(function, 10), rows_of(function, 1), 11)
+        yield Comparison(what, rows_of(function, 10), rows_of(function, 1))
 
 
 def comparisons(db: Database) -> Iterator[Comparison]:
-    for group in (short_rows, articles, reports, tagging, long_documents):
+    for group in (articles, reports, tagging, long_documents):
         yield from group(db)

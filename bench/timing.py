@@ -1,8 +1,8 @@
-"""Times two statements in turn, and holds figures against their targets."""
+"""Times two statements in turn."""
 
 import sys
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
 from markdown import print_table
@@ -25,8 +25,9 @@ class Comparison:
     what: str
     subject: Side
     baseline: Side
-    # Subject over baseline is at most this or, for a speed-up, baseline over subject at least.
     target: float | None = None
+    _: KW_ONLY
+    # Shown as baseline over subject.
     is_speed_up: bool = False
     writes: bool = False
 
@@ -72,7 +73,6 @@ def print_comparisons(title: str, comparisons: Iterable[Comparison], rounds: int
             duration(subject),
             duration(baseline),
             f"{ratio:,.2f}× {'as fast' if comparison.is_speed_up else 'the time'}",
-            *verdict(ratio, comparison.target, comparison.is_speed_up),
         ]
 
-    print_table(title, ["A / B", "A", "B", "Ratio", "Target", ""], map(row, comparisons))
+    print_table(title, ["A / B", "A", "B", "Ratio"], map(row, comparisons))

@@ -3,9 +3,9 @@
 import random
 
 from database import Database
-from markdown import print_table
-from racing import all_matches, hyperscan, print_targets, race, speed_cells, targets
-from workloads import HEADLINE, ROW_LENGTHS
+from racing import all_matches, hyperscan, race, speed_cells, speed_ups
+from ratios import Row, print_ratios
+from workloads import OTHER_SIZES, PHRASES
 
 
 def moderated(db: Database, workload: str) -> str:
@@ -19,32 +19,22 @@ def moderated(db: Database, workload: str) -> str:
 
 
 def report(db: Database, rounds: int) -> None:
-    over_peer: dict[str, float] = {}
-    over_defaults: dict[str, float] = {}
+    engines = db.settings.engines
 
-    def row(name: str) -> list[str]:
-        defaults, peer, extras = race(
+    def row(name: str) -> Row:
+        automaton = f"ac_compile_words({db.array(db.keywords(name))})"
+        *ours, peer, extras = race(
             db,
             name,
             rounds,
-            [all_matches(f"ac_compile_words({db.array(db.keywords(name))})")],
+            [all_matches(automaton, simd) for simd in engines],
             [hyperscan(db, name, caseless=True)[0]],
             [all_matches(moderated(db, name))],
         )
-        if name in HEADLINE:
-            over_peer[name] = defaults.speed / peer.speed
-            over_defaults[name] = extras.speed / defaults.speed
-        counts = [f"{result.count:,}" for result in (defaults, peer, extras)]
-        extras_speed, _, extras_ratio = speed_cells(extras, defaults)
-        return [name, *speed_cells(defaults, peer), extras_speed, extras_ratio, " / ".join(counts)]
+        counts = f"{ours[0].count:,} / {peer.count:,}"
+        ratios = [speed_ups(ours, peer), speed_ups([extras], ours[0])]
+        return [name, counts, *speed_cells(ours[0], peer), *ratios]
 
-    print_table(
-        "Words, all matches, MB/s",
-        ["List", "Defaults", "Hyperscan, caseless", "×", "With extras", "× defaults", "Matches of each"],
-        map(row, db.chosen(HEADLINE | ROW_LENGTHS)),
-    )
-    print_targets(
-        "Words",
-        targets("`ac_compile_words` over caseless Hyperscan", over_peer, mean=1.5, lowest=0.8),
-        targets("Wildcards, exceptions and `leet` over the defaults", over_defaults, mean=0.5),
-    )
+    columns = ["List", "Matches of each", "MB/s", "Hyperscan", "×", "Extras over defaults, ×"]
+    for what, names in [("50 to 2,000 phrases", PHRASES), ("shorter and longer lists", OTHER_SIZES)]:
+        print_ratios(f"Words over caseless Hyperscan, {what}", engines, columns, map(row, db.chosen(names)))

@@ -6,23 +6,33 @@ A workload is NAME.keywords and NAME.rows: UTF-8 records, each ended by a zero b
 from collections.abc import Iterable
 from pathlib import Path
 
-# Published lists, whole, with what they are searched for in.
-HEADLINE = {
+# Each list, with what it is searched for in. These have 50 to 2,000 entries, as most lists do.
+PHRASES = {
     "blocklist-en": "chat rows",
+    "currencies": "chat rows",
+    "blocklist-posts": "posts",
+    "blocklist-prose": "English prose",
+    "languages": "English prose",
     "blocklist-ru": "Russian prose",
     "blocklist-zh": "Chinese prose",
-    "blocklist-all": "prose in five languages",
-    "first-names": "English prose",
-    "cities": "English prose",
-    "sentiment": "English prose",
-    "domains": "mails",
-    "emoji": "chat rows",
+    "paths": "generated system logs",
+    "messages": "source text",
+    "countries": "pages",
+    "states": "pages",
+    "blocklist-mail": "mails",
+}
+OTHER_SIZES = {
     "one-keyword": "mails",
     "five-keywords": "English prose",
+    "blocklist-all": "prose in five languages",
+    "sentiment": "English prose",
+    "first-names": "English prose",
+    "emoji": "chat rows with emoji",
     "dictionary": "dictionary entries",
+    "cities": "English prose",
+    "domains": "mails",
 }
-# The English blocklist again. These count in no mean.
-ROW_LENGTHS = {"blocklist-prose": "English prose", "blocklist-mail": "mails"}
+ORDINARY = PHRASES | OTHER_SIZES
 SCALE = {
     "en-100k": "dictionary entries",
     "dna-10k": "reads of a genome",
@@ -30,7 +40,7 @@ SCALE = {
     "hash-10k": "generated log lines",
 }
 HOSTILE = ["nested", "every-position", "shared-prefix", "near-misses", "two-letters"]
-ALL = [*HEADLINE, *ROW_LENGTHS, *SCALE, *HOSTILE]
+ALL = [*ORDINARY, *SCALE, *HOSTILE]
 
 
 def read_records(file: Path) -> list[str]:
