@@ -7,7 +7,8 @@ use FindBin;
 use PostgreSQL::Test::Utils qw(slurp_file);
 use Test::More;
 
-my $released = $ENV{AC_RELEASED_LIBRARY} or BAIL_OUT('AC_RELEASED_LIBRARY must name the library of 0.1.0');
+my $libraries = $ENV{AC_RELEASED_LIBRARIES} or BAIL_OUT('AC_RELEASED_LIBRARIES must name a directory');
+my $released = "$libraries/0.1.0.so";
 my $current  = '$libdir/aho_corasick';
 my $node     = start_server('upgrade');
 
@@ -55,6 +56,8 @@ SELECT id, ac_mask(body, a, '1') AS masked, ac_replace(body, a, NULL) AS labelle
 FROM posts, automata WHERE name = 'text';
 CREATE MATERIALIZED VIEW shown AS SELECT id, masked FROM rewritten;
 CREATE MATERIALIZED VIEW unrelated AS SELECT id FROM posts;
+CREATE ROLE guest;
+REVOKE EXECUTE ON FUNCTION ac_compile_binary FROM PUBLIC;
 SQL
 
 my $kept = q{
@@ -83,6 +86,7 @@ sub check_works {
     is(ask($kept),      $answers, "$when: the same answers");
     is(ask($corrected), 'I no',   "$when: a stored automaton takes the corrections");
     like(error_of(q{INSERT INTO posts VALUES (8, 'won''t')}), qr/23514/, "$when: a constraint holds");
+    like(error_of(q{SET ROLE guest; SELECT ac_compile_binary('{}')}), qr/42501/, "$when: so does a revocation");
     return;
 }
 
@@ -100,6 +104,7 @@ my $catalog = q{
     SELECT pg_describe_object(classid, objid, 0), pg_get_functiondef(p.oid), obj_description(objid), proacl
     FROM pg_depend LEFT JOIN pg_proc p ON p.oid = objid
     WHERE deptype = 'e' AND refobjid = (SELECT oid FROM pg_extension WHERE extname = 'aho_corasick') ORDER BY 1};
+ask('REVOKE EXECUTE ON FUNCTION ac_compile_binary FROM PUBLIC', 'postgres');
 is(ask($catalog), ask($catalog, 'postgres'), 'the catalog is that of a fresh installation');
 
 is(ask($stored), $stale, 'stored results are still those of 0.1.0');
