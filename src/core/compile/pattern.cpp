@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "core/base/error.h"
+#include "core/compile/plural_stems.h"
 #include "core/compile/spelling.h"
 #include "core/text/unit.h"
 #include "core/text/utf8.h"
@@ -21,7 +22,7 @@ PatternSet::PatternSet(Host& host, const KeywordList& keywords, const Options& o
     patterns_.push_back({static_cast<uint32_t>(bytes_of(spelling.text) - bytes_),
                          static_cast<uint32_t>(spelling.text.size()), id});
   }
-  if (!options.folds() && !has_invalid_bytes_ && !has_escapes) return;
+  if (!options.folds() && !options.plurals && !has_invalid_bytes_ && !has_escapes) return;
 
   KeywordFolder folder(host, options);
   Bytes scratch(host);
@@ -44,6 +45,7 @@ PatternSet::PatternSet(Host& host, const KeywordList& keywords, const Options& o
                          static_cast<uint32_t>(folded_.size() - offset), raw.id};
   }
   patterns_.resize(kept);
+  if (options.plurals) add_plural_stems(host, keywords, options, patterns_, folded_);
   bytes_ = folded_.data();
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/compile/gram_screen.h"
 #include "core/compile/labels.h"
+#include "core/compile/plural_stems.h"
 #include "core/compile/prefix_filter.h"
 #include "core/compile/scan_plan.h"
 
@@ -9,7 +10,7 @@ namespace ac {
 
 TableBuilder::TableBuilder(Host& host, const KeywordList& keywords, const Options& options)
     : host_(host),
-      keyword_count_(keywords.size()),
+      keyword_count_(table_id_count(keywords, options)),
       patterns_(host, keywords, options),
       trie_(build_trie(host, patterns_, keywords.section().size())),
       columns_(build_links(host, trie_, patterns_, keyword_count_)) {

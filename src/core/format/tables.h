@@ -136,6 +136,9 @@ class Tables {
                                : Tail::value_of(held);
   }
 
+  // Of a state that holds one.
+  Tail tail(uint32_t held) const { return Tail(tails_ + Tail::value_of(held)); }
+
   uint32_t length(KeywordId id) const { return columns_[kLength][id]; }
   KeywordId shorter(KeywordId id) const { return columns_[kShorter][id]; }
   KeywordId next_equal(KeywordId id) const { return columns_[kNextEqual][id]; }

@@ -32,6 +32,7 @@ class Tail {
 
   KeywordId keyword() const { return load<KeywordId>(stored_); }
   size_t length() const { return stored_[sizeof(KeywordId)]; }
+  uint8_t operator[](size_t index) const { return stored_[kHeaderSize + index]; }
   bool starts(const uint8_t* text, size_t size) const {
     return length() <= size && std::memcmp(text, stored_ + kHeaderSize, length()) == 0;
   }

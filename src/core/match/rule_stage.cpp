@@ -61,7 +61,7 @@ void RuleStage::start(const Automaton& automaton) {
 
 // Or moves to the next window. False at the end of the document.
 bool RuleStage::read_batch() {
-  const std::span<Hit> hits = scanner_.next();
+  const std::span<Hit> hits = sieve_.next_hits(scanner_);
   if (hits.empty()) {
     if (window_.is_last()) return false;
     words_.count_until(window_.text().until);
