@@ -17,7 +17,7 @@ PG_CPPFLAGS = -Isrc -isystem $(includedir_server) $(shell $(PKG_CONFIG) --cflags
 # PGXS tracks no header dependencies, hence -MMD. EXTRA_CXXFLAGS is for the caller.
 PG_CXXFLAGS = -std=c++20 -fno-semantic-interposition -MMD -MP $(EXTRA_CXXFLAGS)
 SHLIB_LINK = $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) -lstdc++ -lm \
-             -Wl,--version-script=src/pg/exports.map
+             -Wl,--build-id -Wl,--version-script=src/pg/exports.map
 EXTRA_CLEAN = $(OBJS:.o=.d) $(EXTENSION)-$(EXTVERSION).zip
 
 # The JIT has nothing to gain from inlining these functions.

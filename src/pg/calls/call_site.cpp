@@ -3,6 +3,7 @@
 #include "pg/calls/edited_list.h"
 #include "pg/calls/fixed_arguments.h"
 #include "pg/settings.h"
+#include "pg/values/arguments.h"
 #include "pg/values/results.h"
 #include "pg/values/server_charset.h"
 
@@ -26,7 +27,11 @@ Charset& charset_for(DocumentType type) {
 
 CallSite* CallSite::create(FunctionCallInfo fcinfo) {
   MemoryContext context = fcinfo->flinfo->fn_mcxt;
-  CachePin* const pin = CachePin::create(context, fcinfo->flinfo->fn_expr);
+  const List* const arguments = arguments_of(fcinfo->flinfo->fn_expr);
+  CachePin* const pin = CachePin::create(
+      context, list_length(arguments) < 2
+                   ? nullptr
+                   : without_relabeling(static_cast<Node*>(list_nth(arguments, 1))));
   const bool is_fixed = is_fixed_argument(fcinfo, 1);
   return call_core(
       [&] { return make_in<CallSite>(context, context, pin, is_fixed, chosen_simd()); });

@@ -34,7 +34,7 @@ const Automaton* constant_automaton(Node* expression) {
   if (!IsA(expression, Const) || castNode(Const, expression)->constisnull) return nullptr;
   auto* const value =
       reinterpret_cast<varlena*>(DatumGetPointer(castNode(Const, expression)->constvalue));
-  return &CachePin::create(CurrentMemoryContext)->open(value);
+  return &CachePin::create(CurrentMemoryContext, expression)->open(value);
 }
 
 AC_SQL_FUNCTION(ac_compile_support) {
