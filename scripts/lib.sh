@@ -136,17 +136,22 @@ stage_postgres() {
   give_to_server_user "$scratch"
 }
 
-# Builds the extension and installs it in the copy. The sources are copied, times and all, since a
-# VPATH build would pick up the objects that a plain `make` leaves beside them.
-stage_extension() {
+# The sources are copied, times and all, since a VPATH build would pick up the objects that a plain
+# `make` leaves beside them. Full debug information would take a quarter of the time.
+build_extension() {
   local directory
   directory=$(build_directory extension)
   mkdir -p "$directory"
   find "$directory" -type f ! -name '*.[od]' -delete
   tar -C "$root" --format=posix --exclude='*.[od]' -cf - Makefile aho_corasick.control sql src |
     tar -C "$directory" -xf -
-  make -C "$directory" -s -j"$jobs"
-  make -C "$directory" -s install DESTDIR="$stage"
+  make -C "$directory" -s -j"$jobs" EXTRA_CXXFLAGS="-g1 ${EXTRA_CXXFLAGS:-}"
+}
+
+# Builds the extension and installs it in the copy of PostgreSQL.
+stage_extension() {
+  build_extension
+  make -C "$(build_directory extension)" -s install DESTDIR="$stage"
   chmod -R a+rX "$stage"
 }
 
