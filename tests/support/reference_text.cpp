@@ -48,6 +48,9 @@ const CharSet kSpaceless(
     "[[:sc=Han:][:sc=Hira:][:sc=Kana:][:sc=Thai:][:sc=Laoo:][:sc=Khmr:][:sc=Mymr:]"
     "\\u3006\\u3031-\\u3035\\u303C\\u3099\\u309A\\u30FC\\u3280\\uFF70\\uFF9E\\uFF9F]");
 
+// A step that wraps round to the index before.
+constexpr size_t kBack = ~size_t{0};
+
 struct Char {
   char32_t code;
   size_t size;
@@ -299,6 +302,15 @@ bool ReferenceText::is_bridge(const Units& units, size_t index) const {
           !is_keycap(units, index));
 }
 
+// Passes invisible characters, and a joiner if `joiners` says that none has been passed.
+size_t ReferenceText::past_bridge(const Units& units, size_t index, size_t step,
+                                  size_t& joiners) const {
+  for (; index < units.size() && is_bridge(units, index); index += step) {
+    if (!kInvisible.has(units[index].chars[0]) && ++joiners > 1) break;
+  }
+  return index;
+}
+
 bool ReferenceText::join(Kind left, Kind right) {
   const auto is_spaced = [](Kind kind) { return kind != Kind::kOther && kind != Kind::kSpaceless; };
   return is_spaced(left) && is_spaced(right) &&
@@ -337,9 +349,12 @@ bool ReferenceText::cuts_word(const Units& units, size_t inside, size_t outside)
   if (is_inside_emoji(units, after)) return true;
   if (kMarks.has(units[after].chars[0]) && kind_as_written(units, after, false) != Kind::kOther)
     return true;
-  if (is_bridge(units, inside) &&
-      join(kind_as_written(units, inside - 1, true), kind_as_written(units, inside + 1, false)))
-    return true;
+  size_t joiners = 0;
+  if (is_bridge(units, inside)) {
+    const size_t left = past_bridge(units, inside, kBack, joiners);
+    const size_t right = past_bridge(units, inside + 1, 1, joiners);
+    if (join(kind_as_written(units, left, true), kind_as_written(units, right, false))) return true;
+  }
 
   const Unit& unit = units[inside];
   Kind mapped = Kind::kOther;
@@ -353,7 +368,9 @@ bool ReferenceText::cuts_word(const Units& units, size_t inside, size_t outside)
     const Kind other = kind_as_written(units, index, !is_end);
     return join(kind_as_written(units, inside, is_end), other) || join(mapped, other);
   };
-  return is_joined_by(outside) || (is_bridge(units, outside) && is_joined_by(2 * outside - inside));
+  joiners = 0;
+  return is_joined_by(outside) ||
+         is_joined_by(past_bridge(units, outside, is_end ? 1 : kBack, joiners));
 }
 
 bool ReferenceText::may_start(const Units& units, size_t first, bool word_test) const {

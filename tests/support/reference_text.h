@@ -45,6 +45,7 @@ class ReferenceText {
   Kind kind_of(char32_t code) const;
   Kind kind_as_written(const Units& units, size_t index, bool at_back) const;
   bool is_bridge(const Units& units, size_t index) const;
+  size_t past_bridge(const Units& units, size_t index, size_t step, size_t& joiners) const;
   static bool join(Kind left, Kind right);
   static bool is_inside_emoji(const Units& units, size_t index);
   bool cuts_word(const Units& units, size_t inside, size_t outside) const;

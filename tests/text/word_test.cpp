@@ -59,6 +59,16 @@ TEST_P(WholeWords, JoinersCountOnlyBetweenWordCharacters) {
   EXPECT_TRUE(finds({"don"}, options_, options_.normalize_unicode ? "don’t" : "[don]’t"));
 }
 
+TEST_P(WholeWords, AJoinerJoinsAcrossInvisibleCharacters) {
+  options_.word_joiners = "-";
+  for (const size_t count : {1, 2, 30, 31, 32, 500}) {
+    const std::string run = repeat("\u00AD", count);
+    for (const std::string& between : {run + "-", "-" + run, (run + "-").append(run)})
+      EXPECT_TRUE(finds({"mail", "e"}, options_, "e" + between + "mail [mail]")) << count;
+    EXPECT_TRUE(finds({"mail", "e"}, options_, "[e]-" + run + "-[mail]")) << count;
+  }
+}
+
 TEST_P(WholeWords, PunctuationOfAnyScriptMayBeListed) {
   EXPECT_TRUE(finds({"a"}, options_, "[a]。b [a]─b"));
   options_.word_chars = "─";
