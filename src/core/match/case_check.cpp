@@ -6,7 +6,8 @@
 namespace ac {
 namespace {
 
-constexpr size_t kPieceSize = size_t{4} << 10;
+// Up to this size, ASCII is compared as it lies.
+constexpr size_t kShort = 64;
 
 bool is_letter(char byte) { return static_cast<uint8_t>((byte | 0x20) - 'a') < 26; }
 
@@ -25,41 +26,85 @@ bool have_same_letters(std::string_view left, std::string_view right) {
 
 bool CaseCheck::passes(const Automaton& automaton, const Document& document, Match match) {
   const Options& options = automaton.options();
-  const std::string_view keyword =
-      spelling_of(host_, automaton.searched(), match.keyword, options).literal(literal_);
+  const KeywordList& list = automaton.searched();
   const size_t size = match.end - match.begin;
-  if (options.char_map.empty() && size <= kPieceSize && utf8::is_ascii(keyword)) {
-    host_.pace(size);
+  if (options.char_map.empty() && size <= kShort &&
+      list.keyword(match.keyword).value_or("").size() <= kShort) {
+    const std::string_view keyword =
+        spelling_of(host_, list, match.keyword, options).literal(literal_);
     const std::string_view matched = document.read(match.begin).substr(0, size);
-    if (matched.size() == size && utf8::is_ascii(matched))
+    if (matched.size() == size && utf8::is_ascii(keyword) && utf8::is_ascii(matched))
       return have_same_letters(matched, keyword);
   }
-  return folds_alike(automaton, document, match, keyword);
+  Keyword& keyword = keyword_of(automaton, match.keyword);
+  stretch_.forget();
+  const FoldedStretch::Part part =
+      stretch_.fold(*folding_, document, match.begin, match.end, keyword.size);
+  return keyword.size > 0 && part.text.size() == keyword.size && is_at(keyword, part);
 }
 
-bool CaseCheck::folds_alike(const Automaton& automaton, const Document& document, Match match,
-                            std::string_view keyword) {
-  if (serial_ != automaton.serial()) {
+CaseCheck::Keyword& CaseCheck::keyword_of(const Automaton& automaton, KeywordId id) {
+  // Until this is done, so that an exception leaves nothing half made in use.
+  if (std::exchange(serial_, 0) != automaton.serial()) {
     Options options = automaton.options();
     options.ignore_case = false;
-    serial_ = 0;
     keyword_folder_.emplace(host_, options);
-    rules_.emplace(host_, options);
-    serial_ = automaton.serial();
+    folding_.emplace(host_, options);
+    keywords_.clear();
+    folds_.clear();
+    stretch_.forget();
   }
-  folded_keyword_.clear();
-  keyword_folder_->append(keyword, folded_keyword_);
-  if (folded_keyword_.empty()) return false;
+  const auto [keyword, is_new] = keywords_.find_or_add(id);
+  if (is_new) {
+    keyword.first = folds_.size();
+    keyword_folder_->append(
+        spelling_of(host_, automaton.searched(), id, automaton.options()).literal(literal_),
+        folds_);
+    keyword.size = folds_.size() - keyword.first;
+    find_repeats(keyword);
+  }
+  serial_ = automaton.serial();
+  return keyword;
+}
 
-  folder_.start(*rules_, document.charset(), folded_keyword_.size());
-  for (size_t offset = match.begin; offset < match.end;) {
-    const std::string_view piece =
-        document.read(offset).substr(0, std::min(kPieceSize, match.end - offset));
-    host_.pace(piece.size());
-    offset += folder_.feed(piece, kPieceSize, offset + piece.size() == match.end);
-    if (folder_.text().size() > folded_keyword_.size()) return false;
+// The Z algorithm.
+void CaseCheck::find_repeats(const Keyword& keyword) {
+  repeats_.resize(folds_.size());
+  if (keyword.size == 0) return;
+  const uint8_t* const text = &folds_[keyword.first];
+  uint32_t* const repeats = &repeats_[keyword.first];
+  repeats[0] = static_cast<uint32_t>(keyword.size);
+  size_t furthest_begin = 0;
+  size_t furthest_end = 0;
+  for (size_t at = 1; at < keyword.size; ++at) {
+    host_.pace(2);
+    size_t end = at < furthest_end ? std::min(furthest_end, at + repeats[at - furthest_begin]) : at;
+    while (end < keyword.size && text[end] == text[end - at]) ++end;
+    repeats[at] = static_cast<uint32_t>(end - at);
+    if (end <= furthest_end) continue;
+    furthest_begin = at;
+    furthest_end = end;
   }
-  return folder_.text() == view_of(folded_keyword_);
+}
+
+// Where the keyword's last place overlaps this one, its repeats tell how the text compares.
+bool CaseCheck::is_at(Keyword& keyword, FoldedStretch::Part part) {
+  size_t agreed = 0;
+  if (part.place >= keyword.place && part.place < keyword.place + keyword.agreed) {
+    const size_t shift = part.place - keyword.place;
+    agreed = keyword.agreed - shift;
+    if (repeats_[keyword.first + shift] < agreed) return false;
+  }
+  const std::string_view fold = view_of(folds_).substr(keyword.first, keyword.size);
+  for (; agreed < fold.size(); agreed = std::min(fold.size(), agreed + kShort)) {
+    host_.pace(2);
+    if (part.text.substr(agreed, kShort) == fold.substr(agreed, kShort)) continue;
+    while (part.text[agreed] == fold[agreed]) ++agreed;
+    break;
+  }
+  keyword.place = part.place;
+  keyword.agreed = agreed;
+  return agreed == fold.size();
 }
 
 }  // namespace ac

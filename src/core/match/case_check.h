@@ -1,32 +1,55 @@
+// Tells whether a match under ignore_case is one without it too, by folding the keyword and the
+// document's own bytes again, with their case. However matches overlap, that reads a keyword once
+// and a document about once. Memory follows the keywords, however much a match skips.
 #pragma once
 
 #include <optional>
 
+#include "core/base/keyed_list.h"
+#include "core/match/folded_stretch.h"
 #include "core/match/match.h"
 
 namespace ac {
 
-// Tells whether a match under ignore_case is one without it too, by folding the keyword and the
-// document's own bytes again. Its memory follows the keyword, however much the match skips.
 class CaseCheck {
  public:
-  CaseCheck(Host& host, Simd simd)
-      : host_(host), folder_(host, simd), literal_(host), folded_keyword_(host) {}
+  CaseCheck(Host& host, Simd /*simd*/)
+      : host_(host),
+        stretch_(host),
+        literal_(host),
+        keywords_(host),
+        folds_(host),
+        repeats_(host) {}
 
+  // Before the first match of each document.
+  void start() { stretch_.forget(); }
   bool passes(const Automaton& automaton, const Document& document, Match match);
 
  private:
-  bool folds_alike(const Automaton& automaton, const Document& document, Match match,
-                   std::string_view keyword);
+  struct Keyword {
+    KeywordId key;
+    // Its part of folds_ and repeats_.
+    size_t first;
+    size_t size;
+    // The stretch was last seen to have `agreed` bytes of it at this place.
+    uint64_t place;
+    size_t agreed;
+  };
+
+  Keyword& keyword_of(const Automaton& automaton, KeywordId id);
+  void find_repeats(const Keyword& keyword);
+  bool is_at(Keyword& keyword, FoldedStretch::Part part);
 
   Host& host_;
   // The options of the automaton with this serial, with ignore_case off.
   uint64_t serial_ = 0;
   std::optional<KeywordFolder> keyword_folder_;
-  std::optional<WordRules> rules_;
-  Folder folder_;
+  std::optional<Folding> folding_;
+  FoldedStretch stretch_;
   Bytes literal_;
-  Bytes folded_keyword_;
+  KeyedList<Keyword> keywords_;
+  Bytes folds_;
+  Buffer<uint32_t> repeats_;  // how many bytes from there are the same as the keyword's first
 };
 
 }  // namespace ac
