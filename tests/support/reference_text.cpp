@@ -250,17 +250,23 @@ ReferenceText::Units ReferenceText::units_of(std::string_view text) const {
 }
 
 ReferenceText::Units ReferenceText::unmapped_units(std::string_view text) const {
+  std::vector<Unit> units;
+  const auto ends_long_invisible_run = [&] {
+    constexpr size_t kLongRun = 31;
+    return units.size() >= kLongRun &&
+           std::all_of(units.end() - kLongRun, units.end(),
+                       [](const Unit& unit) { return kInvisible.has(unit.chars[0]); });
+  };
   const auto takes = [&](const Unit& unit, char32_t code) {
     return ((options_.ignore_accents || options_.normalize_unicode) &&
             (kMarks.has(code) || kJoiningJamo.has(code))) ||
            (options_.normalize_unicode && (kIgnorable.has(code) || code == U'ﾞ' || code == U'ﾟ')) ||
            (options_.ignore_accents && kAccents.has(code)) ||
            (options_.ignore_case && code == U'\u0307' && (unit.chars.back() | 0x20) == 'i') ||
-           (options_.whole_words && kInvisible.has(unit.chars[0]) && kInvisible.has(code)) ||
+           (options_.whole_words && kInvisible.has(code) && ends_long_invisible_run()) ||
            (options_.collapse_whitespace && kWhiteSpace.has(unit.chars[0]) &&
             kWhiteSpace.has(code));
   };
-  std::vector<Unit> units;
   for (size_t offset = 0; offset < text.size();) {
     const Char next = char_at(text, offset, options_.binary);
     if (units.empty() || !takes(units.back(), next.code)) units.push_back({offset, offset, {}, {}});

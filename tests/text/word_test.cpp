@@ -34,6 +34,13 @@ TEST_P(WholeWords, InvisibleCharactersDoNotEndAWord) {
   }
 }
 
+TEST_P(WholeWords, AMatchMayEndBetweenInvisibleCharacters) {
+  if (options_.normalize_unicode) return;
+  EXPECT_TRUE(finds({"a\u200C"}, options_,
+                    "[a\u200C]\u200E a\u200C\u200Eb [a\u200C]" + repeat("\u00AD", 500) + "."));
+  EXPECT_TRUE(finds({"\u2060"}, options_, " \u00AD[\u2060]\u00AD a\u00AD\u2060\u00ADb"));
+}
+
 TEST_P(WholeWords, AZeroWidthSpaceDoes) {
   EXPECT_TRUE(finds({"big", "scam"}, options_,
                     options_.normalize_unicode ? "[big\u200B][scam]" : "[big]\u200B[scam]"));

@@ -37,7 +37,6 @@ bool CaseCheck::passes(const Automaton& automaton, const Document& document, Mat
       return have_same_letters(matched, keyword);
   }
   Keyword& keyword = keyword_of(automaton, match.keyword);
-  stretch_.forget();
   const FoldedStretch::Part part =
       stretch_.fold(*folding_, document, match.begin, match.end, keyword.size);
   return keyword.size > 0 && part.text.size() == keyword.size && is_at(keyword, part);

@@ -21,6 +21,7 @@ class Sieve {
     document_ = &document;
     tests_entries_ = !automaton.traits().empty();
     covered_until_ = 0;
+    case_check_.start();
   }
 
   // Whether every hit of this window is a match.

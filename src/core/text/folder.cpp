@@ -110,7 +110,9 @@ void Folder::fold_one_by_one() {
         lead < 0x80 ? Charset::Char{lead, 0, 1}
                     : charset_->decode(bytes_of(input_) + offset, input_.size() - offset);
     const CharInfo info = table.info(next.code);
-    if (unit_is_open_ && unit_.takes(next.code, info)) {
+    if (unit_is_open_ && (unit_.takes(next.code, info) ||
+                          (is_format(info.role) && is_format(unit_.role()) &&
+                           rules_->folding().groups_formats && edges_.has_had_enough_formats()))) {
       unit_.extend(next.code, info);
     } else {
       if (unit_is_open_) {

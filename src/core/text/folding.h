@@ -52,7 +52,8 @@ struct Folding {
   bool ignore_accents;
   bool collapse_whitespace;
   bool dotless_i;
-  // Whether a run of invisible characters is one unit, so that the word test can see past it.
+  // Whether the rest of a long run of invisible characters is one unit, so that the word test can
+  // see past it.
   bool groups_formats;
   // Folds are defined as decomposed. Composing each unit again lets é and й keep their size, and
   // gives the same matches unless a value of char_map starts with a mark.

@@ -21,7 +21,6 @@ class Unit {
   void start(char32_t code, CharInfo info);
   bool takes(char32_t code, CharInfo info) const {
     return info.extends_unit || (is_space() && info.is_space) ||
-           (is_format(info.role) && is_format(role()) && folding_->groups_formats) ||
            (code == kDotAbove && folding_->ignore_case && (last_ == 'i' || last_ == 'I'));
   }
   void extend(char32_t code, CharInfo info);
