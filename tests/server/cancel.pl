@@ -14,6 +14,7 @@ ask($session, q{
     INSERT INTO inputs
     SELECT array_agg(md5(i::text)), ac_compile(array_agg(md5(i::text))), repeat(repeat('É', 1000), 10000)
     FROM generate_series(1, 200000) i;
+    CREATE UNLOGGED TABLE pages AS SELECT repeat('<div>a.b&amp;', 1000000) AS page;
     SET aho_corasick.cache_size = 0});
 
 # Both go in one message, and so in one transaction, whose end resets the timeout. A ROLLBACK
@@ -40,6 +41,9 @@ for my $case (
     [ load    => q{SELECT ac_contains(md5('7'), a) FROM inputs} ],
     [ scan    => q{SELECT NOT ac_contains(body, ac_compile('{x}', ignore_accents => true)) FROM inputs} ],
     [ rewrite => q{SELECT ac_mask(body, ac_compile('{e}', ignore_case => true, ignore_accents => true)) ^@ '**' FROM inputs} ],
+    [ html    => q{SELECT ac_html_text(page) ^@ 'a.b' FROM pages} ],
+    [ urls    => q{SELECT ac_strip_urls(page) ^@ '<div>' FROM pages} ],
+    [ page    => q{SELECT ac_rewrite_html(page, ac_compile('{a}'), '{mask}') ^@ '<div>*' FROM pages} ],
   )
 {
     my ($name, $sql) = @{$case};

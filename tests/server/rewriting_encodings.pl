@@ -1,4 +1,4 @@
-# Snippets, partial masks, keep_case and the ready maps, in databases that are not UTF8.
+# Snippets, partial masks, keep_case, the ready maps, HTML and URLs, in databases that are not UTF8.
 use strict;
 use warnings;
 
@@ -45,5 +45,24 @@ for my $encoding (sort keys %disguised) {
 }
 is_in(['LATIN1'], q{ac_char_map('kana')}, '{}');
 is_in(['EUC_JP'], q{ac_char_map('kana')->>'ガ', ac_char_map('kana') ? 'ヴ'}, 'が|f');
+
+my $page = q{ac_html_text('é&eacute;&euro;<a>b</a>&rsquo;&mdash;&zwj;&ensp;&#x416;', '{a}')};
+is_in(['LATIN1'],    $page, q{éé??'- ?});
+is_in(['SQL_ASCII'], $page, "éé€\xEF\xBF\xBC’—\xE2\x80\x8D\xE2\x80\x82Ж");
+is_in(['EUC_JP'],    q{ac_html_text('東&#x4EAC;&nbsp;&#x416;')}, '東京 Ж');
+is_in([qw(EUC_JP EUC_JIS_2004)], q{ac_strip_urls('東京http://x.jp/aを見て、a@x.jpへ x.jp/w/東京。')}, '東京?を見て、?へ ?。');
+is_in(['WIN1251'], q{ac_strip_urls('«http://пример.рф/чай» чай')}, '«?» чай');
+is_in(
+    [qw(WIN1251 EUC_JP SQL_ASCII)],
+    q{ac_rewrite_html('Ч&#1072;<b>йник</b> x.ru/чай', ac_compile_words('{чай*}', '{ёж}', wildcards => true),
+                      '{label}{mask}', skip_urls => true, widen => true)},
+    'ёж**<b>ёж****</b> x.ru/чай'
+);
+# What only stands for a character, a URL or an element is not lost by matching.
+is_in(
+    ['LATIN1'],
+    q{ac_rewrite_html('&euro; x.com <a>é</a>', ac_compile('{?}'), '[{matched}]', '{a}', true)},
+    '[&euro;] x.com <a>é</a>'
+);
 
 done_testing();

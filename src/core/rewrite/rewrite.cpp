@@ -1,6 +1,6 @@
 #include "core/rewrite/rewrite.h"
 
-#include "core/base/error.h"
+#include "core/rewrite/chains.h"
 #include "core/text/char_at.h"
 #include "core/text/letter_case.h"
 
@@ -13,25 +13,13 @@ template <class Between, class Covered>
 void split_at_matches(Search& search, const Automaton& automaton, const Document& document,
                       Mode mode, Between&& between, Covered&& covered) {
   const std::string_view text = document.read(0);
-  Match run{0, 0, kNoKeyword};
-  const auto finish_run = [&](size_t next_begin) {
-    if (run.keyword != kNoKeyword)
-      covered(text.substr(run.begin, run.end - run.begin), run.keyword);
-    between(text.substr(run.end, next_begin - run.end));
-  };
-  search.open(automaton, document, mode);
-  for (auto hits = search.next(); !hits.empty(); hits = search.next()) {
-    for (const Hit hit : hits) {
-      const Match match = search.locate(hit);
-      if (match.begin < run.end) {
-        run.end = std::max(run.end, match.end);
-      } else {
-        finish_run(match.begin);
-        run = match;
-      }
-    }
-  }
-  finish_run(text.size());
+  size_t copied = 0;
+  for_each_chain(search, automaton, document, mode, [&](const Chain& chain) {
+    between(text.substr(copied, chain.begin - copied));
+    covered(text.substr(chain.begin, chain.end - chain.begin), chain.keyword);
+    copied = chain.end;
+  });
+  between(text.substr(copied));
 }
 
 // Calls write(matched, replacement) for each match or chain, and copies the rest.
@@ -60,50 +48,7 @@ std::string_view take_characters(Host& host, Charset& charset, std::string_view&
   return taken;
 }
 
-void append_repeated(std::string_view text, size_t count, Output& out) {
-  if (text.empty()) return;
-  out.require_room(count * text.size());
-  for (; count > 0; --count) out.append(text);
-}
-
-std::string_view html_entity(char byte) {
-  switch (byte) {
-    case '&':
-      return "&amp;";
-    case '<':
-      return "&lt;";
-    case '>':
-      return "&gt;";
-    case '"':
-      return "&quot;";
-    case '\'':
-      return "&#39;";
-    default:
-      return {};
-  }
-}
-
-void append_as_html(Host& host, std::string_view text, Output& out) {
-  host.in_slices(text.size(), [&](size_t begin, size_t end) {
-    for (size_t offset = begin; offset < end; ++offset) {
-      const std::string_view entity = html_entity(text[offset]);
-      if (entity.empty()) continue;
-      out.append(text.substr(begin, offset - begin));
-      out.append(entity);
-      begin = offset + 1;
-    }
-    out.append(text.substr(begin, end - begin));
-  });
-}
-
 }  // namespace
-
-void Output::require_room(size_t size) const {
-  if (size > limit_ - bytes_.size()) {
-    throw Error(Fault::kTooLarge, "result would take at least %zu bytes, over the limit of %zu",
-                bytes_.size() + size, limit_);
-  }
-}
 
 void replace(Search& search, const Automaton& automaton, const Document& document,
              Field replacement, Mode mode, Output out) {
@@ -136,10 +81,10 @@ void mask_partly(Search& search, const Automaton& automaton, const Document& doc
       [&](std::string_view text) { out.append(text); },
       [&](std::string_view text, KeywordId /*keyword*/) {
         const size_t count = charset.count_characters(host, text);
-        if (kept == 0 || kept >= count) return append_repeated(style.mask, count, out);
+        if (kept == 0 || kept >= count) return out.append_repeated(style.mask, count);
         out.append(take_characters(host, charset, text, style.keep_first));
         take_characters(host, charset, text, count - kept);
-        append_repeated(style.mask, count - kept, out);
+        out.append_repeated(style.mask, count - kept);
         out.append(text);
       });
 }
@@ -147,7 +92,7 @@ void mask_partly(Search& search, const Automaton& automaton, const Document& doc
 void highlight(Search& search, const Automaton& automaton, const Document& document,
                const Highlight& style, Output out) {
   const auto append_text = [&](std::string_view text) {
-    if (style.escape_html) return append_as_html(search.host(), text, out);
+    if (style.escape_html) return out.append_as_html(search.host(), text);
     out.append(text);
   };
   out.expect(document.size());

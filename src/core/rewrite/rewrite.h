@@ -3,26 +3,9 @@
 #pragma once
 
 #include "core/match/search.h"
+#include "core/rewrite/output.h"
 
 namespace ac {
-
-// Appends to `bytes`, and throws rather than let it grow past `limit`.
-class Output {
- public:
-  Output(Bytes& bytes, size_t limit) : bytes_(bytes), limit_(limit) {}
-
-  void append(std::string_view text) {
-    require_room(text.size());
-    ac::append(bytes_, text);
-  }
-  void require_room(size_t size) const;
-  // A guess at how much is to come, to save growing.
-  void expect(size_t size) { bytes_.reserve(std::min(limit_, bytes_.size() + size)); }
-
- private:
-  Bytes& bytes_;
-  size_t limit_;
-};
 
 // Replaces each match by `replacement`, or by its label when there is none. In overlapping mode a
 // chain of overlapping matches is replaced once, as its leftmost longest match would be.

@@ -1,26 +1,11 @@
 // The SQL functions that return the document changed.
 #include "core/rewrite/rewrite.h"
-#include "pg/calls/call_site.h"
+#include "pg/functions/rewritten.h"
 #include "pg/values/arguments.h"
 #include "pg/values/count_argument.h"
 
 namespace ac::pg {
 namespace {
-
-// Returns the text that write(search, automaton, document, output) produces.
-template <class Write>
-Datum rewritten(FunctionCallInfo fcinfo, Write write) {
-  CallSite& site = CallSite::of(fcinfo);
-  return site.run(fcinfo, DocumentType::kText, Reading::kWhole,
-                  [&](const Automaton& automaton, const Document& document) {
-                    ContextHost host(CurrentMemoryContext);
-                    Bytes value(host);
-                    value.resize(VARHDRSZ);
-                    write(site.search(), automaton, document, Output(value, MaxAllocSize));
-                    SET_VARSIZE(value.data(), value.size());
-                    return PointerGetDatum(value.disown());
-                  });
-}
 
 // The mode is the argument after the replacement.
 Datum replaced(FunctionCallInfo fcinfo, int replacement_index, bool keep_case) {

@@ -1,0 +1,11 @@
+// URLs and mail addresses, as people write them in running text.
+#pragma once
+
+#include "core/document/extract.h"
+
+namespace ac {
+
+// The document with a placeholder for each. Takes linear time.
+Extract without_urls(Host& host, const Document& document, Extract::Keep keep);
+
+}  // namespace ac
