@@ -1,4 +1,4 @@
--- Lists that are used once neither fill the cache nor push out what is used often.
+-- A list for each row neither fills the cache nor pushes out stored lists.
 \pset format unaligned
 SET aho_corasick.cache_size = '8MB';
 
@@ -22,16 +22,17 @@ SELECT bytes < 1e6 AS small, loads AS before FROM ac_cache_stats() \gset
 EXECUTE search(1, 3);
 SELECT :'small' AS small, loads - :before AS loads FROM ac_cache_stats();
 
--- Stored lists, 10 MB of them.
+-- Stored lists, 10 MB of them, fill the cache. The latest stay, whatever a list for each row needs.
 EXECUTE search(101, 200);
-SELECT bytes < 1.5e6 AS small, loads AS before FROM ac_cache_stats() \gset
-EXECUTE search(1, 3);
-SELECT :'small' AS small, loads - :before AS loads FROM ac_cache_stats();
+SELECT count(*) FROM generate_series(5001, 10000) n WHERE ac_contains(md5(n::text), ac_compile(ARRAY[md5(n::text)]));
+SELECT bytes BETWEEN 7e6 AND 8 << 20 AS full, loads AS before FROM ac_cache_stats() \gset
+EXECUTE search(131, 200);
+SELECT :'full' AS full, loads - :before AS loads FROM ac_cache_stats();
 
--- Lists that come round again get the whole cache, for a second load of each.
+-- Lists in memory that come round again get the whole cache, for a second load of each.
 SELECT loads AS before FROM ac_cache_stats() \gset
 SELECT count(*) FROM generate_series(0, 499) n
-WHERE ac_contains(md5((n % 50 + 11)::text), (SELECT automaton FROM automata WHERE id = n % 50 + 11));
+WHERE ac_contains(md5((n % 50 + 11)::text), (SELECT automaton || '' FROM automata WHERE id = n % 50 + 11));
 SELECT loads - :before BETWEEN 50 AND 105 AS about_twice FROM ac_cache_stats();
 
 DROP TABLE automata;

@@ -5,6 +5,7 @@
 #include "pg/cache/fingerprint.h"
 #include "pg/calls/fixed_arguments.h"
 #include "pg/settings.h"
+#include "pg/sharing/slots.h"
 
 extern "C" {
 PG_MODULE_MAGIC;
@@ -22,6 +23,7 @@ PGDLLEXPORT void _PG_init() {
   // state, and glibc ends the process if that exception is for lack of memory.
   static_cast<void>(std::current_exception());
   ac::pg::define_settings();
+  if (process_shared_preload_libraries_in_progress) ac::pg::SlotTable::reserve();
   ac::pg::start_counting_epochs();
   ac::pg::start_watching_statements();
 }

@@ -7,8 +7,12 @@ use warnings;
 use AcTest qw($MB start_server ask);
 use Carp qw(croak);
 use Exporter qw(import);
+use PostgreSQL::Test::Utils qw(slurp_file);
 
-our @EXPORT_OK = qw(start_sharing_server store search shared set_limit wait_for segments_in parallel_search);
+our @EXPORT_OK = qw(
+  start_sharing_server store search shared set_limit wait_for wait_for_holders segments_in parallel_search
+  wait_until_alone failures_logged
+);
 
 # A server with an empty table of lists. List n has n keywords, so that ac_shared_automata() tells
 # them apart, and labels the keyword 'key' with n. Padding makes it large and quick to compile.
@@ -52,6 +56,26 @@ sub wait_for {
     my ($node, $query) = @_;
     $node->poll_query_until('postgres', $query) or croak "never true: $query";
     return;
+}
+
+# A backend outlives its client for a moment.
+sub wait_for_holders {
+    my ($node, $count) = @_;
+    wait_for($node, "SELECT coalesce(sum(backends), 0) = $count FROM ac_shared_automata()");
+    return;
+}
+
+# One that exits unmaps its segments after it has stopped holding them.
+sub wait_until_alone {
+    my ($node) = @_;
+    wait_for($node, q{SELECT count(*) = 1 FROM pg_stat_activity WHERE backend_type IN ('client backend', 'parallel worker')});
+    return;
+}
+
+# The reasons that the log gives for not sharing, from an offset on, each followed by a semicolon.
+sub failures_logged {
+    my ($node, $start) = @_;
+    return join '', map { "$_;" } slurp_file($node->logfile, $start) =~ /LOG:  aho_corasick cannot share an automaton: (.*)/g;
 }
 
 # Returns once new backends have the setting. Those that are open have been signalled by then.

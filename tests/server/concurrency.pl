@@ -2,7 +2,7 @@
 use strict;
 use warnings;
 
-use AcSharing qw(segments_in wait_for);
+use AcSharing qw(segments_in wait_until_alone);
 use AcTest    qw($MB start_server connect_to disconnect ask);
 use IPC::Run;
 use List::Util qw(sum);
@@ -78,7 +78,7 @@ for my $case ([ simple => '--connect' ], ['prepared']) {
     ok($writing->finish, 'while the writer runs') or diag $log;
     cmp_ok($node->safe_psql('postgres', $versions), '>', $before + 1, 'and replaces the automata');
 
-    wait_for($node, 'SELECT coalesce(sum(backends), 0) = 0 FROM ac_shared_automata()');
+    wait_until_alone($node);
     my @sizes = split /\n/, $node->safe_psql('postgres', 'SELECT bytes FROM ac_shared_automata() ORDER BY 1');
     ok(@sizes && sum(@sizes) <= $MB, 'what is shared stays within its limit');
     is(segments_in($node->data_dir . '/pg_dynshmem'), "@sizes", 'and no other segment is left');

@@ -2,7 +2,7 @@
 use strict;
 use warnings;
 
-use AcSharing qw(start_sharing_server store search shared set_limit wait_for segments_in parallel_search);
+use AcSharing qw(start_sharing_server store search shared set_limit wait_for wait_for_holders segments_in parallel_search failures_logged);
 use AcTest    qw($MB connect_to disconnect ask error_of);
 use Carp      qw(croak);
 use IPC::Run;
@@ -33,7 +33,7 @@ sub new_client {
 }
 
 sub evict_all {
-    wait_for($node, 'SELECT coalesce(sum(backends), 0) = 0 FROM ac_shared_automata()');
+    wait_for_holders($node, 0);
     set_limit($node, '0');
     shared($node);
     set_limit($node, '256MB');
@@ -74,6 +74,31 @@ subtest 'no failure' => sub {
     evict_all();
 };
 
+sub sleeps_of {
+    my ($pid) = @_;
+    return (slurp_file("/proc/$pid/status") =~ /^voluntary_ctxt_switches:\s*(\d+)/m)[0];
+}
+
+subtest 'one load after another' => sub {
+    my ($first,  $finish_first)  = stop_while_publishing(search(30));
+    my ($waiter, $finish_waiter) = start_waiting('BEGIN;' . search(30) . 'SELECT toast_blocks() > 2;');
+    # It must be stopped in its sleep, where it holds no lock.
+    while (kill STOP => $waiter) {
+        last if $node->safe_psql('postgres', "SELECT wait_event FROM pg_stat_activity WHERE pid = $waiter") eq 'Extension';
+        kill CONT => $waiter;
+    }
+    kill $_ => $first for qw(INT CONT);
+    $finish_first->();
+    my ($next, $finish_next) = stop_while_publishing(search(30));
+    my $sleeps = sleeps_of($waiter);
+    kill CONT => $waiter;
+    usleep(1000) while sleeps_of($waiter) < $sleeps + 20;
+    kill CONT => $next;
+    is($finish_next->() . $finish_waiter->(), "30\n30\nt\n", 'a backend that waited for one does the next itself');
+    is(shared($node, 'keywords, hits'), '30|1', 'and still ends up with the shared copy');
+    evict_all();
+};
+
 subtest 'a cancel' => sub {
     my ($pid, $finish) = stop_while_publishing('BEGIN;' . search(30) . "\n\\! ls $directory -s --block-size=1M");
     kill $_ => $pid for qw(INT CONT);
@@ -109,9 +134,10 @@ subtest 'a crash' => sub {
     is(shared($node) . segments_in($directory), '', 'leaves nothing');
 };
 
-sub log_is_quiet_since {
-    my ($start) = @_;
-    unlike(slurp_file($node->logfile, $start), qr/ERROR|WARNING|shared memory/, 'and the log says nothing');
+sub logs_once {
+    my ($start, $reason) = @_;
+    like(failures_logged($node, $start), qr/\A[^;]*$reason[^;]*;\z/, 'the log says why, once');
+    unlike(slurp_file($node->logfile, $start), qr/ERROR|WARNING/, 'and has no error');
     return;
 }
 
@@ -148,7 +174,7 @@ subtest 'no segments left' => sub {
     ask($session, "$search SELECT pg_sleep(1); $search");
     is(shared($node), 2, 'and shares it when it can');
     is(parallel_search($session, 2), '2 5000', 'parallel queries start');
-    log_is_quiet_since($log_start);
+    logs_once($log_start, 'no segment');
     disconnect($session);
     evict_all();
 };
@@ -165,7 +191,7 @@ subtest 'a segment that cannot be made or mapped' => sub {
     system_or_bail('prlimit', "--pid=$pid", '--fsize=unlimited:');
     ask($session, search(2) . 'SELECT pg_sleep(1);' . search(2));
     is(shared($node), 2, 'and shares it when it can');
-    log_is_quiet_since($log_start);
+    logs_once($log_start, 'could not resize');
 
     $node->safe_psql('postgres', search(30));
     my ($kilobytes) = slurp_file("/proc/$pid/status") =~ /^VmSize:\s*(\d+)/m;
@@ -194,14 +220,16 @@ subtest 'a small /dev/shm' => sub {
     my $log_start = -s $node->logfile;
     my @sessions  = map { connect_to($node) } 4 .. 9;
     is(join(' ', map { ask($sessions[ $_ - 4 ], search($_)) } 4 .. 9), '4 5 6 7 8 9', 'six backends hold 15 MB');
-    is(shared($node), '4 5', 'of which less than half is shared') or return;
+    is(shared($node), '4 5 6', 'of which less than three quarters is shared') or return;
+    logs_once($log_start, 'hold all the room');
     is(parallel_search($sessions[0], 9), '2 5000', 'so parallel queries start');
     disconnect(@sessions);
 
     evict_all();
+    $log_start = -s $node->logfile;
     $node->safe_psql('postgres', q{COPY (SELECT) TO PROGRAM 'cat; head -c 16M /dev/zero >/dev/shm/filler 2>&-; true'});
     is($node->safe_psql('postgres', search(2)) . shared($node), 2, 'when it is full, a backend keeps a private copy');
-    log_is_quiet_since($log_start);
+    logs_once($log_start, 'larger than the room');
 };
 
 done_testing();

@@ -1,20 +1,31 @@
-// Entries are found by checksum, which takes the whole value to confirm. Each also has aliases: the
-// fingerprints under which it has arrived, which take a few bytes.
 #include "pg/cache/cache.h"
 
-#include "pg/cache/call_serial.h"
+#include "pg/cache/hash_map.h"
 #include "pg/cache/loading.h"
-#include "pg/cache/store.h"
 
 extern "C" {
 #include "access/detoast.h"
 }
 
 namespace ac::pg {
+namespace {
 
-CachePin* CachePin::create(MemoryContext context, void* call) {
+constexpr int64 kSpareSightings = 4096;
+
+// Those of one epoch whose values were compared whole.
+HashMap<Sighting, bool> sightings;
+uint64 sightings_epoch = 0;
+
+bool has_bytes_of(const CacheEntry& entry, const varlena* value) {
+  if (!VARATT_IS_COMPRESSED(value)) return contents_of(value) == contents_of(entry.value);
+  return contents_of(value) == entry.compressed;
+}
+
+}  // namespace
+
+CachePin* CachePin::create(MemoryContext context, void* expression) {
   auto* const pin = static_cast<CachePin*>(MemoryContextAllocZero(context, sizeof(CachePin)));
-  pin->call_ = call;
+  pin->expression_ = expression;
   pin->on_reset_.func = [](void* self) { static_cast<CachePin*>(self)->hold(nullptr); };
   pin->on_reset_.arg = pin;
   MemoryContextRegisterResetCallback(context, &pin->on_reset_);
@@ -28,55 +39,52 @@ const Automaton& CachePin::open_other(varlena* value) {
     value = indirect.pointer;
   }
   if (value == value_) return reopen();
-  if (Sighting::is_needed_for(value)) return open_large(value);
-  open_as(Fingerprint::of(value), value);
-  if (VARATT_IS_EXTERNAL_ONDISK(value)) {
-    std::memcpy(&pointer_, VARDATA_EXTERNAL(value), sizeof pointer_);
-    pointer_epoch_ = current_epoch();
-  }
+  if (!VARATT_IS_EXTERNAL(value))
+    return Sighting::is_needed_for(value) ? open_large(value) : open_small(value);
+  // The address of an expanded value says nothing of its contents.
+  if (!VARATT_IS_EXTERNAL_ONDISK(value)) return take(entry_for_contents(value));
+  take(entry_for_stored(value));
+  std::memcpy(&pointer_, VARDATA_EXTERNAL(value), sizeof pointer_);
+  pointer_epoch_ = current_epoch();
   return *automaton_;
+}
+
+const Automaton& CachePin::open_small(varlena* value) {
+  if (entry_ != nullptr && has_bytes_of(*entry_, value)) return reopen();
+  CacheEntry* const claimed = find_entry(claimed_key(value));
+  if (claimed != nullptr && has_bytes_of(*claimed, value)) return take(*claimed);
+  CacheEntry& entry = entry_for_contents(value);
+  if (VARATT_IS_COMPRESSED(value)) {
+    const std::string_view bytes = contents_of(value);
+    char* const copy = static_cast<char*>(MemoryContextAlloc(entry.context, bytes.size()));
+    if (!entry.compressed.empty()) pfree(const_cast<char*>(entry.compressed.data()));
+    entry.compressed = {copy, bytes.copy(copy, bytes.size())};
+  }
+  return take(entry);
 }
 
 const Automaton& CachePin::open_large(varlena* value) {
-  if (call_serial_ == 0)
-    call_serial_ = call_ != nullptr ? serial_of_call(call_) : new_call_serial();
-  const Sighting sighting = Sighting::of(value, call_serial_);
-  const uint64 epoch = current_epoch();
-  if (sighting_epoch_ == epoch && std::memcmp(&sighting, &sighting_, sizeof sighting) == 0) {
-    return reopen();
+  if (origin_.context == 0)
+    origin_ = expression_ != nullptr ? Origin::of(expression_, true) : Origin::of(this, false);
+  const Sighting sighting = Sighting::of(value, origin_);
+  if (std::memcmp(&sighting, &sighting_, sizeof sighting) == 0) return reopen();
+  if (std::exchange(sightings_epoch, sighting.epoch) != sighting.epoch ||
+      sightings.size() > kSpareSightings + 2 * cache_stats.entries) {
+    sightings.clear();
   }
-  open_as(sighting.fingerprint(), value);
+  if (sightings.find(sighting) == nullptr || !open_known(sighting.key)) {
+    CacheEntry& entry = entry_for_contents(value);
+    sightings.put(sighting, true);
+    take(entry);
+  }
   sighting_ = sighting;
-  sighting_epoch_ = epoch;
   return *automaton_;
 }
 
-bool CachePin::open_known(const Fingerprint& fingerprint) {
-  if (entry_ == nullptr || !entry_->aliases.latest_is(fingerprint)) {
-    CacheEntry* const entry = AliasList::find_owner(fingerprint);
-    if (entry == nullptr) return false;
-    share_if_due(*entry);
-    hold(entry);
-  }
-  reopen();
-  return true;
-}
-
-void CachePin::open_as(const Fingerprint& fingerprint, varlena* value) {
-  if (open_known(fingerprint)) return;
-  const std::optional<StoredIdentity> identity = StoredIdentity::of(value);
-  const Found found = find_or_load(value, identity);
-  share_if_due(*found.entry);
-  hold(found.entry);
-  if (!found.is_new) reopen();
-  remember_as(fingerprint, identity);
-}
-
-void CachePin::remember_as(const Fingerprint& fingerprint,
-                           const std::optional<StoredIdentity>& identity) {
-  entry_->aliases.add(fingerprint, identity);
-  measure(*entry_);
-  evict_to_fit();
+bool CachePin::open_known(const ValueKey& key) {
+  CacheEntry* const entry = find_entry(key);
+  if (entry != nullptr) take(*entry);
+  return entry != nullptr;
 }
 
 varlena* CachePin::lend_value() const {
@@ -90,21 +98,25 @@ varlena* CachePin::lend_value() const {
   return value_;
 }
 
+const Automaton& CachePin::take(CacheEntry& entry) {
+  const uint64 last_taken = std::exchange(entry.epoch, current_epoch());
+  if (last_taken != 0) ++cache_stats.hits;
+  if (last_taken != entry.epoch && entry.shared != nullptr) entry.shared->touch();
+  ++entry.pins;
+  hold(&entry);
+  return *automaton_;
+}
+
+// `entry` is pinned already.
 void CachePin::hold(CacheEntry* entry) {
   if (entry_ != nullptr) {
     --entry_->pins;
-    retention::note_released(*entry_, std::exchange(rows_, 0));
+    note_use(*entry_);
   }
   entry_ = entry;
-  automaton_ = entry == nullptr ? nullptr : entry->loaded.automaton;
-  value_ = entry == nullptr ? nullptr : entry->loaded.value;
-  pointer_epoch_ = sighting_epoch_ = 0;
-  if (entry != nullptr) {
-    ++entry->pins;
-    if (retention::note_taken(*entry) && entry->loaded.shared != nullptr) {
-      registry::touch(entry->loaded.shared->slot());
-    }
-  }
+  automaton_ = entry == nullptr ? nullptr : entry->automaton;
+  value_ = entry == nullptr ? nullptr : entry->value;
+  pointer_epoch_ = sighting_.epoch = 0;
   evict_to_fit();
 }
 

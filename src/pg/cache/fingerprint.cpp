@@ -3,6 +3,7 @@
 extern "C" {
 #include "access/detoast.h"
 #include "access/xact.h"
+#include "nodes/primnodes.h"
 }
 
 namespace ac::pg {
@@ -10,6 +11,23 @@ namespace {
 
 uint64 epoch = 1;
 TimestampTz epoch_statement = 0;
+
+// A context keeps its number among its callbacks, which go when it is reset.
+uint64 number_of(MemoryContext context) {
+  static uint64 count = 0;
+  static constexpr MemoryContextCallbackFunction kMark = [](void* /*number*/) {};
+  struct Number {
+    MemoryContextCallback mark;
+    uint64 value;
+  };
+  for (const MemoryContextCallback* mark = context->reset_cbs; mark != nullptr; mark = mark->next) {
+    if (mark->func == kMark) return static_cast<Number*>(mark->arg)->value;
+  }
+  auto* const number = static_cast<Number*>(MemoryContextAlloc(context, sizeof(Number)));
+  *number = {{kMark, number, nullptr}, ++count};
+  MemoryContextRegisterResetCallback(context, &number->mark);
+  return count;
+}
 
 }  // namespace
 
@@ -24,28 +42,35 @@ void start_counting_epochs() {
   RegisterXactCallback([](XactEvent /*event*/, void* /*argument*/) { ++epoch; }, nullptr);
 }
 
-Fingerprint Fingerprint::of(const varlena* value) {
-  return {VARATT_IS_EXTERNAL_ONDISK(value) ? Kind::kToastPointer : Kind::kWhole,
-          {reinterpret_cast<const char*>(value), VARSIZE_ANY(value)}};
-}
-
-// A value's checksum is near its start, even when it is compressed.
-uint64 Fingerprint::hash() const {
-  return std::hash<std::string_view>()(bytes.substr(0, 2 * sizeof(Header)));
-}
-
-Sighting Sighting::of(const varlena* value, uint64 call) {
-  Sighting sighting{value, call, GetUserId(), static_cast<uint32>(VARSIZE(value)), {}, {}};
+ValueKey claimed_key(const varlena* value) {
+  ValueKey key{};
   if (VARATT_IS_COMPRESSED(value)) {
-    // The first bytes of an lz4 value need not hold any of its header.
-    varlena* const start = detoast_attr_slice(const_cast<varlena*>(value), 0, sizeof(Header));
-    contents_of(start).copy(sighting.header.data(), sizeof(Header));
+    varlena* const start = detoast_attr_slice(const_cast<varlena*>(value), 0, sizeof key);
+    contents_of(start).copy(key.data(), key.size());
     pfree(start);
   } else {
-    std::memcpy(sighting.header.data(), VARDATA(value), sizeof(Header));
+    contents_of(value).copy(key.data(), key.size());
   }
+  return key;
+}
+
+Origin Origin::of(void* chunk, bool is_node) {
+  const uint64 context = number_of(GetMemoryChunkContext(chunk));
+  // No constant of a plan can take another's address.
+  if (is_node && IsA(chunk, Const)) return {context, 0};
+  // An aggregate's functions are called with stand-ins, numbered -1. No chunk's address is odd.
+  if (const auto* const parameter = static_cast<Param*>(chunk);
+      is_node && IsA(chunk, Param) && parameter->paramid >= 0) {
+    return {context, static_cast<uint64>(parameter->paramid) << 8 | parameter->paramkind << 1 | 1};
+  }
+  return {context, reinterpret_cast<uintptr_t>(chunk)};
+}
+
+Sighting Sighting::of(const varlena* value, Origin origin) {
+  const auto size = static_cast<uint32>(VARSIZE(value));
+  Sighting sighting{current_epoch(), value, origin, GetUserId(), size, claimed_key(value), {}};
   // Closer together towards the start, where the keywords are.
-  size_t distance = sighting.size - VARHDRSZ - sizeof(Header) - sizeof(uint64);
+  size_t distance = size - VARHDRSZ - sizeof(Header) - sizeof(uint64);
   for (uint64& sample : sighting.samples) {
     sample = load<uint64>(VARDATA(value) + sizeof(Header) + distance);
     distance /= 2;

@@ -1,8 +1,7 @@
 // Recognising a value that has been seen before, without reading it all.
 #pragma once
 
-#include "core/format/envelope.h"
-#include "pg/api.h"
+#include "pg/sharing/stored_identity.h"
 
 namespace ac::pg {
 
@@ -10,56 +9,36 @@ namespace ac::pg {
 uint64 current_epoch();
 void start_counting_epochs();
 
-// The start of a value, up to the end of its checksum. It identifies a value that has been
-// validated. Of any other it is only a claim.
-using ValueKey = std::array<char, offsetof(Header, flags)>;
+// What a value in memory, compressed or not, says its key is.
+ValueKey claimed_key(const varlena* value);
 
-// Equal fingerprints in one epoch stand for the same automaton.
-struct Fingerprint {
-  enum class Kind : uint8_t {
-    // All the bytes of a small value: good in any epoch.
-    kWhole,
-    // Its identifier could be reused after a vacuum, so another epoch checks its StoredIdentity.
-    kToastPointer,
-    // The bytes of a Sighting.
-    kSighting,
-    // Stands for the arguments of a call of ac_compile.
-    kArguments,
-  };
+// Where in a plan a value comes from. Each partition has its own copy of a call, but one origin.
+struct Origin {
+  // Of a node of a plan, or of any other chunk of memory if it is not `is_node`.
+  static Origin of(void* chunk, bool is_node);
 
-  // Of a TOAST pointer or a small value.
-  static Fingerprint of(const varlena* value);
-
-  uint64 hash() const;
-  bool operator==(const Fingerprint&) const = default;
-
-  Kind kind;
-  std::string_view bytes;
+  // Tells its memory context from every other, even one at the same address. Never 0.
+  uint64 context;
+  uint64 source;
 };
 
-// A value in memory that is too large to compare on every row, as one call in a query sees it.
+// A value in memory that is too large to compare on every row.
 //
 // Freed memory is used again, so another value can come at the same address, and anyone can copy a
-// header. So a sighting holds only for the call and the role that compared the value whole, and it
-// has samples of the bytes that the header does not give away.
+// header. So a sighting holds only for the epoch, origin and role in which the value was compared
+// whole, and it has samples of the bytes that the header does not give away.
 struct Sighting {
-  static bool is_needed_for(const varlena* value) { return VARSIZE_ANY(value) > kLargestWhole; }
-  static Sighting of(const varlena* value, uint64 call);
-
-  Fingerprint fingerprint() const {
-    return {Fingerprint::Kind::kSighting, {reinterpret_cast<const char*>(this), sizeof *this}};
-  }
-
   // Comparing this much costs a fraction of searching a short row.
-  static constexpr size_t kLargestWhole = 4096;
+  static bool is_needed_for(const varlena* value) { return VARSIZE_ANY(value) > 4096; }
+  static Sighting of(const varlena* value, Origin origin);
 
+  uint64 epoch;
   const varlena* address;
-  uint64 call;
+  Origin origin;
   Oid role;
   uint32 size;
-  std::array<char, sizeof(Header)> header;
+  ValueKey key;
   std::array<uint64, 8> samples;
 };
-static_assert(std::has_unique_object_representations_v<Sighting>);
 
 }  // namespace ac::pg

@@ -5,9 +5,9 @@
 
 #include "pg/bridge.h"
 #include "pg/cache/compare_bytes.h"
-#include "pg/cache/store.h"
+#include "pg/cache/fingerprint.h"
+#include "pg/cache/hash_map.h"
 #include "pg/settings.h"
-#include "pg/sharing/stored_keys.h"
 
 extern "C" {
 #include "access/detoast.h"
@@ -17,183 +17,159 @@ extern "C" {
 namespace ac::pg {
 namespace {
 
+// Shared automata that are smaller would save little, and use up segments.
+constexpr int64 kSmallestShared = 256 << 10;
 constexpr TimestampTz kTimeBetweenTries = USECS_PER_SEC;
-// A list that one statement compiles for itself is not worth sharing.
-constexpr int64 kEpochsBeforeSharing = 2;
+// Many rows may hold equal automata, each under a TOAST pointer of its own.
+constexpr int64 kSparePointers = 8192;
 
-// Calls `work` in a memory context of its own. What an error leaves there goes at once, and not
-// when the transaction ends, because other backends may be waiting for it.
+// A pointer's ids could be given out again after a vacuum, so another epoch checks its identity.
+struct KnownPointer {
+  ValueKey key;
+  uint64 epoch;
+  std::optional<StoredIdentity> identity;
+};
+
+HashMap<varatt_external, KnownPointer> pointers;
+
+// Returns work(), which runs in a memory context of its own. What it leaves there goes at once,
+// even after an error, because other backends may be waiting for that.
 template <class Work>
-void with_scratch(Work work) {
+CacheEntry& with_scratch(Work work) {
+  CacheEntry* volatile entry = nullptr;
   MemoryContext scratch =
       AllocSetContextCreate(CurrentMemoryContext, "aho_corasick loading", ALLOCSET_SMALL_SIZES);
   MemoryContext caller = MemoryContextSwitchTo(scratch);
   PG_TRY();
-  work();
+  entry = &work();
   PG_FINALLY();
   MemoryContextSwitchTo(caller);
   MemoryContextDelete(scratch);
-  stored_keys::end_turn();
   PG_END_TRY();
+  return *entry;
 }
 
-// Returns make(), which runs in a new context that an entry can take over.
-template <class Make>
-auto in_new_context(Make make) {
+// An entry in a context of its own, in which fill(entry) runs. It is not in the cache yet.
+template <class Fill>
+CacheEntry& new_entry(Fill fill) {
   MemoryContext caller = MemoryContextSwitchTo(
       AllocSetContextCreate(CurrentMemoryContext, "aho_corasick automaton", ALLOCSET_SMALL_SIZES));
-  const auto result = make();
+  CacheEntry& entry = *new (palloc(sizeof(CacheEntry))) CacheEntry{};
+  entry.context = CurrentMemoryContext;
+  fill(entry);
   MemoryContextSwitchTo(caller);
-  return result;
+  return entry;
 }
 
 template <class... Arguments>
-const Automaton* make_automaton(const Arguments&... arguments) {
-  return call_core([&] {
-    auto* const host = make_in<ContextHost>(CurrentMemoryContext, CurrentMemoryContext);
-    return make_in<Automaton>(CurrentMemoryContext, *host, arguments...);
+void open_automaton(CacheEntry& entry, const Arguments&... arguments) {
+  entry.key = claimed_key(entry.value);
+  entry.automaton = call_core([&] {
+    auto* const host = make_in<ContextHost>(entry.context, entry.context);
+    return make_in<Automaton>(entry.context, *host, arguments...);
   });
 }
 
-std::optional<Loaded> view(SharedCopy* copy) {
-  if (copy == nullptr) return std::nullopt;
-  return Loaded{CurrentMemoryContext, copy->value(), make_automaton(copy->parts()), copy};
+// Of the shared copy that take_hold() gives, or null.
+template <class TakeHold>
+CacheEntry* new_shared_entry(TakeHold take_hold) {
+  CacheEntry& entry = new_entry([&](CacheEntry& added) { added.shared = take_hold(); });
+  if (entry.shared == nullptr) return nullptr;
+  const Automaton::Parts parts = shared_copy::read(entry.shared->segment);
+  entry.value = reinterpret_cast<varlena*>(const_cast<char*>(parts[0].data()) - VARHDRSZ);
+  open_automaton(entry, parts);
+  return &entry;
 }
 
-std::optional<Loaded> attach(const ValueKey& key) {
-  return in_new_context([&] { return view(SharedCopy::attach(key)); });
+// This backend's entry with the key, or else the server's, if it `is_proven` to be the argument.
+template <class IsProven>
+CacheEntry* find_or_attach(const ValueKey& key, bool may_be_shared, IsProven is_proven) {
+  if (CacheEntry* const own = find_entry(key)) return is_proven(*own) ? own : nullptr;
+  if (!may_be_shared) return nullptr;
+  CacheEntry* const entry = new_shared_entry([&] { return registry::attach(key); });
+  if (entry == nullptr || !is_proven(*entry)) return nullptr;
+  entry->shared->count_hit();
+  return &add_entry(*entry);
 }
 
-bool open_registry() {
-  static bool is_registered = false;
-  if (!registry::open()) return false;
-  if (is_registered) return true;
-  RegisterXactCallback(
-      [](XactEvent event, void* /*argument*/) {
-        if (event == XACT_EVENT_COMMIT || event == XACT_EVENT_ABORT) give_way_in_shared_memory();
-      },
-      nullptr);
-  return is_registered = true;
+CacheEntry& by_contents(varlena* raw, bool may_be_shared) {
+  CacheEntry& own =
+      new_entry([&](CacheEntry& entry) { entry.value = pg_detoast_datum_packed(raw); });
+  const std::string_view contents = contents_of(own.value);
+  call_core([&] { read_header(contents); });
+  CacheEntry* const found = find_or_attach(
+      claimed_key(own.value),
+      may_be_shared && std::ssize(contents) >= kSmallestShared && registry::open(),
+      [&](const CacheEntry& entry) { return are_equal(contents, contents_of(entry.value)); });
+  if (found != nullptr) return *found;
+
+  MemoryContext caller = MemoryContextSwitchTo(own.context);
+  if (own.value == raw || !VARATT_IS_4B_U(own.value))
+    own.value = call_core([&] { return make_varlena(contents); });
+  // This refuses a value that differs from the one with its key.
+  open_automaton(own, contents_of(own.value), max_compile_memory());
+  MemoryContextSwitchTo(caller);
+  return add_entry(own);
 }
 
-std::optional<Loaded> publish(const CacheEntry& entry, registry::Tick before) {
-  const Automaton& automaton = *entry.loaded.automaton;
-  const size_t size = SharedCopy::size_for(automaton);
-  const registry::Tick start = registry::now();
-  registry::ask_for_room(size, before);
-  give_way_in_shared_memory();
-  const std::optional<Loaded> loaded =
-      in_new_context([&] { return view(SharedCopy::publish(entry.key, automaton, before)); });
-  // Backends take a while to let go, and the list's next version should not have to wait for that.
-  if (loaded) registry::ask_for_room(size, start);
-  return loaded;
+// A value newer than any that this backend has met may replace one that it maps, whose room cannot
+// be used again until all have let go. Those that are still wanted are cheap to map again.
+void let_go_if_newest(const StoredIdentity& identity) {
+  static std::pair<uint64, CommandId> newest;
+  if (std::pair(identity.transaction, identity.command) <= newest) return;
+  newest = {identity.transaction, identity.command};
+  evict_shared();
 }
 
-// Evicts only what has not been used since the last try, so two automata that are both in demand,
-// with room for one, do not keep taking each other's place.
-void try_sharing(CacheEntry& entry, CacheEntry::Candidacy& candidacy) {
-  candidacy.next_try = GetCurrentStatementStartTimestamp() + kTimeBetweenTries;
-  const registry::Tick before = std::exchange(candidacy.last_try, registry::now());
-  if (VARSIZE(entry.loaded.value) > shared_cache_size()) return;
-  std::optional<Loaded> loaded = attach(entry.key);
-  if (loaded) {
-    registry::count_hit(loaded->shared->slot());
-  } else {
-    loaded = publish(entry, before);
-  }
-  if (!loaded) return;
-  replace_with_shared(entry, *loaded);
-  entry.candidacy.reset();
+bool is_due_for_sharing(const CacheEntry& entry) {
+  return entry.shared == nullptr && entry.pins == 0 &&
+         entry.next_try <= GetCurrentStatementStartTimestamp();
 }
 
-class Lookup {
- public:
-  Lookup(varlena* raw, const std::optional<StoredIdentity>& identity)
-      : raw_(raw), identity_(identity) {
-    const size_t size = toast_raw_datum_size(PointerGetDatum(raw));
-    is_shareable_ =
-        size >= kSmallestShared && !(identity && identity->is_temporary) && open_registry();
-    uses_shared_ = is_shareable_ && size <= shared_cache_size();
+// For a large stored value. `entry` is its entry, if that is known.
+CacheEntry& find_and_share(varlena* pointer, const StoredIdentity& identity, CacheEntry* entry) {
+  if (entry == nullptr) let_go_if_newest(identity);
+  const bool is_on = registry::open();
+  if (entry == nullptr && is_on) {
+    if (const std::optional<ValueKey> key = registry::key_or_claim(identity))
+      entry = find_or_attach(*key, true, [](const CacheEntry& /*entry*/) { return true; });
   }
-
-  Found run() const {
-    if (!uses_shared_ || !identity_) return by_contents();
-    if (const std::optional<Found> found = by_identity(*identity_)) return *found;
-    stored_keys::take_turn(*identity_);
-    if (const std::optional<Found> found = by_identity(*identity_)) return *found;
-    const Found found = by_contents();
-    stored_keys::record(*identity_, found.entry->key);
-    return found;
+  if (entry == nullptr) entry = &by_contents(pointer, is_on);
+  if (is_due_for_sharing(*entry)) {
+    entry->next_try = GetCurrentStatementStartTimestamp() + kTimeBetweenTries;
+    const auto share = [&] { return registry::share(entry->key, *entry->automaton); };
+    if (CacheEntry* const shared = is_on ? new_shared_entry(share) : nullptr)
+      entry = &add_entry(*shared);
   }
-
- private:
-  std::optional<Found> by_identity(const StoredIdentity& identity) const {
-    const std::optional<ValueKey> key = stored_keys::find(identity);
-    if (!key) return std::nullopt;
-    if (CacheEntry* const entry = find_entry(*key)) return Found{entry, false};
-    const std::optional<Loaded> shared = attach(*key);
-    return shared ? std::optional(add_shared(*key, *shared)) : std::nullopt;
-  }
-
-  Found by_contents() const {
-    Loaded own = in_new_context([&] {
-      return Loaded{CurrentMemoryContext, pg_detoast_datum_packed(raw_), nullptr, nullptr};
-    });
-    const std::string_view contents = contents_of(own.value);
-    call_core([&] { read_header(contents); });
-    const auto key = load<ValueKey>(contents.data());
-    if (CacheEntry* const entry = find_entry(key)) {
-      if (are_equal(contents, contents_of(entry->loaded.value))) return {entry, false};
-    } else if (const std::optional<Loaded> shared = uses_shared_ ? attach(key) : std::nullopt) {
-      if (are_equal(contents, contents_of(shared->value))) return add_shared(key, *shared);
-    }
-    // This refuses a value that differs from the one with its key.
-    validate(own);
-    CacheEntry* const entry = add_entry(key, own, is_stored());
-    if (is_shareable_) {
-      entry->candidacy = {registry::now(), 0};
-      if (is_stored()) try_sharing(*entry, *entry->candidacy);
-    }
-    return {entry, true};
-  }
-
-  void validate(Loaded& own) const {
-    MemoryContext caller = MemoryContextSwitchTo(own.context);
-    if (own.value == raw_ || !VARATT_IS_4B_U(own.value)) {
-      own.value = call_core([&] { return make_varlena(contents_of(own.value)); });
-    }
-    own.automaton = make_automaton(contents_of(own.value), max_compile_memory());
-    MemoryContextSwitchTo(caller);
-  }
-
-  Found add_shared(const ValueKey& key, const Loaded& shared) const {
-    registry::count_hit(shared.shared->slot());
-    return {add_entry(key, shared, is_stored()), true};
-  }
-
-  bool is_stored() const { return VARATT_IS_EXTERNAL_ONDISK(raw_); }
-
-  varlena* raw_;
-  std::optional<StoredIdentity> identity_;
-  bool is_shareable_;
-  bool uses_shared_;
-};
+  if (entry->shared != nullptr) entry->shared->add_identity(identity);
+  return *entry;
+}
 
 }  // namespace
 
-Found find_or_load(varlena* value, const std::optional<StoredIdentity>& identity) {
-  Found found{};
-  with_scratch([&] { found = Lookup(value, identity).run(); });
-  return found;
+CacheEntry& entry_for_stored(varlena* pointer) {
+  varatt_external place;
+  VARATT_EXTERNAL_GET_POINTER(place, pointer);
+  const KnownPointer* const known = pointers.find(place);
+  CacheEntry* entry = known == nullptr ? nullptr : find_entry(known->key);
+  if (entry != nullptr && known->epoch == current_epoch()) return *entry;
+
+  const std::optional<StoredIdentity> identity = StoredIdentity::of(pointer);
+  if (entry != nullptr && (!identity || identity != known->identity)) entry = nullptr;
+  if (identity && !identity->is_temporary && identity->raw_size >= kSmallestShared) {
+    if (entry == nullptr || is_due_for_sharing(*entry))
+      entry = &with_scratch([&]() -> auto& { return find_and_share(pointer, *identity, entry); });
+  } else if (entry == nullptr) {
+    entry = &with_scratch([&]() -> auto& { return by_contents(pointer, false); });
+  }
+  note_use(*entry, true);
+  if (pointers.size() > kSparePointers + 2 * cache_stats.entries) pointers.clear();
+  pointers.put(place, {entry->key, current_epoch(), identity});
+  return *entry;
 }
 
-void share_if_due(CacheEntry& entry) {
-  if (!entry.candidacy || entry.pins > 0 || entry.standing.epochs < kEpochsBeforeSharing ||
-      entry.standing.last_epoch == current_epoch() ||
-      GetCurrentStatementStartTimestamp() < entry.candidacy->next_try) {
-    return;
-  }
-  with_scratch([&] { try_sharing(entry, *entry.candidacy); });
+CacheEntry& entry_for_contents(varlena* value) {
+  return with_scratch([&]() -> auto& { return by_contents(value, true); });
 }
 
 }  // namespace ac::pg

@@ -1,19 +1,13 @@
-// Getting an entry for a value that no fingerprint has recognised, and sharing it.
+// Getting the entry for a value, loading and sharing it if need be. The entry is not pinned.
 #pragma once
 
-#include "pg/cache/entry.h"
+#include "pg/cache/store.h"
 
 namespace ac::pg {
 
-struct Found {
-  CacheEntry* entry;
-  bool is_new;
-};
-
-// The entry is not pinned. `identity` is that of `value`, if it has one.
-Found find_or_load(varlena* value, const std::optional<StoredIdentity>& identity);
-
-// Moves a private entry to shared memory, if it is in repeated use and has not tried just now.
-void share_if_due(CacheEntry& entry);
+// For a TOAST pointer, which is fetched only if neither this backend nor the server knows it.
+CacheEntry& entry_for_stored(varlena* pointer);
+// For a value in any other form, which is read whole.
+CacheEntry& entry_for_contents(varlena* value);
 
 }  // namespace ac::pg

@@ -1,110 +1,108 @@
 #include "pg/cache/store.h"
 
-#include "pg/cache/cache.h"
-
-extern "C" {
-#include "utils/hsearch.h"
-}
+#include "pg/cache/hash_map.h"
+#include "pg/settings.h"
 
 namespace ac::pg {
 namespace {
 
-struct Slot {
-  ValueKey key;
-  CacheEntry* entry;
-};
+// Newcomers may have this fraction of the cache, or so many entries of any size.
+constexpr size_t kNewcomersDivisor = 16;
+constexpr int64 kFewNewcomers = 4;
 
-MemoryContext cache_context = nullptr;
-HTAB* slots = nullptr;
-dlist_head mapped = DLIST_STATIC_INIT(mapped);
-int64 loads = 0;
-int64 evictions = 0;
+HashMap<ValueKey, CacheEntry*> entries;
+// The least recently used first.
+dlist_head regulars = DLIST_STATIC_INIT(regulars);
+dlist_head newcomers = DLIST_STATIC_INIT(newcomers);
+int64 newcomer_count = 0;
+size_t newcomer_bytes = 0;
 
-Slot* find_slot(const ValueKey& key, HASHACTION action) {
-  if (cache_context == nullptr) {
-    cache_context =
-        AllocSetContextCreate(TopMemoryContext, "aho_corasick cache", ALLOCSET_SMALL_SIZES);
-  }
-  if (slots == nullptr) {
-    HASHCTL control{};
-    control.keysize = sizeof(ValueKey);
-    control.entrysize = sizeof(Slot);
-    control.hcxt = cache_context;
-    slots = hash_create("aho_corasick cache index", 16, &control,
-                        HASH_ELEM | HASH_BLOBS | HASH_CONTEXT);
-  }
-  return static_cast<Slot*>(hash_search(slots, &key, action, nullptr));
+// Leaves some bits of its checksum in a place that others choose. Without that, a query that goes
+// round more lists than the newcomers have room for would load one for every row.
+bool is_loaded_again(const ValueKey& key) {
+  static std::array<uint32, 16384> marks{};
+  const auto bits = load<uint64>(key.data() + offsetof(Header, checksum));
+  const uint32 mark = static_cast<uint32>(bits >> 32) | 1;
+  return std::exchange(marks[bits % marks.size()], mark) == mark;
 }
 
-void install(CacheEntry& entry, const Loaded& loaded) {
-  entry.loaded = loaded;
-  if (loaded.context != entry.context) MemoryContextSetParent(loaded.context, entry.context);
-  if (loaded.shared != nullptr) dlist_push_tail(&mapped, &entry.mapped);
-  measure(entry);
+void count(const CacheEntry& entry, int64 sign) {
+  cache_stats.entries += sign;
+  cache_stats.bytes += sign * entry.bytes;
+  if (!entry.is_newcomer) return;
+  newcomer_count += sign;
+  newcomer_bytes += sign * entry.bytes;
 }
 
-void evict(CacheEntry& entry) {
-  entry.aliases.forget_all();
-  find_slot(entry.key, HASH_REMOVE);
-  retention::remove(entry);
-  if (entry.loaded.shared != nullptr) dlist_delete(&entry.mapped);
-  ++evictions;
-  MemoryContextDelete(entry.context);
+void join(CacheEntry& entry) {
+  entry.bytes = static_cast<int64>(entry.context->mem_allocated);
+  dlist_push_tail(entry.is_newcomer ? &newcomers : &regulars, &entry.by_use);
+  count(entry, 1);
+}
+
+void leave(CacheEntry& entry) {
+  dlist_delete(&entry.by_use);
+  count(entry, -1);
+}
+
+// The oldest first, for as long as it `is_needed`.
+template <class IsNeeded>
+void evict_from(dlist_head& queue, bool only_shared, IsNeeded is_needed) {
+  dlist_mutable_iter iterator;
+  dlist_foreach_modify(iterator, &queue) {
+    if (!is_needed()) return;
+    CacheEntry& entry = *dlist_container(CacheEntry, by_use, iterator.cur);
+    if (entry.pins > 0 || (only_shared && entry.shared == nullptr)) continue;
+    entries.remove(entry.key);
+    leave(entry);
+    ++cache_stats.evictions;
+    MemoryContextDelete(entry.context);
+  }
 }
 
 }  // namespace
 
 CacheEntry* find_entry(const ValueKey& key) {
-  const Slot* const slot = find_slot(key, HASH_FIND);
-  return slot == nullptr ? nullptr : slot->entry;
+  CacheEntry* const* const found = entries.find(key);
+  return found == nullptr ? nullptr : *found;
 }
 
-CacheEntry* add_entry(const ValueKey& key, const Loaded& loaded, bool is_stored) {
-  MemoryContext context = loaded.context;
-  if (loaded.shared == nullptr && VARSIZE(loaded.value) >= kSmallestShared) {
-    context = AllocSetContextCreate(MemoryContextGetParent(context), "aho_corasick automaton",
-                                    ALLOCSET_SMALL_SIZES);
+CacheEntry& add_entry(CacheEntry& entry) {
+  static MemoryContext parent = nullptr;
+  if (parent == nullptr)
+    parent = AllocSetContextCreate(TopMemoryContext, "aho_corasick cache", ALLOCSET_SMALL_SIZES);
+  CacheEntry* const replaced = find_entry(entry.key);
+  entries.put(entry.key, &entry);
+  if (replaced != nullptr) {
+    leave(*replaced);
+    MemoryContextDelete(replaced->context);
+  } else {
+    ++cache_stats.loads;
   }
-  auto* const entry = new (MemoryContextAlloc(context, sizeof(CacheEntry))) CacheEntry{};
-  find_slot(key, HASH_ENTER)->entry = entry;
-  MemoryContextSetParent(context, cache_context);
-  entry->context = context;
-  entry->key = key;
-  entry->aliases.init(entry, context);
-  retention::add(*entry, is_stored);
-  install(*entry, loaded);
-  ++loads;
+  MemoryContextSetParent(entry.context, parent);
+  entry.is_newcomer = !is_loaded_again(entry.key) && entry.shared == nullptr;
+  join(entry);
   return entry;
 }
 
-void replace_with_shared(CacheEntry& entry, const Loaded& loaded) {
-  MemoryContextDelete(entry.loaded.context);
-  install(entry, loaded);
-}
-
-void measure(CacheEntry& entry) {
-  retention::set_size(entry, static_cast<int64>(MemoryContextMemAllocated(entry.context, true)));
+void note_use(CacheEntry& entry, bool is_stored) {
+  leave(entry);
+  if (is_stored) entry.is_newcomer = false;
+  join(entry);
 }
 
 void evict_to_fit() {
-  while (CacheEntry* const victim = retention::next_victim()) evict(*victim);
+  const size_t limit = cache_size();
+  const auto is_full = [&] { return static_cast<size_t>(cache_stats.bytes) > limit; };
+  evict_from(newcomers, false, [&] {
+    return is_full() ||
+           (newcomer_count > kFewNewcomers && newcomer_bytes > limit / kNewcomersDivisor);
+  });
+  evict_from(regulars, false, is_full);
 }
 
-void give_way_in_shared_memory() {
-  const bool is_over_limit = registry::is_over_limit();
-  if (is_over_limit) registry::ask_for_room(0, registry::kEndOfTime);
-  dlist_mutable_iter iterator;
-  dlist_foreach_modify(iterator, &mapped) {
-    CacheEntry* const entry = dlist_container(CacheEntry, mapped, iterator.cur);
-    if (entry->pins == 0 && registry::is_unwanted(entry->loaded.shared->slot())) evict(*entry);
-  }
-  if (is_over_limit) registry::evict_to_limit();
-}
-
-CacheStats cache_stats() {
-  // The setting may have been lowered.
-  evict_to_fit();
-  return {retention::total_entries(), retention::total_bytes(), CachePin::hits(), loads, evictions};
+void evict_shared() {
+  evict_from(regulars, true, [] { return true; });
 }
 
 }  // namespace ac::pg

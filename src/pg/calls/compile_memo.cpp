@@ -1,7 +1,6 @@
 // PostgreSQL calls a function on every row unless its arguments are constants. A call site keeps
 // its last result, and compares those arguments that it cannot prove unchanged. Other lists, and
-// other sites' lists, are found among the known calls, whose serial numbers are aliases in the
-// cache.
+// other sites' lists, are found among the known calls, which name their results in the cache.
 #include "pg/calls/compile_memo.h"
 
 #include <bit>
@@ -151,16 +150,16 @@ class CompileSite {
   new_lists_running_ = is_new ? new_lists_running_ + 1 : 0;
   if (new_lists_running_ > kMostNewLists) return compile(fcinfo);
 
-  const uint64 serial = latest_.serial();
-  const Fingerprint alias{Fingerprint::Kind::kArguments,
-                          {reinterpret_cast<const char*>(&serial), sizeof serial}};
-  if (!is_new && pin_->open_known(alias)) {
+  if (latest_.get()->result_epoch == current_epoch() && pin_->open_known(latest_.get()->result)) {
     count_comparison(size);
   } else {
     varlena* const value = compile(fcinfo);
     pin_->open(value);
-    pin_->remember_as(alias);
     pfree(value);
+    if (Call* const known = latest_.get()) {
+      known->result = pin_->key();
+      known->result_epoch = current_epoch();
+    }
   }
   result_ = pin_->value();
   return pin_->lend_value();

@@ -15,7 +15,6 @@ namespace {
 struct TreeNode {
   RBTNode links;
   Call call;
-  uint64 serial;
 };
 
 // Lives in its own memory context, under the transaction's.
@@ -28,8 +27,8 @@ struct Tree {
 };
 
 Tree* tree = nullptr;
-uint64 last_serial = 0;
-uint64 last_forgotten = 0;
+// Changes whenever a tree goes.
+uint64 generation = 1;
 
 template <class T>
 int order_of(T left, T right) {
@@ -63,7 +62,7 @@ void plant_tree() {
   MemoryContextSwitchTo(caller);
   planted->on_end.func = [](void* /*argument*/) {
     tree = nullptr;
-    last_forgotten = last_serial;
+    ++generation;
   };
   MemoryContextRegisterResetCallback(context, &planted->on_end);
   tree = planted;
@@ -94,11 +93,11 @@ std::span<const std::string_view> copy_arguments(const Call& call, Host& host) {
   return {reinterpret_cast<std::string_view*>(memory.disown()), call.arguments.size()};
 }
 
-const RBTNode* add(const Call& call) {
+RBTNode* add(const Call& call) {
   const size_t size = sizeof(TreeNode) + size_of(call);
   if (tree != nullptr && !has_room_for(size)) MemoryContextDelete(tree->context);
   if (tree == nullptr) plant_tree();
-  TreeNode node{{}, call, ++last_serial};
+  TreeNode node{{}, call};
   node.call.arguments = call_core([&] {
     ContextHost host(tree->context);
     return copy_arguments(call, host);
@@ -112,16 +111,15 @@ const RBTNode* add(const Call& call) {
 }  // namespace
 
 KnownCall KnownCall::find_or_add(const Call& call, bool& is_new) {
-  const TreeNode wanted{{}, call, 0};
-  const RBTNode* const found = tree == nullptr ? nullptr : rbt_find(tree->nodes, &wanted.links);
+  const TreeNode wanted{{}, call};
+  RBTNode* const found = tree == nullptr ? nullptr : rbt_find(tree->nodes, &wanted.links);
   is_new = found == nullptr;
-  const auto* const node = reinterpret_cast<const TreeNode*>(is_new ? add(call) : found);
   KnownCall known;
-  known.call_ = &node->call;
-  known.serial_ = node->serial;
+  known.call_ = &reinterpret_cast<TreeNode*>(is_new ? add(call) : found)->call;
+  known.generation_ = generation;
   return known;
 }
 
-const Call* KnownCall::get() const { return serial_ > last_forgotten ? call_ : nullptr; }
+Call* KnownCall::get() const { return generation_ == generation ? call_ : nullptr; }
 
 }  // namespace ac::pg

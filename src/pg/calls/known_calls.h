@@ -4,7 +4,7 @@
 
 #include <span>
 
-#include "pg/api.h"
+#include "pg/sharing/stored_identity.h"
 
 namespace ac::pg {
 
@@ -15,6 +15,9 @@ struct Call {
   // The epoch that its TOAST pointers are good for, or 0 if it has none.
   uint64 epoch;
   std::span<const std::string_view> arguments;
+  // What it last gave, and when. Each statement compiles for itself, and gets its own warnings.
+  ValueKey result{};
+  uint64 result_epoch = 0;
 };
 
 // Names a call that was known at some time, and never another.
@@ -24,12 +27,11 @@ class KnownCall {
   static KnownCall find_or_add(const Call& call, bool& is_new);
 
   // Null once it is forgotten.
-  const Call* get() const;
-  uint64 serial() const { return serial_; }
+  Call* get() const;
 
  private:
-  const Call* call_ = nullptr;
-  uint64 serial_ = 0;
+  Call* call_ = nullptr;
+  uint64 generation_ = 0;
 };
 
 }  // namespace ac::pg

@@ -6,7 +6,9 @@
 namespace ac::pg {
 
 AC_SQL_FUNCTION(ac_cache_stats) {
-  const CacheStats stats = cache_stats();
+  // The setting may have been lowered.
+  evict_to_fit();
+  const CacheStats stats = cache_stats;
   TupleDesc row_type = result_row_type(fcinfo);
   Row row;
   for (const int64 value : {stats.entries, stats.bytes, stats.hits, stats.loads, stats.evictions}) {
@@ -18,16 +20,13 @@ AC_SQL_FUNCTION(ac_cache_stats) {
 AC_SQL_FUNCTION(ac_shared_automata) {
   RowSet rows(fcinfo);
   TupleDesc row_type = result_row_type(fcinfo);
-  if (!registry::open()) PG_RETURN_VOID();
-  give_way_in_shared_memory();
-  std::array<registry::Listing, registry::kMostSlots> listings;
-  const size_t count = registry::list(listings);
+  const std::span<const registry::Listing> listings = registry::list();
   call_core([&] {
-    for (const registry::Listing& listing : std::span(listings).first(count)) {
+    for (const registry::Listing& listing : listings) {
       Row row;
-      row.add(Int64GetDatum(listing.contents.keywords))
-          .add(Int64GetDatum(listing.contents.bytes))
-          .add(BoolGetDatum(listing.contents.rebuilt))
+      row.add(Int64GetDatum(listing.keywords))
+          .add(Int64GetDatum(listing.bytes))
+          .add(BoolGetDatum(listing.rebuilt))
           .add(Int64GetDatum(listing.backends))
           .add(Int64GetDatum(listing.hits));
       rows.add(row_type, row);

@@ -1,210 +1,234 @@
 #include "pg/sharing/registry.h"
 
-#include <atomic>
-
-#include "core/text/unicode.h"
 #include "pg/settings.h"
-#include "pg/sharing/shared_table.h"
+#include "pg/sharing/slots.h"
+
+extern "C" {
+#include "storage/ipc.h"
+#include "storage/latch.h"
+#include "utils/timestamp.h"
+#include "utils/wait_event.h"
+}
 
 namespace ac::pg::registry {
 namespace {
 
-// Old and new libraries can run side by side. The number changes with the layout of Table.
-// PostgreSQL refuses a structure of another size, and this library then shares nothing.
-constexpr const char* kName = "aho_corasick shared automata 1";
+using State = Slot::State;
 
-// What a segment's bytes depend on, beside the value. They are not checked when they are mapped, so
-// a release maps only its own, and can change their layout freely. Any release can evict them.
-struct Build {
-  bool operator==(const Build&) const = default;
+constexpr int kMillisecondsBetweenLooks = 4;
+// The deadlock detector does not see the wait for a load, and the other backend may be stopped.
+constexpr TimestampTz kLongestLoad = 10 * USECS_PER_SEC;
 
-  std::array<char, 32> release;
-  uint32 unicode;
-};
+SlotTable* table = nullptr;
+Build build{};
+std::array<int, SlotTable::kMostSlots + 1> my_holds{};
 
-Build this_build() {
-  Build build{{}, unicode_version()};
-  strlcpy(build.release.data(), "aho_corasick " AC_RELEASE, build.release.size());
-  return build;
+// Nothing between these two may raise. Interrupts wait.
+void lock() { LWLockAcquire(&table->lock, LW_EXCLUSIVE); }
+void unlock() { LWLockRelease(&table->lock); }
+
+void log_failure(const char* reason, const char* hint) {
+  ereport(LOG, errmsg("aho_corasick cannot share an automaton: %s", reason),
+          errdetail("Each connection keeps a copy of its own."), errhint("%s", hint),
+          errhidestmt(true));
 }
 
-struct Slot {
-  enum class State : uint8_t { kFree, kFilling, kReady };
+void log_once(SlotTable::Obstacle obstacle) {
+  if (table->is_logged[obstacle].exchange(true)) return;
+  const std::array<const char*, SlotTable::kObstacleCount> reasons{
+      "it is larger than the room for shared automata", "connections hold all the room",
+      last_failure()};
+  log_failure(reasons[obstacle],
+              "Check aho_corasick.shared_cache_size, the free space in /dev/shm and "
+              "ac_shared_automata().");
+}
 
-  bool is_free() const { return state == State::kFree; }
+void release_all(int /*code*/, Datum /*argument*/) {
+  lock();
+  for (size_t slot = 0; slot < my_holds.size(); ++slot)
+    table->slots[slot].backends -= std::exchange(my_holds[slot], 0);
+  table->trim();
+  unlock();
+}
 
-  State state;
-  Contents contents;
-  Build build;
-  dsm_handle segment;
-  int backends;
-  std::atomic<int64> hits;
-  std::atomic<Tick> last_used;
-};
-static_assert(std::atomic<Tick>::is_always_lock_free);
+void release(void* argument) {
+  const Hold& hold = *static_cast<Hold*>(argument);
+  // PostgreSQL and release_all() take everything back at exit, in an order of their own.
+  if (hold.slot == nullptr || shmem_exit_inprogress) return;
+  if (hold.segment != nullptr) dsm_detach(hold.segment);
+  lock();
+  --my_holds[hold.slot - table->slots.data()];
+  --hold.slot->backends;
+  table->trim();
+  unlock();
+}
 
-struct Table : SharedTable {
-  std::atomic<Tick> clock;
-  // Backends should release what was last used before this.
-  std::atomic<Tick> wanted_since;
-  std::atomic<size_t> bytes;
-  std::array<Slot, kMostSlots> slots;
-};
+// Made before the lock is taken, since it may raise.
+Hold& new_hold() {
+  Hold& hold = *new (palloc(sizeof(Hold))) Hold{};
+  hold.on_reset = {release, &hold, nullptr};
+  MemoryContextRegisterResetCallback(CurrentMemoryContext, &hold.on_reset);
+  return hold;
+}
 
-Table* table = nullptr;
-std::array<int, kMostSlots> my_holds{};
+void take(Hold& hold, Slot& slot) {
+  hold.slot = &slot;
+  ++slot.backends;
+  ++my_holds[&slot - table->slots.data()];
+}
 
-int index_of(const Slot& slot) { return static_cast<int>(&slot - table->slots.data()); }
+// There must be no obstacle.
+Slot& take_new(Hold& hold, size_t bytes) {
+  Slot& slot = *new (std::ranges::find(table->slots, State::kFree, &Slot::state)) Slot{};
+  slot.state = State::kLoading;
+  slot.build = build;
+  slot.bytes = bytes;
+  take(hold, slot);
+  hold.touch();
+  table->trim();
+  return slot;
+}
 
-Slot* find(const ValueKey& key, const Build& build) {
+bool has(const Slot& slot, const ValueKey& key) { return slot.key == key; }
+
+bool has(const Slot& slot, const StoredIdentity& identity) {
+  return std::ranges::find(slot.identities, identity) != slot.identities.end();
+}
+
+template <class Name>
+Slot* find(const Name& name) {
   for (Slot& slot : table->slots) {
-    if (!slot.is_free() && slot.contents.key == key && slot.build == build) return &slot;
+    if (slot.state != State::kFree && slot.build == build && has(slot, name)) return &slot;
   }
   return nullptr;
 }
 
-void free_slot(Slot& slot) {
-  if (slot.state == Slot::State::kReady) dsm_unpin_segment(slot.segment);
-  slot.state = Slot::State::kFree;
-  table->bytes -= slot.contents.bytes;
+// Waits for the load that is under way, and never for a later one, so nobody starves.
+template <class Name>
+Slot* lock_and_find(const Name& name) {
+  lock();
+  const Slot* const slot = find(name);
+  if (slot == nullptr) return nullptr;
+  const TimestampTz start = slot->last_used;
+  while (slot->state == State::kLoading && slot->last_used == start &&
+         GetCurrentTimestamp() < start + kLongestLoad) {
+    unlock();
+    WaitLatch(MyLatch, WL_LATCH_SET | WL_TIMEOUT | WL_EXIT_ON_PM_DEATH, kMillisecondsBetweenLooks,
+              PG_WAIT_EXTENSION);
+    ResetLatch(MyLatch);
+    CHECK_FOR_INTERRUPTS();
+    lock();
+  }
+  return find(name);
 }
 
-// The slots in use, least recently used first, as they were at one moment.
-struct ByUse {
-  ByUse() {
-    for (Slot& slot : table->slots) {
-      if (!slot.is_free()) uses[count++] = {slot.last_used, &slot};
-    }
-    std::sort(uses.begin(), uses.begin() + count);
+bool open_table() {
+  static bool is_logged = false;
+  if (table != nullptr || !IsUnderPostmaster) return table != nullptr;
+  const std::optional<Build>& own = Build::own();
+  if (SlotTable* const found = own ? SlotTable::open() : nullptr) {
+    LWLockRegisterTranche(found->lock.tranche, "aho_corasick");
+    // Later callbacks come after a named segment is unmapped.
+    before_shmem_exit(release_all, 0);
+    build = *own;
+    table = found;
+  } else if (!std::exchange(is_logged, true)) {
+    log_failure(own ? last_failure() : "its library has no build id",
+                own ? "Add aho_corasick to shared_preload_libraries, and restart the server."
+                    : "Link it with --build-id.");
   }
+  return table != nullptr;
+}
 
-  std::array<std::pair<Tick, Slot*>, kMostSlots> uses;
-  int count = 0;
-};
-
-// Which slots must go for `bytes` more to fit, of those that `may_go`.
-struct Victims {
-  template <class MayGo>
-  Victims(size_t bytes, MayGo may_go) {
-    const size_t most_bytes = std::min(shared_cache_size(), fair_share_of_bytes(table->bytes));
-    const int most_slots = std::min(kMostSlots, fair_share_of_segments());
-    if (bytes > most_bytes) return;
-    const ByUse order;
-    size_t total = table->bytes + bytes;
-    const int slots = order.count + (bytes > 0 ? 1 : 0);
-    const auto fits = [&] { return total <= most_bytes && slots - count <= most_slots; };
-    for (const auto& use : std::span(order.uses).first(order.count)) {
-      if (fits()) break;
-      if (!may_go(use.first, *use.second)) continue;
-      total -= use.second->contents.bytes;
-      uses[count++] = use;
-    }
-    suffice = fits();
-  }
-
-  void evict() const {
-    for (const auto& use : std::span(uses).first(count)) free_slot(*use.second);
-  }
-
-  std::array<std::pair<Tick, Slot*>, kMostSlots> uses;
-  int count = 0;
-  bool suffice = false;
-};
-
-void release_all(int /*code*/, Datum /*argument*/) {
-  for (int slot = 0; slot < kMostSlots; ++slot) {
-    while (my_holds[slot] > 0) release(slot);
-  }
+bool map(Hold& hold, dsm_segment* segment) {
+  hold.segment = segment;
+  if (segment == nullptr) log_once(SlotTable::kNoSegment);
+  return segment != nullptr;
 }
 
 }  // namespace
 
-bool open() {
-  table = open_shared_table<Table>(kName, release_all);
-  return table != nullptr;
+void Hold::count_hit() const { ++slot->hits; }
+
+void Hold::touch() const { slot->last_used = GetCurrentTimestamp(); }
+
+void Hold::add_identity(const StoredIdentity& identity) const {
+  lock();
+  if (!has(*slot, identity)) {
+    std::shift_right(slot->identities.begin(), slot->identities.end(), 1);
+    slot->identities[0] = identity;
+  }
+  unlock();
 }
 
-Tick now() { return ++table->clock; }
+bool open() { return shared_cache_size() > 0 && open_table(); }
 
-std::optional<Hold> hold(const ValueKey& key) {
-  return table->locked([&]() -> std::optional<Hold> {
-    Slot* const slot = find(key, this_build());
-    if (slot == nullptr || slot->state != Slot::State::kReady) return std::nullopt;
-    ++slot->backends;
-    ++my_holds[index_of(*slot)];
-    return Hold{index_of(*slot), slot->segment};
-  });
+std::optional<ValueKey> key_or_claim(const StoredIdentity& identity) {
+  Hold& claim = new_hold();
+  std::optional<ValueKey> key;
+  if (const Slot* const slot = lock_and_find(identity)) {
+    if (slot->state == State::kReady) key = slot->key;
+  } else if (!table->obstacle_to(identity.raw_size)) {
+    take_new(claim, 0).identities[0] = identity;
+  }
+  unlock();
+  return key;
 }
 
-std::optional<int> reserve(const Contents& contents, Tick before) {
-  return table->locked([&]() -> std::optional<int> {
-    if (find(contents.key, this_build()) != nullptr) return std::nullopt;
-    const Victims victims(contents.bytes, [&](Tick last_used, const Slot& slot) {
-      return slot.backends == 0 && last_used < before;
-    });
-    if (!victims.suffice) return std::nullopt;
-    victims.evict();
-    Slot& slot = *std::ranges::find_if(table->slots, &Slot::is_free);
-    new (&slot) Slot{Slot::State::kFilling, contents, this_build(), 0, 1, 0, now()};
-    table->bytes += contents.bytes;
-    ++my_holds[index_of(slot)];
-    return index_of(slot);
-  });
+const Hold* attach(const ValueKey& key) {
+  Hold& hold = new_hold();
+  lock();
+  Slot* const slot = find(key);
+  if (slot != nullptr && slot->state == State::kReady) take(hold, *slot);
+  unlock();
+  if (hold.slot == nullptr || !map(hold, attach_segment(hold.slot->segment))) return nullptr;
+  make_read_only(hold.segment);
+  return &hold;
 }
 
-// Interrupts wait while the lock is held, so a segment outlasts its maker only if it is listed.
-void publish(int slot, dsm_segment* segment) {
-  table->locked([&] {
-    dsm_pin_segment(segment);
-    table->slots[slot].segment = dsm_segment_handle(segment);
-    table->slots[slot].state = Slot::State::kReady;
-  });
+const Hold* share(const ValueKey& key, const Automaton& automaton) {
+  const size_t size = shared_copy::size_for(automaton.parts());
+  Hold& hold = new_hold();
+  if (lock_and_find(key) != nullptr) {
+    unlock();
+    const Hold* const others = attach(key);
+    if (others != nullptr) others->count_hit();
+    return others;
+  }
+  const std::optional<SlotTable::Obstacle> obstacle = table->obstacle_to(size);
+  if (!obstacle) take_new(hold, size).key = key;
+  unlock();
+  if (obstacle) log_once(*obstacle);
+  if (obstacle || !map(hold, create_segment(size))) return nullptr;
+  shared_copy::write(automaton.parts(), hold.segment);
+  make_read_only(hold.segment);
+
+  // Interrupts wait for the lock, so a segment outlasts its maker only if it is listed.
+  lock();
+  dsm_pin_segment(hold.segment);
+  hold.slot->segment = dsm_segment_handle(hold.segment);
+  hold.slot->keywords = automaton.header().keyword_count;
+  hold.slot->rebuilt = automaton.was_rebuilt();
+  hold.slot->state = State::kReady;
+  std::ranges::fill(table->is_logged, false);
+  unlock();
+  return &hold;
 }
 
-void release(int slot) {
-  table->locked([&] {
-    Slot& held = table->slots[slot];
-    --my_holds[slot];
-    --held.backends;
-    if (held.state == Slot::State::kFilling) free_slot(held);
-  });
-}
-
-void count_hit(int slot) { ++table->slots[slot].hits; }
-
-void touch(int slot) { table->slots[slot].last_used = now(); }
-
-void ask_for_room(size_t bytes, Tick before) {
-  table->locked([&] {
-    const Victims victims(bytes,
-                          [&](Tick last_used, const Slot& /*slot*/) { return last_used < before; });
-    if (!victims.suffice || victims.count == 0) return;
-    table->wanted_since =
-        std::max<Tick>(table->wanted_since, victims.uses[victims.count - 1].first + 1);
-  });
-}
-
-bool is_unwanted(int slot) { return table->slots[slot].last_used < table->wanted_since; }
-
-bool is_over_limit() { return table->bytes > shared_cache_size(); }
-
-void evict_to_limit() {
-  table->locked([] {
-    Victims(0, [](Tick /*last_used*/, const Slot& slot) { return slot.backends == 0; }).evict();
-  });
-}
-
-size_t list(std::span<Listing, kMostSlots> listings) {
-  return table->locked([&] {
-    const ByUse order;
-    size_t count = 0;
-    for (int index = order.count - 1; index >= 0; --index) {
-      const Slot& slot = *order.uses[index].second;
-      if (slot.state != Slot::State::kReady) continue;
-      listings[count++] = {slot.contents, slot.backends, slot.hits};
-    }
-    return count;
-  });
+std::span<const Listing> list() {
+  if (!open_table()) return {};
+  auto* const listings = static_cast<Listing*>(palloc(sizeof(Listing) * table->slots.size()));
+  size_t count = 0;
+  lock();
+  // The setting may have been lowered.
+  table->trim();
+  for (const Slot* const slot : table->by_use()) {
+    if (slot->state != State::kReady) continue;
+    listings[count++] = {slot->keywords, static_cast<int64>(slot->bytes), slot->backends,
+                         slot->hits, slot->rebuilt};
+  }
+  unlock();
+  return {listings, count};
 }
 
 }  // namespace ac::pg::registry

@@ -1,63 +1,49 @@
-// The server's table of shared automata, each in a segment of its own. A backend holds a slot for
-// as long as it maps the segment, and only a slot that nobody holds is evicted. Whatever a backend
-// holds is given back when it exits.
+// Finding and publishing the server's shared automata, each in a segment of its own. What keeps one
+// from being shared is logged, and is not an error.
 #pragma once
 
 #include <span>
 
-#include "pg/cache/fingerprint.h"
-#include "pg/sharing/segments.h"
+#include "pg/sharing/shared_copy.h"
+#include "pg/sharing/stored_identity.h"
 
-namespace ac::pg::registry {
+namespace ac::pg {
 
-inline constexpr int kMostSlots = 64;
+struct Slot;
 
-// Orders the uses of automata, across the server.
-using Tick = uint64;
-inline constexpr Tick kEndOfTime = UINT64_MAX;
+namespace registry {
 
-struct Contents {
-  ValueKey key;
-  size_t bytes;
-  uint32 keywords;
+// A slot and its mapping, both given back with the memory context that they were taken in, or when
+// the backend exits.
+struct Hold {
+  void count_hit() const;
+  void touch() const;
+  // For a stored value that is known to have its bytes.
+  void add_identity(const StoredIdentity& identity) const;
+
+  Slot* slot;
+  dsm_segment* segment;
+  MemoryContextCallback on_reset;
+};
+
+// Whether sharing is on and works. The next three need that.
+bool open();
+// The key of a stored value that is shared. Otherwise the caller is to load it, and backends that
+// meet it meanwhile wait here until the caller's memory context goes.
+std::optional<ValueKey> key_or_claim(const StoredIdentity& identity);
+// Null if there is none. The caller must show that its value is this one before it lets anything be
+// learnt from it.
+const Hold* attach(const ValueKey& key);
+// Publishes a validated automaton, unless another backend has. Null on failure.
+const Hold* share(const ValueKey& key, const Automaton& automaton);
+
+struct Listing {
+  int64 keywords, bytes, backends, hits;
   bool rebuilt;
 };
 
-// All else here needs this to have succeeded.
-bool open();
-Tick now();
+// The most recently used first, in the current memory context.
+std::span<const Listing> list();
 
-struct Hold {
-  int slot;
-  dsm_handle segment;
-};
-
-std::optional<Hold> hold(const ValueKey& key);
-// A new slot, held, which others see after publish(). Evicts what was last used before `before`, if
-// that makes room.
-std::optional<int> reserve(const Contents& contents, Tick before);
-void publish(int slot, dsm_segment* segment);
-void release(int slot);
-
-void count_hit(int slot);
-void touch(int slot);
-
-// Asks backends to release the least recently used slots, of those last used before `before`, so
-// that `bytes` more will fit.
-void ask_for_room(size_t bytes, Tick before);
-// Takes no lock. A touch() makes it wanted again.
-bool is_unwanted(int slot);
-// After the setting has been lowered. Takes no lock.
-bool is_over_limit();
-void evict_to_limit();
-
-struct Listing {
-  Contents contents;
-  int64 backends;
-  int64 hits;
-};
-
-// The most recently used first. Returns how many there are.
-size_t list(std::span<Listing, kMostSlots> listings);
-
-}  // namespace ac::pg::registry
+}  // namespace registry
+}  // namespace ac::pg

@@ -9,16 +9,16 @@ extern "C" {
 
 namespace ac::pg {
 
-// The server's structure of this name, which `initialize` sets up if it is new. Null on failure.
+// These three return null on failure, and last_failure() then says why.
+// The server's structure of this name, which `initialize` sets up if it is new.
 void* named_structure(const char* name, size_t size, void (*initialize)(void*));
-
-// Both stay mapped until dsm_detach(), and are null on failure.
+// Both stay mapped until dsm_detach().
 dsm_segment* create_segment(size_t size);
 dsm_segment* attach_segment(dsm_handle handle);
-void make_read_only(dsm_segment* segment);
+const char* last_failure();
 
-// The most that we may have in segments, `held` bytes included, and leave parallel queries room.
-size_t fair_share_of_bytes(size_t held);
-int fair_share_of_segments();
+void make_read_only(dsm_segment* segment);
+// The room that there would be for segments without our `own_bytes` of them.
+size_t room_for_segments(size_t own_bytes);
 
 }  // namespace ac::pg

@@ -1,8 +1,14 @@
+// The two names of a value that mean the same to every backend.
 #pragma once
 
+#include "core/format/envelope.h"
 #include "pg/api.h"
 
 namespace ac::pg {
+
+// The start of a value, up to the end of its checksum. It identifies a value that has been
+// validated. Of any other it is only a claim.
+using ValueKey = std::array<char, offsetof(Header, flags)>;
 
 // Names one writing of an out-of-line value, for every backend and for as long as the server runs.
 //
