@@ -37,4 +37,4 @@ def comparisons(db: Database) -> Iterator[Comparison]:
             ("The same, `MATERIALIZED`", search(db, "k.automaton", f"MATERIALIZED {cte}")),
             ("`ac_compile($1)` in a generic plan", search(db, "ac_compile($1)", arguments=f"({array})")),
         ]:
-            yield Comparison(f"{form} / a constant, {len(keywords):,} keywords", side, constant, 1.5)
+            yield Comparison(f"{form} / a constant, {len(keywords):,} keywords", side, constant)

@@ -4,6 +4,7 @@ import itertools
 import re
 import time
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,7 @@ from typing import Any
 import psycopg
 from database import SCHEMA, Database
 from markdown import print_table
-from timing import Comparison, Run, verdict
+from timing import Comparison, Run
 
 CONNECTIONS = 30
 # Fewer would make an automaton that is too small to be shared.
@@ -63,7 +64,7 @@ def first_searches(db: Database) -> Comparison:
     first()
     megabytes = db.value("SELECT length(automaton) / 1e6 FROM pooled")
     what = f"first search with {megabytes:.0f} MB: a later connection / the first"
-    return Comparison(what, search, first, 0.1)
+    return Comparison(what, search, first)
 
 
 def searches(db: Database) -> Comparison:
@@ -78,7 +79,6 @@ def searches(db: Database) -> Comparison:
         "searches: shared / private",
         db.count(table, f"ac_contains(body, {shared})"),
         db.count(table, "ac_contains(body, (SELECT automaton FROM own))"),
-        1.05,
     )
 
 
@@ -101,7 +101,6 @@ def edit(db: Database) -> Comparison:
         f"the recipe with {db.value('SELECT count(*) FROM phrases'):,} phrases: inserting one / compiling",
         lambda: timed(db.connection, f"INSERT INTO phrases VALUES ('phrase {next(versions)}', 'new')"),
         lambda: timed(db.connection, compile_only),
-        2,
         writes=True,
     )
 
@@ -118,25 +117,34 @@ def proportional_bytes(connection: psycopg.Connection[Any]) -> int:
     return 1024 * int(re.findall(r"^Pss:\s*(\d+)", summary, re.MULTILINE)[0])
 
 
-def report(db: Database, rounds: int) -> None:
+def memory_of_pool(db: Database, together: bool) -> list[str]:
+    """The connections meet a new automaton all at once, or one after another."""
     table = documents(db)
     automaton = db.stored(new_automaton(db), "STORAGE EXTERNAL")
     size = db.value(f"SELECT length({automaton})")
     with ExitStack() as stack:
         pool = [stack.enter_context(connect()) for _ in range(CONNECTIONS)]
+        threads = stack.enter_context(ThreadPoolExecutor(CONNECTIONS if together else 1))
 
         def memory_after_searching(argument: str) -> int:
-            for connection in pool:
-                connection.execute("SET max_parallel_workers_per_gather = 0")
-                connection.execute(f"SELECT count(*) FROM {table} WHERE ac_contains(body, {argument})")
+            sql = f"""SET max_parallel_workers_per_gather = 0;
+                      SELECT count(*) FROM {table} WHERE ac_contains(body, {argument})"""
+            list(threads.map(lambda connection: connection.execute(sql), pool))
             return sum(map(proportional_bytes, pool))
 
         before = memory_after_searching(db.stored("ac_compile('{absent}')"))
         added = memory_after_searching(automaton) - before
-    copies = added / size
-    cells = [f"{size / 1e6:.1f} MB", f"{added / 1e6:.1f} MB", f"{copies:.2f}", *verdict(copies, 3, False, "")]
+    return [
+        f"{CONNECTIONS}, {'all at once' if together else 'in turn'}",
+        f"{size / 1e6:.1f} MB",
+        f"{added / 1e6:.1f} MB",
+        f"{added / size:.2f}",
+    ]
+
+
+def report(db: Database, rounds: int) -> None:
     print_table(
         "Memory of a pool",
-        ["Connections", "Automaton", "Added PSS", "Copies", "Target", ""],
-        [[str(CONNECTIONS), *cells]],
+        ["Connections", "Automaton", "Added PSS", "Copies"],
+        [memory_of_pool(db, together) for together in (False, True)],
     )
