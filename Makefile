@@ -28,8 +28,6 @@ PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
 $(CORE_OBJS): override CPPFLAGS += -DAC_CORE -Wextra -Wshadow
-src/pg/sharing/registry.o: override CPPFLAGS += -DAC_RELEASE='"$(EXTVERSION)"'
-src/pg/sharing/registry.o: $(EXTENSION).control
 -include $(OBJS:.o=.d)
 
 $(DATA_built): $(sort $(wildcard sql/next/*.sql))
