@@ -9,7 +9,8 @@ namespace {
 
 // Bytes that a fuzzer seldom puts together by itself.
 std::string with_operators(std::string_view input) {
-  constexpr std::array kWords{" AND ", " OR ", " NOT ", " NEAR/", " NEAR/1 ", "“", "”", "\u3000"};
+  constexpr std::array kWords{" AND ", " OR ", " NOT ",  " NEAR/",  " NEAR/1 ",
+                              "“",     "”",    "\u3000", " PRE/1 ", "\u200B"};
   std::string rule;
   for (const char byte : input) {
     const auto index = static_cast<uint8_t>(byte);

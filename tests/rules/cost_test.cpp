@@ -52,7 +52,8 @@ TEST(RuleCost, ACommonWordBesideARareOneWakesNothing) {
 
 TEST(RuleCost, NearIsLinearInTheMatchesAndKeepsFewOfThem) {
   for (const char* const rule :
-       {"a NEAR/0 b", "(a OR c OR d) NEAR/0 (b OR e OR f)", "a NEAR/9999999 z"}) {
+       {"a NEAR/0 b", "(a OR c OR d) NEAR/0 (b OR e OR f)", "a NEAR/9999999 z", "a PRE/1 b PRE/1 d",
+        "(a OR c) NOT NEAR/1 (b OR e)"}) {
     const std::string_view part = "a x b x c x e x d x f x ";
     const Cost small = cost_of({rule}, repeat(part, 10'000), 1);
     const Cost large = cost_of({rule}, repeat(part, 80'000), 1);
@@ -89,6 +90,54 @@ TEST(RuleCost, NestedKeywordsTakeOnePass) {
   Strings rules;
   for (size_t length = 1; length <= 500; ++length) rules.emplace_back(repeat("a", length) + " b");
   EXPECT_LT(cost_of(rules, repeat("a", 100'000), 1, {}).polls, 300U);
+}
+
+TEST(RuleCost, NestedWildcardsThatHaveAllBeenFoundCostNoMore) {
+  std::string rule = "absent";
+  for (size_t length = 1; length <= 200; ++length) rule += " *" + repeat("a", length) + "*";
+  const std::string text = repeat("a", 200'000);
+  EXPECT_LT(cost_of({rule}, text, 1).polls,
+            2 * cost_of({"absent *" + repeat("a", 200) + "*"}, text, 1).polls);
+}
+
+TEST(RuleCost, SpellingsThatFoldAlikeAreOneTerm) {
+  const std::string text = repeat("the eel sees Eve ", 60);
+  for (const char* const sign : {"", "="}) {
+    const auto polls_for = [&](size_t count) {
+      std::string rule = "absent";
+      for (size_t i = 0; i < count; ++i) {
+        rule.append(" ").append(sign).append("*\"");
+        rule += repeat(" ", i % 32) + "e" + repeat(" ", i / 32) + "\"*";
+      }
+      return cost_of({rule}, text, 300).polls;
+    };
+    EXPECT_LE(polls_for(1000), polls_for(1) + 1) << sign;
+  }
+}
+
+TEST(RuleCost, OverlappingMatchesOfALongPhraseAreNotEachRead) {
+  for (const char* const word : {"a ", "Я "}) {
+    for (const auto& pattern : {std::pair("=\"", "\" b"), std::pair("\"", "\" NEAR/1 b")}) {
+      const auto polls_for = [&](size_t words) {
+        const std::string rule = pattern.first + repeat(word, words) + pattern.second;
+        return cost_of({rule}, repeat(word, 2 * words), 1).polls;
+      };
+      EXPECT_LE(polls_for(40'000), 16 * polls_for(5000)) << word << pattern.second;
+    }
+  }
+}
+
+TEST(RuleCost, ASkippedRunIsNotFoldedAgainForEachMatchThatHasIt) {
+  const std::string text = repeat("A ", 200) + repeat("\u00AD", 200'000) + repeat("A ", 200);
+  const auto polls_for = [&](size_t words) {
+    return cost_of({"=\"" + repeat("A ", words) + "\" b"}, text, 1).polls;
+  };
+  EXPECT_LT(polls_for(200), 2 * polls_for(2));
+}
+
+TEST(RuleCost, ChainsThatWouldKeepTooManyMatchesAreRefused) {
+  const std::string text = repeat("a", 2'200'000);
+  EXPECT_EQ(fault_of([&] { cost_of({"*a* NEAR/1 b NEAR/1 c"}, text, 1); }), Fault::kTooLarge);
 }
 
 TEST(RuleCost, ContainsStopsOnceARuleIsSureToHold) {

@@ -8,7 +8,7 @@ namespace {
 std::string describe(const RuleParser& parser, RuleParser::NodeId id) {
   using Node = RuleParser::Node;
   const Node& node = parser.node(id);
-  std::string text = node.is_negated ? "!" : node.has_not ? "!!" : "";
+  std::string text = node.is_negated || node.link.is_negated ? "!" : node.has_not ? "!!" : "";
   if (node.kind == Node::kKeyword) {
     const Term& term = parser.terms()[node.first_term];
     const auto sign = [&](EntryFlags flag, const char* mark) {
@@ -17,19 +17,21 @@ std::string describe(const RuleParser& parser, RuleParser::NodeId id) {
     return text + sign(kCaseSensitive, "=") + sign(kOpenStart, "~") + "<" +
            std::string(term.literal) + ">" + sign(kOpenEnd, "~");
   }
-  const std::string joint = node.kind == Node::kAll   ? " & "
-                            : node.kind == Node::kAny ? " | "
-                                                      : " /" + std::to_string(node.distance) + " ";
+  const auto joint = [&](Link link) -> std::string {
+    if (node.kind != Node::kNear) return node.kind == Node::kAll ? " & " : " | ";
+    return (link.is_ordered ? " >" : " /") + std::to_string(link.distance) + " ";
+  };
   for (auto child = node.first_child; child != RuleParser::kNoNode;
        child = parser.node(child).next_sibling) {
-    text += (child == node.first_child ? "(" : joint) + describe(parser, child);
+    text += (child == node.first_child ? "(" : joint(parser.node(child).link)) +
+            describe(parser, child);
   }
   return text + ")";
 }
 
-std::string tree_of(std::string_view rule) {
+std::string tree_of(std::string_view rule, uint32_t format = kChainFormat) {
   RuleParser parser(heap());
-  const RuleParser::NodeId root = parser.parse(rule);
+  const RuleParser::NodeId root = parser.parse(rule, format);
   return root == RuleParser::kNoNode ? "" : describe(parser, root);
 }
 
@@ -73,6 +75,49 @@ TEST(Parser, ReadsKeywordsAsWritten) {
   });
 }
 
+TEST(Parser, ReadsChains) {
+  expect_trees({
+      {"a PRE/3 b c", "((<a> >3 <b>) & <c>)"},
+      {"a NEAR/3 (b OR c) PRE/2 d", "(<a> /3 (<b> | <c>) >2 <d>)"},
+      {"NOT a NOT NEAR/3 b NOT c", "(!(<a> /3 !<b>) & !<c>)"},
+      {"a PRE/0 b NOT PRE/1 c", "(<a> >0 <b> >1 !<c>)"},
+      {"a NOT PRE/x PRE PRE/", "(<a> & !<PRE/x> & <PRE> & <PRE/>)"},
+  });
+}
+
+TEST(Parser, LeavesOutInvisibleCharacters) {
+  expect_trees({
+      {"\u200E(a* \u200FOR\u200F b) \u200B", "(<a>~ | <b>)"},
+      {"-\u200Ea =\u2060B\u00AD *\u200Ec\u200E*", "(!<a> & =<B> & ~<c>~)"},
+      {"*\u200E\"a\"\uFEFF* NOT \u200ENEAR/1\u200E b", "(~<a>~ /1 !<b>)"},
+      {"a\u00ADb \"\u200Bc\" ❤\uFE0F \uFE0F", "(<a\u00ADb> & <\u200Bc> & <❤\uFE0F>)"},
+      {"🏴\U000E0067\U000E007F\u200E", "<🏴\U000E0067\U000E007F>"},
+      {"\u200B", ""},
+  });
+}
+
+TEST(Parser, WhatTheFirstFormatAcceptsIsAcceptedAndSaysWhenItMeansMore) {
+  const std::vector<std::string> parts{"a",       "a",        " ",      " ",      " OR ",  " NOT ",
+                                       "-",       "=",        "*",      "(",      ")",     "\"",
+                                       " PRE/1 ", " NEAR/1 ", "\u200B", "\uFEFF", "\uFE0F"};
+  Random random(1);
+  std::array<size_t, 2> counts{};
+  for (size_t round = 0; round < 30'000; ++round) {
+    const std::string rule = random.text(parts, 1, 7);
+    const bool was_accepted = !fault_of([&] { tree_of(rule, kFirstRuleFormat); });
+    RuleParser parser(heap());
+    const bool is_accepted = !fault_of([&] { parser.parse(rule); });
+    ASSERT_TRUE(is_accepted || !was_accepted) << rule;
+    if (!is_accepted) continue;
+    ++counts[parser.format_needed() - kFirstRuleFormat];
+    ASSERT_EQ(tree_of(rule), tree_of(rule, parser.format_needed())) << rule;
+  }
+  EXPECT_GT(std::min(counts[0], counts[1]), 1000U);
+  expect_trees({{"PRE/3", "<PRE/3>"},
+                {"(a b) PRE/3 c", "((<a> & <b>) & <PRE/3> & <c>)"},
+                {"a OR \u200B", "(<a> | <\u200B>)"}});
+}
+
 TEST(Parser, SpellsKeywordsWithTheirWildcardsOnly) {
   RuleParser parser(heap());
   parser.parse(R"(=WHO refund* *"credit ""card"""* a\*)");
@@ -102,8 +147,10 @@ TEST(Parser, ErrorsSayWhereAndWhat) {
       {"a NEAR/1 (b OR --c)", "10: expected a keyword or an OR of keywords beside NEAR"},
       {"a NEAR/1 (b NEAR/1 c)", "10: expected a keyword or an OR of keywords beside NEAR"},
       {"a NEAR/1 NOT b", R"x(10: expected a keyword or "(")x"},
-      {"a NEAR/1 b NEAR/1 c",
-       "12: expected AND or OR between two NEARs, as in a NEAR/3 b AND b NEAR/3 c"},
+      {"a NOT NEAR/1 b NEAR/1 c", "16: expected AND or OR, since NOT NEAR ends a chain"},
+      {"NOT NEAR/1 b", R"x(1: expected a keyword or "(")x"},
+      {"a -NEAR/1 b", R"x(4: expected a keyword or "(")x"},
+      {"a PRE/1 b OR", R"x(13, the end of the rule: expected a keyword or "(")x"},
   };
   for (const auto& each : cases) {
     const std::optional<Error> error = error_of([&] { tree_of(each.first); });

@@ -70,6 +70,83 @@ TEST(Rules, NearSeesPairsWhereverPlacesAreSettled) {
   }
 }
 
+// Filler that is beside a NEAR moves the moment of settling through the text.
+TEST(Rules, ChainsAgreeWithTheReferenceWhereverPlacesAreSettled) {
+  size_t held = 0;
+  for (uint32_t seed = 0; seed < 150 && !HasFailure(); ++seed) {
+    Random random(seed);
+    RandomRules given([&](size_t count) { return random.between(0, count - 1); });
+    Strings rules = texts_of(given.rules);
+    rules.emplace_back("! NEAR/0 absent");
+    const Compiled compiled(compile_rules(rules));
+    const std::string text = given.text(40);
+    const Ids expected = RulesReference(given.rules, kWordOptions, {}, {}).expect(text).holding;
+    held += expected.size();
+    Search search(heap());
+    for (size_t round = 0; round < 4; ++round) {
+      const std::string padded = repeat("!", 4096 - random.between(0, 40)) + text;
+      const Document document(padded, Charset::utf8());
+      const auto found = search.holding_rules(*compiled, document);
+      EXPECT_EQ(Ids(found.begin(), found.end()), expected) << seed;
+      EXPECT_EQ(contains(search, *compiled, document), !expected.empty()) << seed;
+    }
+  }
+  EXPECT_GT(held, 200U);
+}
+
+TEST(Rules, ChainsReachAcrossManySettlings) {
+  const Strings rules{"s PRE/9000 a PRE/0 e", "a NOT NEAR/0 b", "s NOT NEAR/10000 e",
+                      "e NOT NEAR/10000 s",   "b NOT PRE/0 a",  "s PRE/0 a PRE/9999 e"};
+  const std::string pairs = repeat("a b ", 4000);
+  EXPECT_EQ(holding(rules, "s " + pairs + "a e"), (Ids{1, 6}));
+  EXPECT_EQ(holding(rules, "s " + pairs + pairs + "e"), (Ids{3, 4, 5}));
+  EXPECT_EQ(holding(rules, pairs + "x a x " + pairs), (Ids{2, 5}));
+}
+
+TEST(Rules, ProximityCountsAMatchWithItsOwnEnd) {
+  const Compiled compiled(compile_rules({"a PRE/0 b"}));
+  Proximity proximity(heap());
+  proximity.start(*compiled->rules());
+  proximity.add(1, {0, 1}, {20, 9});
+  proximity.add(1, {2, 2}, {3, 3});
+  proximity.add(2, {4, 3}, {5, 4});
+  EXPECT_TRUE(proximity.holds(0, true));
+}
+
+TEST(Rules, OnlyWhatIsNewTakesTheThirdFormat) {
+  const auto format_of = [](const char* rule) {
+    return Compiled(compile_rules({"x", rule}))->header().format_version;
+  };
+  for (const char* const rule : {"a NEAR/1 b NOT c", "PRE/1", "\uFEFFa", "\"a PRE/1 b\""})
+    EXPECT_EQ(format_of(rule), 2U) << rule;
+  for (const char* const rule : {"a PRE/1 b", "a NEAR/1 b NEAR/1 c", "a NOT NEAR/1 b", "a \u200B"})
+    EXPECT_EQ(format_of(rule), 3U) << rule;
+}
+
+TEST(Rules, AStoredValueOfTheSecondFormatKeepsItsMeaning) {
+  std::string value = compile_rules({"a PRE-1 b"});
+  value[value.find("PRE-") + 3] = '/';
+  reseal(value);
+  const Compiled stored(value);
+  EXPECT_EQ(Observer().observe(*stored, "a b").holding, Ids{});
+  EXPECT_EQ(Observer().observe(*stored, "b pre/1 a").holding, Ids{1});
+}
+
+TEST(Rules, AKeywordThatFoldsToTooMuchIsNamed) {
+  Options options = kWordOptions;
+  const std::string map = std::string("a") + '\0' + repeat("b", 200) + '\0';
+  options.char_map = map;
+  const Strings list{"x", repeat("a", 70'000)};
+  const auto message_of = [&](const Strings& keywords, const Extras& extras) {
+    const std::optional<Error> error = error_of([&] { compile_words(keywords, extras, options); });
+    return std::string(error ? error->what() : "");
+  };
+  const std::string rest = " folds to 14000000 bytes, over the limit of 12582912";
+  EXPECT_EQ(message_of(list, {.ids = {1, 42}, .are_rules = true}), "rule 42: a keyword" + rest);
+  EXPECT_EQ(message_of(list, {.ids = {1, 42}}), "keyword 42" + rest);
+  EXPECT_EQ(message_of({"x"}, {.exceptions = list, .are_rules = true}), "an exception" + rest);
+}
+
 TEST(Rules, NearCountsWordsToTheEndOfItsReach) {
   for (const size_t words : {0, 1, 7, 20'000}) {
     const Strings rules{"a NEAR/" + std::to_string(words) + " *b"};

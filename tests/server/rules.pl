@@ -29,6 +29,11 @@ for my $encoding (sort keys %words) {
         "{1}|{exact,none}|[$capitals] $between [$other]|{$one,$other}|-$other", "$encoding: results"
     );
     like(ask($session, "SELECT ac_rule_error('$one )')"), qr/^syntax error at character 5:/, "$encoding: errors");
+    is( ask($session, qq{SELECT ac_rule('$one or "$between*" | !$other')}),
+        qq{$one OR "$between"* OR NOT $other},
+        "$encoding: a typed rule"
+    );
+    like(error_of($session, "SELECT ac_rule('$one, a')"), qr/42601: syntax error at character 4:/, "$encoding: a typed mistake");
 
     # Shifting the text byte by byte puts the end of a slice at every place between the keywords.
     for my $storage (qw(EXTERNAL EXTENDED)) {
@@ -45,6 +50,13 @@ for my $encoding (sort keys %words) {
         );
     }
     disconnect($session);
+}
+
+for my $case ([ 'LATIN9', '«thé vert»', '"thé vert"' ], [ 'EUC_KR', '（「東京」｜京都）', '("東京" OR 京都)' ]) {
+    my ($encoding, $typed, $rule) = @{$case};
+    my $other = connect_to($node, create_database($node, $encoding));
+    is(ask($other, "SELECT ac_rule('$typed')"), $rule, "$encoding: its own quotes and signs");
+    disconnect($other);
 }
 
 my $session = connect_to($node);

@@ -59,11 +59,21 @@ class RandomRules {
     return {RuleTree::kOr, {keyword(), keyword(), keyword()}};
   }
 
+  RuleTree chain() {
+    RuleTree tree{RuleTree::kNear, {side()}};
+    for (size_t links = pick_(3) == 2 ? 2 + pick_(2) : 1; links > 0; --links) {
+      RuleTree& next = tree.children.emplace_back(side());
+      next.distance = pick_(4);
+      next.is_ordered = pick_(3) == 2;
+      next.is_unwanted = links == 1 && pick_(4) == 3;
+    }
+    return tree;
+  }
+
   RuleTree rule(size_t depth) {
     RuleTree tree{static_cast<RuleTree::Kind>(pick_(depth == 0 ? 2 : 5))};
     if (tree.kind == RuleTree::kKeyword) return keyword();
-    if (tree.kind == RuleTree::kNear)
-      return {.kind = tree.kind, .children = {side(), side()}, .distance = pick_(4)};
+    if (tree.kind == RuleTree::kNear) return chain();
     tree.is_terse = pick_(2) == 1;
     for (size_t count = tree.kind == RuleTree::kNot ? 1 : 2 + pick_(2); count > 0; --count) {
       tree.children.push_back(rule(depth - 1));

@@ -50,11 +50,14 @@ std::string RuleTree::text() const {
     return std::string(case_sensitive ? "=" : "") + (open_start ? "*" : "") + quote + literal +
            quote + (open_end ? "*" : "");
   }
-  const std::array<std::string, 5> joints{"", " NEAR/" + std::to_string(distance) + " ", "",
-                                          is_terse ? " " : " AND ", " OR "};
+  const auto joint_before = [&](const RuleTree& child) -> std::string {
+    if (kind != kNear) return kind == kOr ? " OR " : is_terse ? " " : " AND ";
+    return std::string(child.is_unwanted ? " NOT" : "") + (child.is_ordered ? " PRE/" : " NEAR/") +
+           std::to_string(child.distance) + " ";
+  };
   std::string result = kind != kNot ? "" : is_terse ? "-" : "NOT ";
   for (const RuleTree& child : children) {
-    if (&child != children.data()) result += joints[kind];
+    if (&child != children.data()) result += joint_before(child);
     result += child.kind > kind ? "(" + child.text() + ")" : child.text();
   }
   return result;
@@ -86,7 +89,7 @@ RulesReference::RulesReference(const std::vector<RuleTree>& rules, const Options
 
 void RulesReference::add_leaves(int64_t rule, const RuleTree& tree, bool is_shown) {
   for (const RuleTree& child : tree.children)
-    add_leaves(rule, child, is_shown && tree.kind != RuleTree::kNot);
+    add_leaves(rule, child, is_shown && tree.kind != RuleTree::kNot && !child.is_unwanted);
   if (tree.kind != RuleTree::kKeyword) return;
   const auto is_same = [&](const Leaf& leaf) {
     return leaf.rule == rule && leaf.is_shown && leaf.keyword->spelling() == tree.spelling() &&
@@ -115,15 +118,22 @@ bool RulesReference::holds(const RuleTree& tree, const Spans& all, const Spans& 
   if (tree.kind == RuleTree::kAnd)
     return std::all_of(children.begin(), children.end(), child_holds);
   if (tree.kind == RuleTree::kOr) return std::any_of(children.begin(), children.end(), child_holds);
-  const Spans others = spans_of(children[1], all);
-  for (const Span& one : spans_of(children[0], all)) {
-    for (const Span& other : others) {
-      if (is_followed(one, other, tree.distance, words) ||
-          is_followed(other, one, tree.distance, words))
-        return true;
-    }
+  const Spans firsts = spans_of(children[0], all);
+  return std::any_of(firsts.begin(), firsts.end(),
+                     [&](const Span& first) { return goes_on(tree, 1, first, all, words); });
+}
+
+// Whether the rest of the chain holds, with `from` as the match of the side before.
+bool RulesReference::goes_on(const RuleTree& chain, size_t side, const Span& from, const Spans& all,
+                             const Spans& words) const {
+  if (side == chain.children.size()) return true;
+  const RuleTree& next = chain.children[side];
+  for (const Span& span : spans_of(next, all)) {
+    const bool is_near = is_followed(from, span, next.distance, words) ||
+                         (!next.is_ordered && is_followed(span, from, next.distance, words));
+    if (is_near && goes_on(chain, side + 1, span, all, words)) return !next.is_unwanted;
   }
-  return false;
+  return next.is_unwanted;
 }
 
 Outcome RulesReference::expect(std::string_view text, bool positions_in_bytes) const {

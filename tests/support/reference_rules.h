@@ -19,7 +19,10 @@ struct RuleTree {
   bool open_start = false;
   bool open_end = false;
   bool case_sensitive = false;
+  // Of a side of a NEAR: how it is linked to the side before it.
   size_t distance = 0;
+  bool is_ordered = false;
+  bool is_unwanted = false;
   bool is_terse = false;  // written without AND, with "-" for NOT, or without quotes
 };
 
@@ -51,6 +54,8 @@ class RulesReference {
   void add_leaves(int64_t rule, const RuleTree& tree, bool is_shown);
   Spans spans_of(const RuleTree& side, const Spans& all) const;
   bool holds(const RuleTree& tree, const Spans& all, const Spans& words) const;
+  bool goes_on(const RuleTree& chain, size_t side, const Reference::Span& from, const Spans& all,
+               const Spans& words) const;
   void name_rules(Outcome& outcome) const;
 
   std::map<int64_t, Rule> rules_;

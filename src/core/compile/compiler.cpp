@@ -1,6 +1,7 @@
 #include "core/compile/compiler.h"
 
 #include "core/compile/tables_section.h"
+#include "core/rules/typed_rule.h"
 #include "core/text/unicode.h"
 
 namespace ac {
@@ -18,8 +19,19 @@ Compiler::Compiler(Host& host, const Options& options, bool has_labels, size_t m
 
 void Compiler::add_entry(const ListEntry& entry) {
   list_.add(entry);
-  if (entry.keyword && !options_.binary && list_.shape().syntax != Syntax::kRules)
-    look_for_windows_traces(*entry.keyword, entry.id.value_or(list_.shape().keyword_count));
+  if (!entry.keyword || options_.binary) return;
+  const int64_t id = entry.id.value_or(list_.shape().keyword_count);
+  if (list_.shape().syntax == Syntax::kRules) return read_rule(*entry.keyword, id);
+  look_for_windows_traces(*entry.keyword, id);
+}
+
+void Compiler::read_rule(std::string_view rule, int64_t id) {
+  parser_.parse_listed(rule, kChainFormat, id);
+  list_.require_format(parser_.format_needed());
+  for (const Term& term : parser_.terms()) {
+    if (suspects_.count == 0 && term.is_bare && looks_like_operator(host_, term.spelling))
+      suspects_ = {1, id, Suspects::kOperator};
+  }
 }
 
 void Compiler::look_for_windows_traces(std::string_view keyword, int64_t id) {

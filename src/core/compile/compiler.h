@@ -4,15 +4,17 @@
 
 #include "core/format/envelope.h"
 #include "core/format/list_writer.h"
+#include "core/rules/parser.h"
 
 namespace ac {
 
 // Turns keywords into a stored value. The same input gives the same bytes on every CPU.
 class Compiler {
  public:
-  // Keywords that kept a trace of the Windows file they came from, and so would never match.
+  // Keywords that kept a trace of the Windows file they came from, and so would never match. Of
+  // rules, only the first that has a keyword which looks like an operator.
   struct Suspects {
-    enum Trace : uint8_t { kByteOrderMark, kCarriageReturn };
+    enum Trace : uint8_t { kByteOrderMark, kCarriageReturn, kOperator };
     uint32_t count = 0;
     // Of the first.
     int64_t id = 0;
@@ -35,10 +37,12 @@ class Compiler {
 
  private:
   void look_for_windows_traces(std::string_view keyword, int64_t id);
+  void read_rule(std::string_view rule, int64_t id);
 
   BudgetHost host_;
   Options options_;
   ListWriter list_;
+  RuleParser parser_{host_};
   Suspects suspects_;
 };
 

@@ -9,6 +9,18 @@
 #include "core/text/utf8.h"
 
 namespace ac {
+namespace {
+
+[[noreturn]] void refuse_long_fold(const KeywordList& keywords, KeywordId id, size_t size) {
+  if (keywords.is_exception(id)) {
+    throw Error(Fault::kTooLarge, "an exception folds to %zu bytes, over the limit of %zu", size,
+                kMaxFoldedKeywordBytes);
+  }
+  throw Error(Fault::kTooLarge, "keyword %d folds to %zu bytes, over the limit of %zu",
+              keywords.reported_id(id), size, kMaxFoldedKeywordBytes);
+}
+
+}  // namespace
 
 PatternSet::PatternSet(Host& host, const KeywordList& keywords, const Options& options)
     : patterns_(host), folded_(host), bytes_(bytes_of(keywords.section())) {
@@ -36,10 +48,8 @@ PatternSet::PatternSet(Host& host, const KeywordList& keywords, const Options& o
       throw Error(Fault::kTooLarge, "keywords fold to at least %zu bytes, over the limit of %u",
                   folded_.size(), std::numeric_limits<uint32_t>::max());
     }
-    if (folded_.size() - offset > kMaxFoldedKeywordBytes) {
-      throw Error(Fault::kTooLarge, "a keyword folds to %zu bytes, over the limit of %zu",
-                  folded_.size() - offset, kMaxFoldedKeywordBytes);
-    }
+    if (folded_.size() - offset > kMaxFoldedKeywordBytes)
+      refuse_long_fold(keywords, raw.id, folded_.size() - offset);
     if (folded_.size() == offset) continue;
     patterns_[kept++] = {static_cast<uint32_t>(offset),
                          static_cast<uint32_t>(folded_.size() - offset), raw.id};

@@ -9,11 +9,12 @@ namespace ac {
 class TablesSection {
  public:
   TablesSection(Host& host, const KeywordList& list, const Options& options)
-      : rules_(build_rules(host, list)), scan_(host, rules_ ? rules_->terms() : list, options) {}
+      : rules_(build_rules(host, list, options)),
+        scan_(host, rules_ ? rules_->terms() : list, options) {}
 
   // Throws what the constructor would of the list's text, for less work.
   static void check(Host& host, const KeywordList& list, const Options& options) {
-    const std::optional<RuleSetBuilder> rules = build_rules(host, list);
+    const std::optional<RuleSetBuilder> rules = build_rules(host, list, options);
     const PatternSet patterns(host, rules ? rules->terms() : list, options);
   }
 
@@ -25,9 +26,10 @@ class TablesSection {
   }
 
  private:
-  static std::optional<RuleSetBuilder> build_rules(Host& host, const KeywordList& list) {
+  static std::optional<RuleSetBuilder> build_rules(Host& host, const KeywordList& list,
+                                                   const Options& options) {
     if (list.shape().syntax != Syntax::kRules) return std::nullopt;
-    return std::optional<RuleSetBuilder>(std::in_place, host, list);
+    return std::optional<RuleSetBuilder>(std::in_place, host, list, options);
   }
   size_t rules_size() const { return rules_ ? rules_->size() : 0; }
 

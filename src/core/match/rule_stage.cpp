@@ -71,18 +71,22 @@ bool RuleStage::read_batch() {
     return true;
   }
   scanned_ = window_.start() + hits.back().start;
-  const bool needs_places = rules_->near_count() != 0;
-  for (const Hit hit : sieve_.keep_matches(hits)) {
-    if (!needs_places && sieve_.passes_all_prefixes(hit) &&
-        tables().total(hit.keyword) > kFewPrefixes && !walked_.find_or_add(hit.keyword).second) {
-      continue;
-    }
-    for_each_sieved_term(hit, [&](TermId term) {
-      add_term(hit.start, term);
-      return true;
-    });
-  }
+  for (const Hit hit : sieve_.keep_matches(hits)) add_terms(hit);
   return true;
+}
+
+// Once all of a hit's prefixes have been found, and none needs its places, it has no more to tell.
+inline void RuleStage::add_terms(Hit hit) {
+  const uint32_t prefixes = tables().total(hit.keyword);
+  const bool is_remembered = prefixes > kFewPrefixes && automaton_->options().matches_as_written();
+  if (is_remembered && walked_.find(hit.keyword) != nullptr) return;
+  uint32_t done = 0;
+  for_each_sieved_term(hit, [&](TermId term) {
+    add_term(hit.start, term);
+    done += rules_->is_beside_near(term) ? 0 : 1;
+    return true;
+  });
+  if (is_remembered && done == prefixes) walked_.find_or_add(hit.keyword);
 }
 
 inline void RuleStage::add_term(uint32_t start, TermId term) {

@@ -52,6 +52,7 @@ class RuleStage {
 
   void start(const Automaton& automaton);
   bool read_batch();
+  void add_terms(Hit hit);
   void add_term(uint32_t start, TermId term);
   Hit sieved_at(uint32_t start) const;
   const Tables& tables() const { return automaton_->tables(); }

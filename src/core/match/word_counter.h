@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/document/window.h"
-#include "core/rules/proximity.h"
+#include "core/rules/places.h"
 
 namespace ac {
 
@@ -9,11 +9,12 @@ namespace ac {
 // the greatest distance reaches, so numbers that differ by more than that say only so much.
 class WordCounter {
  public:
-  WordCounter(Host& host, const Window& window) : host_(host), window_(window) {}
+  WordCounter(Host& host, const Window& window) : host_(host), window_(window), ahead_(host) {}
 
   void start(uint32_t max_distance) {
     max_distance_ = max_distance;
-    counted_ = 0;
+    read_ = passed_ = 0;
+    ahead_.clear();
     words_ = 1;
     enough_words_ = 0;
   }
@@ -27,9 +28,13 @@ class WordCounter {
   Host& host_;
   const Window& window_;
   uint32_t max_distance_ = 0;
-  size_t counted_ = 0;  // in the whole scanned text
-  uint64_t words_ = 0;  // that begin before it
+  uint64_t words_ = 0;  // that begin before the latest offset counted until
   uint64_t enough_words_ = 0;
+  // Where words begin from there up to read_, in the whole scanned text, so that matches which
+  // overlap are read once.
+  size_t read_ = 0;
+  Buffer<size_t> ahead_;
+  size_t passed_ = 0;  // of those
 };
 
 }  // namespace ac

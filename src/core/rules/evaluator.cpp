@@ -87,7 +87,7 @@ inline KeywordId RuleEvaluator::run(uint32_t index) {
   size_t count = 1;
   Step step = tables_->step(index);
   for (; !step.is_end(); step = tables_->step(index), ++count) {
-    const bool is_found = step.has(Step::kIsNear) ? proximity_.holds(step.subject())
+    const bool is_found = step.has(Step::kIsNear) ? proximity_.holds(step.subject(), kIsAtEnd)
                                                   : found_.contains(step.subject());
     const bool is_negated = step.has(Step::kIsNegated);
     const bool is_true = kIsAtEnd ? is_found != is_negated : is_found && !is_negated;

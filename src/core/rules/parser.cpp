@@ -1,15 +1,43 @@
 #include "core/rules/parser.h"
 
+#include <cinttypes>
 #include <cstdio>
 
-#include "core/base/error.h"
 #include "core/text/options.h"
 
 namespace ac {
 
 using NodeId = RuleParser::NodeId;
 
-NodeId RuleParser::parse(std::string_view rule) {
+void blame_rule(const Error& error, int64_t id) {
+  if (error.fault() == Fault::kOverMemoryBudget) throw Error(error);
+  throw Error(error.fault(), "rule %" PRId64 ": %s", id, error.what());
+}
+
+// Rules such as `a OR PRE/3` were accepted when PRE/3 was a keyword, so they still are.
+NodeId RuleParser::parse(std::string_view rule, uint32_t format) {
+  try {
+    return parse_strictly(rule, format);
+  } catch (const Error& error) {
+    if (error.fault() != Fault::kSyntax || format_needed() == kFirstRuleFormat) throw;
+    try {
+      return parse_strictly(rule, kFirstRuleFormat);
+    } catch (const Error& earlier) {
+      throw Error(earlier.fault() == Fault::kSyntax ? error : earlier);
+    }
+  }
+}
+
+NodeId RuleParser::parse_listed(std::string_view rule, uint32_t format, int64_t id) {
+  try {
+    return parse(rule, format);
+  } catch (const Error& error) {
+    blame_rule(error, id);
+  }
+}
+
+NodeId RuleParser::parse_strictly(std::string_view rule, uint32_t format,
+                                  std::span<const uint32_t> positions) {
   if (rule.size() > kMaxKeywordBytes) {
     throw Error(Fault::kTooLarge, "%zu bytes long, over the limit of %zu", rule.size(),
                 kMaxKeywordBytes);
@@ -17,7 +45,8 @@ NodeId RuleParser::parse(std::string_view rule) {
   nodes_.clear();
   terms_.clear();
   depth_ = 0;
-  lexer_.start(rule);
+  has_chain_ = false;
+  lexer_.start(rule, format, positions);
   token_ = lexer_.next();
   if (token_.kind == Token::kEnd) return kNoNode;
   const NodeId root = parse_any();
@@ -65,14 +94,22 @@ NodeId RuleParser::parse_near() {
   if (token_.kind != Token::kNear) return left;
   require_plain(left, left_offset);
   const NodeId near = add_parent(Node::kNear, left);
-  nodes_[near].distance = token_.distance;
-  take(Token::kNear);
-  const size_t right_offset = token_.offset;
-  require_plain(add_child(near, left, parse_operand()), right_offset);
-  nodes_[near].test_count = 1;
-  if (token_.kind == Token::kNear) {
-    lexer_.fail(token_.offset, "AND or OR between two NEARs, as in a NEAR/3 b AND b NEAR/3 c");
+  for (NodeId last = left; token_.kind == Token::kNear;) {
+    if (last != left) {
+      if (!lexer_.has_chains()) lexer_.fail(token_.offset, "AND or OR between two NEARs");
+      has_chain_ = true;
+    }
+    if (nodes_[last].link.is_negated)
+      lexer_.fail(token_.offset, "AND or OR, since NOT NEAR ends a chain");
+    const Link link = token_.link;
+    take(Token::kNear);
+    const size_t offset = token_.offset;
+    last = add_child(near, last, parse_operand());
+    require_plain(last, offset);
+    nodes_[last].link = link;
+    nodes_[last].has_not = link.is_negated;
   }
+  nodes_[near].test_count = 1;
   return near;
 }
 

@@ -3,17 +3,22 @@
 //   any      = all {"OR" all}
 //   all      = negation {["AND"] negation}
 //   negation = {"NOT" | "-"} near
-//   near     = operand ["NEAR/n" operand]
+//   near     = operand {link operand} ["NOT" link operand]
+//   link     = "NEAR/n" | "PRE/n"
 //   operand  = keyword | "(" any ")"
 //
 // Only parentheses recurse, so their limit bounds the stack, here and wherever the tree is walked.
 #pragma once
 
+#include "core/base/error.h"
 #include "core/rules/lexer.h"
 
 namespace ac {
 
 inline constexpr size_t kMaxRuleDepth = 100;
+
+// Throws the error again, with the id of the rule that it is about.
+[[noreturn]] void blame_rule(const Error& error, int64_t id);
 
 class RuleParser {
  public:
@@ -29,7 +34,7 @@ class RuleParser {
     bool is_negated = false;  // by an odd number of NOTs
     bool has_not = false;     // by any number
     bool is_plain = false;    // a keyword, or an OR of keywords
-    uint32_t distance = 0;
+    Link link = {};           // of a side of a NEAR, to the side before it
     uint32_t test_count = 1;  // of keywords and NEARs, not counting the sides of a NEAR
     // Its terms are [first_term, end_term).
     uint32_t first_term = 0;
@@ -41,8 +46,18 @@ class RuleParser {
   explicit RuleParser(Host& host) : lexer_(host), nodes_(host), terms_(host) {}
 
   // The root, or kNoNode for a blank rule. Throws Error for a bad one. The tree lasts as long as
-  // `rule`, and until the next call.
-  NodeId parse(std::string_view rule);
+  // `rule`, and until the next call. What only an earlier format can read is read as it would.
+  NodeId parse(std::string_view rule, uint32_t format = kChainFormat);
+  // The same, with the rule's id in its errors.
+  NodeId parse_listed(std::string_view rule, uint32_t format, int64_t id);
+  // With the grammar of that format alone. See Lexer::start() for `positions`.
+  NodeId parse_strictly(std::string_view rule, uint32_t format,
+                        std::span<const uint32_t> positions = {});
+
+  // The earliest that reads the rule as it has just been read.
+  uint32_t format_needed() const {
+    return has_chain_ || lexer_.needs_chain_format() ? kChainFormat : kFirstRuleFormat;
+  }
 
   const Node& node(NodeId id) const { return nodes_[id]; }
   // In the order they are written.
@@ -65,6 +80,7 @@ class RuleParser {
   Lexer lexer_;
   Token token_;
   size_t depth_ = 0;
+  bool has_chain_ = false;
   Buffer<Node> nodes_;
   Buffer<Term> terms_;
 };

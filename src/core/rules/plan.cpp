@@ -1,6 +1,5 @@
 #include "core/rules/plan.h"
 
-#include "core/base/error.h"
 #include "core/base/sort.h"
 #include "core/format/envelope.h"
 
@@ -19,12 +18,15 @@ std::string_view stored_bytes(const Buffer<T>& values) {
 
 }  // namespace
 
-RulePlan::RulePlan(Host& host, const KeywordList& rules)
+RulePlan::RulePlan(Host& host, const KeywordList& rules, const Options& options)
     : host_(host),
       parser_(host),
-      vocabulary_(host),
+      vocabulary_(host, options),
+      ids_(host),
       distinct_nears_(host),
+      first_links_(host),
       side_(host),
+      near_key_(host),
       last_shown_in_(host),
       steps_(host, 1, Step::end(kNoKeyword)),
       watches_(host),
@@ -38,30 +40,37 @@ RulePlan::RulePlan(Host& host, const KeywordList& rules)
   Buffer<TermId> mentions(host);
   for (KeywordId rule = 1; rule <= rules.keyword_count(); ++rule) {
     parse(rules, rule);
-    for (const Term& term : parser_.terms()) mentions.push_back(vocabulary_.add(term));
+    try {
+      for (const Term& term : parser_.terms()) mentions.push_back(vocabulary_.add(term));
+    } catch (const Error& error) {
+      blame_rule(error, rules.reported_id(rule));
+    }
   }
   last_shown_in_.resize(vocabulary_.size() + 1, kNoKeyword);
   is_beside_near_.resize(vocabulary_.size() + 1, 0);
 
   Triggers triggers(host, parser_, vocabulary_);
   Buffer<Watcher> watchers(host);
-  ids_ = mentions.data();
+  spellings_ = mentions.data();
   for (KeywordId rule = 1; rule <= rules.keyword_count(); ++rule) {
     const NodeId root = parse(rules, rule);
     if (root != RuleParser::kNoNode) {
+      ids_.clear();
+      for (const TermId spelling : std::span(spellings_, parser_.terms().size()))
+        ids_.push_back(vocabulary_.term_of(spelling));
       const auto first_step = static_cast<uint32_t>(steps_.size());
       add_steps(root, false, first_step + parser_.node(root).test_count, Step::kFailure);
       steps_.push_back(Step::end(rule));
       add_shown_terms(root, rule);
-      triggers.choose(root, ids_);
+      triggers.choose(root, ids_.data());
       for (const TermId term : triggers.watched()) {
         watchers.push_back({term, {triggers.guard_for(term), first_step}});
       }
-      ids_ += parser_.terms().size();
+      spellings_ += parser_.terms().size();
     }
     first_shown_.push_back(static_cast<uint32_t>(shown_terms_.size()));
   }
-  ids_ = nullptr;
+  spellings_ = nullptr;
   group_by_term(watchers);
   require_storable(size());
 }
@@ -86,12 +95,8 @@ void RulePlan::write(uint8_t* out) const {
 
 RulePlan::NodeId RulePlan::parse(const KeywordList& rules, KeywordId rule) {
   host_.pace(8);
-  try {
-    return parser_.parse(rules.keyword(rule).value_or(""));
-  } catch (const Error& error) {
-    if (error.fault() == Fault::kOverMemoryBudget) throw;
-    throw Error(error.fault(), "rule %d: %s", rules.reported_id(rule), error.what());
-  }
+  return parser_.parse_listed(rules.keyword(rule).value_or(""), rules.shape().format,
+                              rules.reported_id(rule));
 }
 
 // One of the two targets is always the step after the node's last.
@@ -118,38 +123,55 @@ void RulePlan::add_steps(NodeId id, bool is_negated, uint32_t if_true, uint32_t 
   add_steps(child, is_negated, if_true, if_false);
 }
 
-// Equal NEARs are one, so that a document is tested once however many rules share it.
-uint32_t RulePlan::add_near(const Node& node) {
-  const auto add_side = [&](const Node& side) {
-    side_.clear();
-    side_.append(ids_ + side.first_term, side.end_term - side.first_term);
-    sort_distinct(host_, side_);
-    for (const TermId term : side_) is_beside_near_[term] = 1;
-    side_terms_.append(side_.data(), side_.size());
-    return static_cast<uint32_t>(side_terms_.size());
-  };
-  const Node& left = parser_.node(node.first_child);
-  Near near{node.distance, static_cast<uint32_t>(side_terms_.size()), 0, 0};
-  near.right = add_side(left);
-  near.end = add_side(parser_.node(left.next_sibling));
+// Returns where it ends.
+uint32_t RulePlan::add_side(const Node& side) {
+  side_.clear();
+  side_.append(&ids_[side.first_term], side.end_term - side.first_term);
+  sort_distinct(host_, side_);
+  for (const TermId term : side_) is_beside_near_[term] = 1;
+  side_terms_.append(side_.data(), side_.size());
+  return static_cast<uint32_t>(side_terms_.size());
+}
 
-  side_terms_.push_back(near.distance);
-  side_terms_.push_back(near.right - near.left);
-  const uint32_t index =
-      distinct_nears_.intern(stored_bytes(side_terms_).substr(near.left * sizeof(TermId)));
-  const bool is_new = index == nears_.size();
-  side_terms_.resize(is_new ? near.end : near.left);
-  if (is_new) nears_.push_back(near);
-  max_distance_ = std::max(max_distance_, near.distance);
-  return index;
+// Returns its first link. Equal NEARs are one, so that a document is tested once however many rules
+// share it.
+uint32_t RulePlan::add_near(const Node& node) {
+  const auto first_link = static_cast<uint32_t>(nears_.size());
+  const auto first_term = static_cast<uint32_t>(side_terms_.size());
+  const Node* side = &parser_.node(node.first_child);
+  Near near{0, 0, first_term, add_side(*side)};
+  near_key_.clear();
+  while (side->next_sibling != RuleParser::kNoNode) {
+    side = &parser_.node(side->next_sibling);
+    const Link link = side->link;
+    near = {link.distance, near.right, near.end, add_side(*side),
+            (link.is_ordered ? Near::kIsOrdered : 0) | (link.is_negated ? Near::kIsNegated : 0) |
+                (nears_.size() > first_link ? Near::kGoesOn : 0)};
+    nears_.push_back(near);
+    for (const uint32_t part : {near.distance, near.flags, near.right - near.left})
+      near_key_.push_back(part);
+    max_distance_ = std::max(max_distance_, near.distance);
+  }
+  near_key_.append(&side_terms_[first_term], near.end - first_term);
+  near_key_.push_back(near.end - first_term);
+
+  const uint32_t index = distinct_nears_.intern(stored_bytes(near_key_));
+  if (index == first_links_.size()) {
+    first_links_.push_back(first_link);
+  } else {
+    nears_.resize(first_link);
+    side_terms_.resize(first_term);
+  }
+  return first_links_[index];
 }
 
 void RulePlan::add_shown_terms(NodeId id, KeywordId rule) {
   const Node& node = parser_.node(id);
   if (node.has_not) return;
   if (node.kind == Node::kKeyword) {
-    const TermId term = ids_[node.first_term];
-    if (std::exchange(last_shown_in_[term], rule) != rule) shown_terms_.push_back(term);
+    const TermId spelling = spellings_[node.first_term];
+    if (std::exchange(last_shown_in_[spelling], rule) != rule)
+      shown_terms_.push_back({ids_[node.first_term], spelling});
   }
   for (NodeId child = node.first_child; child != RuleParser::kNoNode;
        child = parser_.node(child).next_sibling) {

@@ -8,7 +8,7 @@ namespace ac {
 class RulePlan {
  public:
   // Throws Error, with the rule's id, if one is bad.
-  RulePlan(Host& host, const KeywordList& rules);
+  RulePlan(Host& host, const KeywordList& rules, const Options& options);
 
   // What documents must be searched for.
   const Vocabulary& vocabulary() const { return vocabulary_; }
@@ -26,6 +26,7 @@ class RulePlan {
 
   NodeId parse(const KeywordList& rules, KeywordId rule);
   void add_steps(NodeId id, bool is_negated, uint32_t if_true, uint32_t if_false);
+  uint32_t add_side(const RuleParser::Node& side);
   uint32_t add_near(const RuleParser::Node& node);
   void add_shown_terms(NodeId id, KeywordId rule);
   void group_by_term(const Buffer<Watcher>& watchers);
@@ -34,10 +35,14 @@ class RulePlan {
   Host& host_;
   RuleParser parser_;
   Vocabulary vocabulary_;
-  const TermId* ids_ = nullptr;  // of the terms of the rule at hand
+  // Of the keywords of the rule at hand.
+  const TermId* spellings_ = nullptr;
+  Buffer<TermId> ids_;
   Interner distinct_nears_;
+  Buffer<uint32_t> first_links_;  // of each of those
   Buffer<TermId> side_;
-  Buffer<KeywordId> last_shown_in_;  // by term
+  Buffer<uint32_t> near_key_;
+  Buffer<KeywordId> last_shown_in_;  // by spelling
 
   uint32_t max_distance_ = 0;
   Buffer<Step> steps_;
@@ -45,7 +50,7 @@ class RulePlan {
   Buffer<uint32_t> first_watches_;
   Buffer<Near> nears_;
   Buffer<TermId> side_terms_;
-  Buffer<TermId> shown_terms_;
+  Buffer<Shown> shown_terms_;
   Buffer<uint32_t> first_shown_;
   Bytes is_beside_near_;
 };

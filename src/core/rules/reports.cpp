@@ -14,15 +14,16 @@ void Reports::collect(const RuleTables& tables, std::span<const KeywordId> holdi
     const uint32_t end = tables.first_shown(rule + 1);
     host_.pace(4 + end - tables.first_shown(rule));
     for (uint32_t index = tables.first_shown(rule); index < end; ++index) {
-      if (found.contains(tables.shown_term(index))) add(rule, tables.shown_term(index));
+      const Shown shown = tables.shown_term(index);
+      if (found.contains(shown.term)) add(rule, shown);
     }
   }
 }
 
-void Reports::add(KeywordId rule, TermId term) {
+void Reports::add(KeywordId rule, Shown shown) {
   const auto index = static_cast<Index>(reports_.size());
-  reports_.push_back({rule, term, kNone});
-  const auto [chain, is_new] = chains_.find_or_add(term);
+  reports_.push_back({rule, shown.term, shown.spelling, kNone});
+  const auto [chain, is_new] = chains_.find_or_add(shown.term);
   (is_new ? chain.first : reports_[chain.last].next) = index;
   chain.last = index;
   ++chain.count;

@@ -13,7 +13,8 @@ class Reports {
   struct Report {
     KeywordId rule;
     TermId term;
-    Index next;  // of the same term
+    TermId spelling;  // for Automaton::spelling()
+    Index next;       // of the same term
   };
 
   explicit Reports(Host& host) : host_(host), reports_(host), chains_(host) {}
@@ -30,6 +31,7 @@ class Reports {
   }
   // Of a term that has a report.
   KeywordId first_rule_of(TermId term) const { return reports_[first_of(term)].rule; }
+  TermId first_spelling_of(TermId term) const { return reports_[first_of(term)].spelling; }
   uint32_t count_of(TermId term) const {
     const Chain* const chain = chains_.find(term);
     return chain == nullptr ? 0 : chain->count;
@@ -43,7 +45,7 @@ class Reports {
     uint32_t count;
   };
 
-  void add(KeywordId rule, TermId term);
+  void add(KeywordId rule, Shown shown);
 
   Host& host_;
   Buffer<Report> reports_;

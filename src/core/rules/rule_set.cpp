@@ -38,9 +38,9 @@ RuleSet::RuleSet(Host& host, std::string_view stored, uint32_t rule_count, std::
       layout_(stored, tables_),
       terms_(host, layout_.section, layout_.shape, offsets) {}
 
-RuleSetBuilder::RuleSetBuilder(Host& host, const KeywordList& rules)
+RuleSetBuilder::RuleSetBuilder(Host& host, const KeywordList& rules, const Options& options)
     : host_(host),
-      plan_(host, rules),
+      plan_(host, rules, options),
       writer_(host, Options(), true, Syntax::kRules),
       terms_(list_terms(rules)) {}
 
@@ -60,7 +60,8 @@ void RuleSetBuilder::write(uint8_t* out) const {
 
 KeywordList RuleSetBuilder::list_terms(const KeywordList& rules) {
   for (TermId id = 1; id <= plan_.vocabulary().size(); ++id) {
-    const Term term = plan_.vocabulary()[id];
+    Term term = plan_.vocabulary()[id];
+    if (plan_.vocabulary().term_of(id) != id) term = {"", term.spelling};
     writer_.add({.keyword = term.literal,
                  .label = term.spelling == term.literal ? Field() : term.spelling,
                  .flags = term.flags});

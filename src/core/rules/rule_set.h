@@ -3,7 +3,8 @@
 //   the rule tables; a TermsHeader; a keyword section of the terms, then the exceptions;
 //   zeros up to a multiple of 8; and the tables that any list has, built for that section.
 //
-// A term's keyword is its literal text, and its label is its spelling.
+// A term's keyword is its literal text, and its label is its spelling. Another spelling of a term
+// is an entry with only a label.
 #pragma once
 
 #include "core/format/list_writer.h"
@@ -46,7 +47,7 @@ class RuleSet {
 class RuleSetBuilder {
  public:
   // Throws Error, with the rule's id, if one is bad.
-  RuleSetBuilder(Host& host, const KeywordList& rules);
+  RuleSetBuilder(Host& host, const KeywordList& rules, const Options& options);
 
   const KeywordList& terms() const { return terms_; }
 

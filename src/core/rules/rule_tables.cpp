@@ -78,16 +78,16 @@ bool RuleTables::nears_are_sound(Host& host) const {
     return each.left < each.right && each.right < each.end && each.end <= side_terms_.size();
   };
   return is_beside_near_.size() == size_t{term_count()} + 1 &&
-         holds_for_all(host, nears_, has_sides) && are_terms(host, side_terms_);
+         holds_for_all(host, nears_, has_sides) &&
+         holds_for_all(host, side_terms_,
+                       [&](size_t /*index*/, TermId term) { return is_term(term); });
 }
 
 bool RuleTables::shown_terms_are_sound(Host& host) const {
   return is_partition(host, first_shown_, rule_count_, shown_terms_.size()) &&
-         are_terms(host, shown_terms_);
-}
-
-bool RuleTables::are_terms(Host& host, StoredArray<TermId> terms) const {
-  return holds_for_all(host, terms, [&](size_t /*index*/, TermId term) { return is_term(term); });
+         holds_for_all(host, shown_terms_, [&](size_t /*index*/, Shown each) {
+           return is_term(each.term) && is_term(each.spelling);
+         });
 }
 
 }  // namespace ac

@@ -39,12 +39,27 @@ struct Watch {
   uint32_t first_step;
 };
 
-// Its sides are [left, right) and [right, end) of the side terms.
+// One link of a chain, which most often has no other. Its sides are [left, right) and [right, end)
+// of the side terms.
 struct Near {
+  static constexpr uint32_t kIsOrdered = 1;
+  static constexpr uint32_t kIsNegated = 2;
+  // It goes on from the link before it, whose right side is its left.
+  static constexpr uint32_t kGoesOn = 4;
+
+  bool has(uint32_t flag) const { return (flags & flag) != 0; }
+
   uint32_t distance;
   uint32_t left;
   uint32_t right;
   uint32_t end;
+  uint32_t flags = 0;
+};
+
+// A keyword whose matches are a rule's, and the entry whose label is how the rule spells it.
+struct Shown {
+  TermId term;
+  TermId spelling;
 };
 
 template <class T>
@@ -107,14 +122,13 @@ class RuleTables {
   // The terms under no NOT, whose matches are the rule's. They end where the next rule's begin.
   uint32_t first_shown(KeywordId rule) const { return first_shown_[rule - 1]; }
   size_t shown_count() const { return shown_terms_.size(); }
-  TermId shown_term(uint32_t index) const { return shown_terms_[index]; }
+  Shown shown_term(uint32_t index) const { return shown_terms_[index]; }
 
  private:
   bool steps_are_sound(Host& host) const;
   bool watches_are_sound(Host& host) const;
   bool nears_are_sound(Host& host) const;
   bool shown_terms_are_sound(Host& host) const;
-  bool are_terms(Host& host, StoredArray<TermId> terms) const;
   bool is_term(TermId term) const { return term >= 1 && term <= term_count(); }
 
   RuleTablesHeader header_;
@@ -125,7 +139,7 @@ class RuleTables {
   StoredArray<uint32_t> first_watches_;
   StoredArray<Near> nears_;
   StoredArray<TermId> side_terms_;
-  StoredArray<TermId> shown_terms_;
+  StoredArray<Shown> shown_terms_;
   StoredArray<uint32_t> first_shown_;
   StoredArray<uint8_t> is_beside_near_;
 };

@@ -53,6 +53,7 @@ uint64_t Triggers::add_watched(RuleParser::NodeId id, bool is_negated, bool is_n
   uint64_t commonness = needs_all ? kCertain : 0;
   for (auto child = node.first_child; child != RuleParser::kNoNode;
        child = parser_.node(child).next_sibling) {
+    if (parser_.node(child).link.is_negated) continue;
     const size_t child_begin = watched_.size();
     const uint64_t of_child = add_watched(child, is_negated, is_needed && needs_all);
     if (!needs_all) {

@@ -3,34 +3,46 @@
 #include "core/rules/interner.h"
 #include "core/rules/lexer.h"
 #include "core/rules/rule_tables.h"
+#include "core/text/unit.h"
 
 namespace ac {
 
-// The distinct terms of a set of rules.
+// The distinct keywords of a set of rules, as they are spelled. Of those that match alike under the
+// options, only the first is searched for: it is the term of them all.
 class Vocabulary {
  public:
-  explicit Vocabulary(Host& host) : keys_(host), key_(host), mentions_(host) {}
+  Vocabulary(Host& host, const Options& options);
 
-  // Counts one mention of the term.
+  // Counts one mention, and returns the spelling's id. Throws Error if it folds to too much.
   TermId add(const Term& term);
 
-  uint32_t size() const { return keys_.size(); }
+  uint32_t size() const { return spellings_.size(); }
   // Valid until the next add().
-  Term operator[](TermId id) const;
+  Term operator[](TermId spelling) const;
+  TermId term_of(TermId spelling) const { return entries_[spelling - 1].term; }
   // A guess at how often documents have the term, on no scale, once all are added.
-  uint64_t commonness(TermId id) const {
-    return uint64_t{mentions_[id - 1].count} * mentions_[id - 1].weight;
+  uint64_t commonness(TermId term) const {
+    return uint64_t{entries_[term - 1].mentions} * entries_[term - 1].weight;
   }
 
  private:
-  struct Mentions {
-    uint32_t count;
+  struct Entry {
+    TermId term;
+    uint32_t mentions;
     uint32_t weight;
   };
 
-  Interner keys_;
+  TermId find_term(const Term& term, TermId spelling);
+
+  Host& host_;
+  Options options_;
+  KeywordFolder folder_;
+  std::optional<KeywordFolder> case_keeping_folder_;
+  Interner spellings_;
+  Interner folds_;
+  Buffer<TermId> terms_;  // by fold
   Bytes key_;
-  Buffer<Mentions> mentions_;
+  Buffer<Entry> entries_;
 };
 
 }  // namespace ac

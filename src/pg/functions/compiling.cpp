@@ -1,7 +1,5 @@
 // The SQL functions that make an automaton.
-#include "core/base/error.h"
 #include "core/compile/compiler.h"
-#include "core/rules/parser.h"
 #include "pg/bridge.h"
 #include "pg/calls/compile_memo.h"
 #include "pg/functions/compile_arguments.h"
@@ -12,7 +10,18 @@
 namespace ac::pg {
 namespace {
 
+void warn_about_rule(int id, std::string_view rule) {
+  ereport(WARNING, errcode(ERRCODE_WARNING),
+          errmsg("rule %d (\"%.*s\") has a keyword that looks like an operator", id,
+                 quoted_size(rule), rule.data()),
+          errdetail("It is searched for as text. Later rules may have such keywords too."),
+          errhint("Pass rules that people type through ac_rule, or put the keyword in double "
+                  "quotes."));
+}
+
 void warn_about(Compiler::Suspects suspects, std::string_view keyword) {
+  if (suspects.trace == Compiler::Suspects::kOperator)
+    return warn_about_rule(static_cast<int>(suspects.id), keyword);
   const bool is_mark = suspects.trace == Compiler::Suspects::kByteOrderMark;
   if (is_mark) keyword.remove_prefix(3);
   if (keyword.ends_with('\r')) keyword.remove_suffix(1);
@@ -182,22 +191,6 @@ AC_SQL_FUNCTION(ac_compile_rules) {
                                   kVarlena, kBoolean, kVarlena, kBoolean};
   PG_RETURN_POINTER(
       compile_unless_known(fcinfo, std::span(kArguments).first(PG_NARGS()), compile_rules));
-}
-
-AC_SQL_FUNCTION(ac_rule_error) {
-  const std::string_view rule = text_argument(fcinfo, 0, "rule");
-  varlena* const message = call_core([&]() -> varlena* {
-    ContextHost host(CurrentMemoryContext);
-    Bytes scratch(host);
-    try {
-      RuleParser(host).parse(to_stored_text(rule, scratch));
-    } catch (const Error& error) {
-      return make_varlena(error.what());
-    }
-    return nullptr;
-  });
-  fcinfo->isnull = message == nullptr;
-  PG_RETURN_POINTER(message);
 }
 
 AC_SQL_FUNCTION(ac_compile_binary) {

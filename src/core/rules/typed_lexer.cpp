@@ -1,0 +1,387 @@
+#include "core/rules/typed_lexer.h"
+
+#include <unicode/uchar.h>
+
+#include "core/base/error.h"
+#include "core/rules/characters.h"
+#include "core/text/utf8.h"
+
+namespace ac {
+namespace {
+
+using rule_chars::is_invisible;
+using rule_chars::is_quote;
+using rule_chars::is_space;
+using rule_chars::kEnd;
+
+constexpr size_t kMaxTypedKeyword = 1000;
+
+constexpr Complaint kOpenQuote{"a quote that is not closed",
+                               "Close it. To find a double quote, write it twice, in quotes."};
+constexpr Complaint kSingleQuotes{"single quotes",
+                                  "Put a phrase in double quotes, as in \"credit card\"."};
+constexpr Complaint kWildcardInPhrase{
+    "a wildcard inside a phrase",
+    "Write its words with PRE/0 between them, as in heart* PRE/0 fail*."};
+constexpr Complaint kLooseDistance{
+    "a number after NEAR",
+    "Write a distance as in NEAR/5. To find the number, put it in double quotes."};
+constexpr Complaint kLegalSign{"\"!\" for word endings, or \"%\" for NOT",
+                               "Write negligen* for any ending, and NOT to exclude. To find the "
+                               "sign itself, put the keyword in double quotes."};
+
+bool is_digit(char32_t code) { return code >= '0' && code <= '9'; }
+bool is_one_of(char32_t code, std::u32string_view set) {
+  return set.find(code) != std::u32string_view::npos;
+}
+bool is_single_quote(char32_t code) { return is_one_of(code, U"'‘’‚`"); }
+
+bool is_dash(char32_t code) {
+  if (code < 0x80 || code == kEnd) return code == '-';
+  return u_hasBinaryProperty(static_cast<UChar32>(code), UCHAR_DASH) != 0;
+}
+
+// ASCII for any of its full-width forms.
+char32_t narrow(char32_t code) {
+  return code >= U'！' && code <= U'～' ? code - U'！' + '!' : code;
+}
+
+bool is_ascii_alphanumeric(char32_t code) {
+  return is_digit(code) || ((code | 0x20) >= 'a' && (code | 0x20) <= 'z');
+}
+
+char32_t plain_sign(char32_t code) {
+  if (code < 0x80) return code;
+  if (is_one_of(code, U"、､،")) return ',';
+  return is_ascii_alphanumeric(narrow(code)) ? code : narrow(code);
+}
+
+// Of a quote that rules do not have. Empty for any other character.
+std::u32string_view closers_of(char32_t code) {
+  if (code < 0x80) return U"";
+  if (is_one_of(code, U"«»")) return U"«»";
+  if (is_one_of(code, U"‹›")) return U"‹›";
+  if (is_one_of(code, U"「」｢｣")) return U"」｣";
+  if (is_one_of(code, U"『』")) return U"』";
+  return is_one_of(code, U"＂〝〞〟") ? U"＂〞〟\"”" : U"";
+}
+
+bool opens_phrase(char32_t plain) { return is_quote(plain) || !closers_of(plain).empty(); }
+
+}  // namespace
+
+std::span<const TypedPiece> TypedLexer::read(std::string_view typed) {
+  typed_ = typed;
+  chars_.clear();
+  pieces_.clear();
+  texts_.clear();
+  at_ = last_single_quote_ = first_legal_sign_ = 0;
+  follows_prefix_ = has_legal_connector_ = false;
+  for (uint32_t offset = 0; offset < typed.size(); offset += chars_.back().size) {
+    host_.pace(16);
+    const utf8::Char next = utf8::decode(bytes_of(typed) + offset, typed.size() - offset);
+    chars_.push_back({next.code, plain_sign(next.code), offset, next.size});
+  }
+  for (size_t at = 0; at < chars_.size(); ++at) {
+    if (is_single_quote(plain_at(at)) && ends_word(at + 1)) last_single_quote_ = at;
+  }
+  while (at_ < chars_.size()) {
+    host_.pace(16);
+    if (is_gap(at_)) {
+      ++at_;
+    } else if (read_prefix()) {
+      follows_prefix_ = true;
+    } else {
+      if (!read_sign()) read_keyword();
+      follows_prefix_ = false;
+    }
+  }
+  if (has_legal_connector_ && first_legal_sign_ != 0) complain(first_legal_sign_ - 1, kLegalSign);
+  return {pieces_.data(), pieces_.size()};
+}
+
+char32_t TypedLexer::plain_at(size_t at) const {
+  return at < chars_.size() ? chars_[at].plain : kEnd;
+}
+
+size_t TypedLexer::visible_from(size_t at) const {
+  while (is_invisible(plain_at(at))) ++at;
+  return at;
+}
+
+bool TypedLexer::is_gap(size_t at) const {
+  return is_space(plain_at(at)) || is_invisible(plain_at(at));
+}
+
+bool TypedLexer::ends_word(size_t at) const {
+  const char32_t code = plain_at(at);
+  return code == kEnd || is_one_of(code, U"()|") || is_space(code) || opens_phrase(code);
+}
+
+// Inside a word, as in AT&T, one alone is part of it.
+bool TypedLexer::is_and_sign(size_t at) const {
+  if (plain_at(at) != '&') return false;
+  const size_t next = visible_from(at + 1);
+  return is_one_of(plain_at(next), U"&!") || ends_word(next);
+}
+
+bool TypedLexer::is_number_next() const {
+  size_t at = at_;
+  while (is_gap(at)) ++at;
+  const size_t first = at;
+  while (is_digit(narrow(plain_at(at)))) ++at;
+  return at > first && is_gap(at);
+}
+
+void TypedLexer::complain(size_t at, Complaint complaint) {
+  throw Error(Fault::kSyntax, "syntax error at character %zu: %s", at + 1, complaint.problem)
+      .with_hint(complaint.hint);
+}
+
+bool TypedLexer::read_sign() {
+  const char32_t code = plain_at(at_);
+  if (!is_one_of(code, U"()&|")) return false;
+  if (code == '(') add(TypedPiece::kOpen, at_, "(");
+  if (code == ')') add(TypedPiece::kClose, at_, ")");
+  if (code == '&') add(TypedPiece::kAnd, at_, "AND");
+  if (code == '|') add(TypedPiece::kOr, at_, "OR");
+  ++at_;
+  if (is_one_of(code, U"&|") && plain_at(at_) == code) ++at_;
+  return true;
+}
+
+// "+", "!" or a dash.
+bool TypedLexer::read_prefix() {
+  const char32_t code = plain_at(at_);
+  if (code != '+' && code != '!' && !is_dash(code)) return false;
+  const size_t next = visible_from(at_ + 1);
+  const char32_t after = plain_at(next);
+  if (code == '!') {
+    if (after == '!') return false;
+    add(TypedPiece::kNot, at_, "NOT");
+  } else if (after == kEnd || is_space(after) || is_one_of(after, U")&|")) {
+    complain(at_, kLoneSign);
+  } else if (code == '+') {
+    if (u_isdigit(static_cast<UChar32>(after)) != 0) return false;
+  } else {
+    add(code == '-' ? TypedPiece::kMinus : TypedPiece::kNot, at_, code == '-' ? "-" : "NOT");
+  }
+  at_ = next;
+  return true;
+}
+
+void TypedLexer::read_keyword() {
+  const size_t start = at_;
+  Phrase phrase{};
+  phrase.is_case_sensitive = plain_at(at_) == '=';
+  if (phrase.is_case_sensitive) at_ = visible_from(at_ + 1);
+  phrase.has_open_start = plain_at(at_) == '*' && opens_phrase(plain_at(visible_from(at_ + 1)));
+  if (phrase.has_open_start) at_ = visible_from(at_ + 1);
+  if (!opens_phrase(plain_at(at_))) return read_word(start, phrase.is_case_sensitive);
+
+  phrase.inside = read_quoted(phrase.has_doubled_quotes);
+  at_ = visible_from(at_);
+  phrase.has_open_end = plain_at(at_) == '*';
+  if (phrase.has_open_end) ++at_;
+  if (plain_at(at_) != '~' || !is_digit(narrow(plain_at(at_ + 1))))
+    return add_phrase(start, phrase, true);
+  const size_t digits = ++at_;
+  while (is_digit(narrow(plain_at(at_)))) ++at_;
+  if (!ends_word(visible_from(at_)) && !is_one_of(plain_at(at_), U"&^,"))
+    complain(digits - 1, kFuzzy);
+  add_words_near(start, phrase, {digits, at_});
+}
+
+void TypedLexer::read_word(size_t start, bool is_case_sensitive) {
+  Range word{at_, at_};
+  while (!ends_word(at_) && !is_and_sign(at_)) ++at_;
+  word.end = at_;
+  while (!word.empty() && rule_chars::is_invisible_at_end(plain_at(word.end - 1))) --word.end;
+  if (word.empty()) complain(start, kLoneSign);
+  const TypedWord read = classify(word, !is_case_sensitive);
+  if (read.kind == TypedWord::kLink) {
+    if (word_.back() == 'R' && is_number_next()) complain(start, kLooseDistance);
+    has_legal_connector_ |= word_[0] == '/' || (word_[0] | 0x20) == 'w';
+    add(TypedPiece::kLink, start, read.is_ordered ? "PRE/" : "NEAR/");
+    return write(read.distance);
+  }
+  if (read.kind == TypedWord::kKeyword) {
+    refuse_other_dialects(word);
+    add(TypedPiece::kKeyword, start, is_case_sensitive ? "=" : "");
+  } else {
+    add(read.kind == TypedWord::kAnd  ? TypedPiece::kAnd
+        : read.kind == TypedWord::kOr ? TypedPiece::kOr
+                                      : TypedPiece::kNot,
+        start);
+    if (!read.is_soft) return write(view_of(word_));
+    // As in -or, which can only be about the word.
+    if (follows_prefix_ && !is_gap(start - 1)) {
+      pieces_.resize(pieces_.size() - 1);
+      return add_phrase(start, {word, false, false, false, false}, true);
+    }
+    pieces_.back().is_soft = true;
+  }
+  for (size_t at = word.begin; at < word.end; ++at) write(chars_[at], plain_at(at));
+}
+
+// Leaves the word in word_, with plain letters and signs.
+TypedWord TypedLexer::classify(Range word, bool may_be_operator) {
+  word_.clear();
+  for (size_t at = word.begin; at < word.end; ++at) {
+    const char32_t code = narrow(plain_at(at));
+    if (code < 0x80) {
+      word_.push_back(static_cast<uint8_t>(code));
+    } else {
+      append(word_, typed_.substr(chars_[at].offset, chars_[at].size));
+    }
+  }
+  const std::string_view text = view_of(word_);
+  const TypedWord read = may_be_operator ? read_typed_word(text) : read_typed_keyword(text);
+  if (read.kind == TypedWord::kMistake) {
+    size_t at = word.begin;
+    for (size_t offset = 0; offset < read.offset; ++at)
+      offset += narrow(plain_at(at)) < 0x80 ? 1 : chars_[at].size;
+    complain(at, read.complaint);
+  }
+  const size_t wildcards = text.size() - core_of(text).size();
+  require_short({word.begin, word.end - wildcards});
+  return read;
+}
+
+// What looks like a keyword, unless the rest of the rule is seen.
+void TypedLexer::refuse_other_dialects(Range word) {
+  if (is_single_quote(plain_at(word.begin)) && last_single_quote_ > word.begin)
+    complain(word.begin, kSingleQuotes);
+  if (view_of(word_) == "AROUND" && plain_at(at_) == '(') complain(word.begin, kForeignOperator);
+  if (first_legal_sign_ == 0 && (word_.back() == '!' || view_of(word_) == "%"))
+    first_legal_sign_ = word.end;
+}
+
+// Returns what is between the quotes.
+TypedLexer::Range TypedLexer::read_quoted(bool& has_doubled_quotes) {
+  const size_t opening = at_++;
+  const std::u32string_view closers = closers_of(chars_[opening].code);
+  has_doubled_quotes = closers.empty();
+  for (;; ++at_) {
+    if (at_ == chars_.size()) complain(opening, kOpenQuote);
+    const char32_t code = chars_[at_].code;
+    if (closers.empty() ? !is_quote(code) : !is_one_of(code, closers)) continue;
+    if (!has_doubled_quotes || at_ + 1 == chars_.size() || chars_[at_ + 1].code != code) break;
+    ++at_;
+  }
+  Range inside{opening + 1, at_++};
+  if (closers.empty()) return inside;
+  // French puts spaces inside its quotes.
+  while (!inside.empty() && is_space(plain_at(inside.begin))) ++inside.begin;
+  while (!inside.empty() && is_space(plain_at(inside.end - 1))) --inside.end;
+  return inside;
+}
+
+// A star that is just inside a quote, and touches a word, is meant as a wildcard.
+void TypedLexer::move_stars_out(Phrase& phrase) const {
+  Range& inside = phrase.inside;
+  const auto is_wildcard = [&](size_t star, size_t neighbour) {
+    return inside.end - inside.begin > 1 && plain_at(star) == '*' && !is_gap(neighbour) &&
+           !is_one_of(plain_at(neighbour), U"*\\");
+  };
+  if (!phrase.has_open_start && is_wildcard(inside.begin, inside.begin + 1)) {
+    phrase.has_open_start = true;
+    ++inside.begin;
+  }
+  if (phrase.has_open_end || !is_wildcard(inside.end - 1, inside.end - 2)) return;
+  phrase.has_open_end = true;
+  --inside.end;
+  for (size_t at = inside.begin + 1; at < inside.end; ++at) {
+    if (is_wildcard(at, at - 1) && is_space(plain_at(at + 1))) complain(at, kWildcardInPhrase);
+  }
+}
+
+void TypedLexer::add_phrase(size_t start, Phrase phrase, bool needs_quotes) {
+  move_stars_out(phrase);
+  const Range inside = phrase.inside;
+  require_short(inside);
+  bool is_blank = true;
+  word_.clear();
+  for (size_t at = inside.begin; at < inside.end; ++at) {
+    const char32_t code = chars_[at].code;
+    is_blank = is_blank && is_gap(at);
+    needs_quotes = needs_quotes || u_isalnum(static_cast<UChar32>(code)) == 0 ||
+                   is_invisible(code) || narrow(code) != code;
+    append(word_, typed_.substr(chars_[at].offset, chars_[at].size));
+  }
+  if (is_blank) complain(start, kMatchesNothing);
+  needs_quotes = needs_quotes || read_typed_word(view_of(word_)).kind != TypedWord::kKeyword;
+
+  add(TypedPiece::kKeyword, start, phrase.is_case_sensitive ? "=" : "");
+  if (phrase.has_open_start) write("*");
+  if (needs_quotes) write("\"");
+  for (size_t at = inside.begin; at < inside.end; ++at) {
+    const Char& character = chars_[at];
+    write(character, character.code);
+    if (is_quote(character.code) && !phrase.has_doubled_quotes) write(character, character.code);
+  }
+  if (needs_quotes) write("\"");
+  if (phrase.has_open_end) write("*");
+}
+
+// "a b c"~3 is (a NEAR/3 b NEAR/3 c).
+void TypedLexer::add_words_near(size_t start, const Phrase& phrase, Range distance) {
+  const bool is_whole_rule = pieces_.empty() && distance.end == chars_.size();
+  if (!is_whole_rule) add(TypedPiece::kOpen, start, "(");
+  Range rest = phrase.inside;
+  while (!rest.empty() && is_gap(rest.end - 1)) --rest.end;
+  size_t count = 0;
+  for (; !rest.empty(); ++count) {
+    while (is_gap(rest.begin)) ++rest.begin;
+    Phrase word = phrase;
+    word.inside.begin = rest.begin;
+    while (!rest.empty() && !is_space(plain_at(rest.begin))) ++rest.begin;
+    word.inside.end = rest.begin;
+    word.has_open_start = phrase.has_open_start && count == 0;
+    word.has_open_end = phrase.has_open_end && rest.empty();
+    if (count > 0) {
+      add(TypedPiece::kLink, distance.begin - 1, "NEAR/");
+      for (size_t at = distance.begin; at < distance.end; ++at)
+        write(chars_[at], narrow(plain_at(at)));
+    }
+    add_phrase(word.inside.begin, word, false);
+  }
+  if (count < 2) complain(distance.begin - 1, kFuzzy);
+  if (!is_whole_rule) add(TypedPiece::kClose, distance.begin - 1, ")");
+}
+
+void TypedLexer::require_short(Range keyword) {
+  if (keyword.end - keyword.begin <= kMaxTypedKeyword) return;
+  throw Error(Fault::kTooLarge,
+              "the keyword at character %zu is %zu characters long, over the limit of %zu",
+              keyword.begin + 1, keyword.end - keyword.begin, kMaxTypedKeyword);
+}
+
+void TypedLexer::add(TypedPiece::Kind kind, size_t at, std::string_view text) {
+  pieces_.push_back(
+      {kind, false, static_cast<uint32_t>(at + 1), static_cast<uint32_t>(texts_.size()), 0});
+  write(text);
+}
+
+// To the latest piece.
+void TypedLexer::write(std::string_view text) {
+  append(texts_, text);
+  pieces_.back().size += text.size();
+  // Each word of "a b c"~3 repeats the number, so the text could grow with the square of the rule.
+  require_typed_size(texts_.size());
+}
+
+// `as` is the character itself, or ASCII.
+void TypedLexer::write(const Char& character, char32_t as) {
+  const auto ascii = static_cast<char>(as);
+  write(as < 0x80 ? std::string_view(&ascii, 1) : typed_.substr(character.offset, character.size));
+}
+
+void require_typed_size(size_t size) {
+  constexpr size_t kMaxTypedBytes = size_t{64} << 10;
+  if (size <= kMaxTypedBytes) return;
+  throw Error(Fault::kTooLarge, "rule is over the limit of %zu bytes", kMaxTypedBytes)
+      .with_hint("Split it into several rules.");
+}
+
+}  // namespace ac

@@ -1,0 +1,37 @@
+// The SQL functions that read the text of one rule.
+#include "core/rules/parser.h"
+#include "core/rules/typed_rule.h"
+#include "pg/bridge.h"
+#include "pg/values/arguments.h"
+#include "pg/values/server_charset.h"
+
+namespace ac::pg {
+
+AC_SQL_FUNCTION(ac_rule) {
+  const std::string_view typed = text_argument(fcinfo, 0, "typed");
+  PG_RETURN_POINTER(call_core([&] {
+    ContextHost host(CurrentMemoryContext);
+    Bytes scratch(host);
+    Bytes rule(host);
+    translate_typed_rule(host, to_stored_text(typed, scratch), rule);
+    return make_varlena(rule.empty() ? "" : server_charset().encode(view_of(rule)));
+  }));
+}
+
+AC_SQL_FUNCTION(ac_rule_error) {
+  const std::string_view rule = text_argument(fcinfo, 0, "rule");
+  varlena* const message = call_core([&]() -> varlena* {
+    ContextHost host(CurrentMemoryContext);
+    Bytes scratch(host);
+    try {
+      RuleParser(host).parse(to_stored_text(rule, scratch));
+    } catch (const Error& error) {
+      return make_varlena(error.what());
+    }
+    return nullptr;
+  });
+  fcinfo->isnull = message == nullptr;
+  PG_RETURN_POINTER(message);
+}
+
+}  // namespace ac::pg
