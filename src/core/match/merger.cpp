@@ -147,7 +147,7 @@ void Merger::add_matches(const Part& part) {
   if (search.has_rules()) {
     for (const Reports::Index index : search.rules().reports_of(hit)) {
       const Reports::Report report = search.rules().reports()[index];
-      add(report.term, report.rule, report.term, index);
+      add(report.term, report.rule, report.spelling, index);
     }
   } else if (search.is_one_match(hit)) {
     add(hit.keyword, hit.keyword, kNoKeyword, 0);

@@ -50,7 +50,7 @@ void for_each_occurrence(Search& search, const Automaton& automaton, const Docum
       Occurrence occurrence = occurrence_of(search.locate({hit.start, report.term}));
       search.host().pace(16 + occurrence.matched.size());
       occurrence.keyword = report.rule;
-      occurrence.term = report.term;
+      occurrence.term = report.spelling;
       visit(occurrence);
     }
   };
@@ -78,8 +78,12 @@ std::optional<Occurrence> first_occurrence(Search& search, const Automaton& auto
   const std::span<const Hit> hits = search.first_hits();
   if (hits.empty()) return std::nullopt;
   const Match match = search.locate(hits.front());
-  TermId term = search.has_rules() ? hits.front().keyword : kNoKeyword;
-  if (search.is_edited()) term = search.merger().longest().term;
+  TermId term = kNoKeyword;
+  if (search.is_edited()) {
+    term = search.merger().longest().term;
+  } else if (search.has_rules()) {
+    term = search.rules().reports().first_spelling_of(hits.front().keyword);
+  }
 
   PositionCounter positions(search.host(), document.charset());
   size_t before = 0;

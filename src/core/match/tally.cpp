@@ -65,7 +65,7 @@ std::span<const KeywordCount> Tally::count_terms(Search& search) {
     search.host().pace(4);
     const Visited* const visited = visited_.find(report.term);
     if (visited != nullptr && rules.is_made(report))
-      counts_.push_back({report.rule, report.term, visited->alone});
+      counts_.push_back({report.rule, report.spelling, visited->alone});
   }
   return {counts_.data(), counts_.size()};
 }
