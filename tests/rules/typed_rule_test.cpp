@@ -82,6 +82,7 @@ TEST(TypedRule, RefusesWhatItWouldHaveToGuess) {
       {"a AROUND(3) b", "3: an operator that"},
       {"negligen! /5 doctor", "9: \"!\" for word endings"},
       {"'big cat'", "1: single quotes"},
+      {"a 'b'\u200B", "3: single quotes"},
       {"[a TO b]", "1: a bracket"},
       {"a «b", "3: a quote that is not closed"},
       {"é && || b", "6: expected a keyword"},

@@ -75,15 +75,12 @@ std::span<const TypedPiece> TypedLexer::read(std::string_view typed) {
   chars_.clear();
   pieces_.clear();
   texts_.clear();
-  at_ = last_single_quote_ = first_legal_sign_ = 0;
+  at_ = first_single_quote_ = first_legal_sign_ = 0;
   follows_prefix_ = has_legal_connector_ = false;
   for (uint32_t offset = 0; offset < typed.size(); offset += chars_.back().size) {
     host_.pace(16);
     const utf8::Char next = utf8::decode(bytes_of(typed) + offset, typed.size() - offset);
     chars_.push_back({next.code, plain_sign(next.code), offset, next.size});
-  }
-  for (size_t at = 0; at < chars_.size(); ++at) {
-    if (is_single_quote(plain_at(at)) && ends_word(at + 1)) last_single_quote_ = at;
   }
   while (at_ < chars_.size()) {
     host_.pace(16);
@@ -250,8 +247,12 @@ TypedWord TypedLexer::classify(Range word, bool may_be_operator) {
 
 // What looks like a keyword, unless the rest of the rule is seen.
 void TypedLexer::refuse_other_dialects(Range word) {
-  if (is_single_quote(plain_at(word.begin)) && last_single_quote_ > word.begin)
-    complain(word.begin, kSingleQuotes);
+  if (first_single_quote_ == 0 && is_single_quote(plain_at(word.begin)))
+    first_single_quote_ = word.begin + 1;
+  if (first_single_quote_ != 0 && first_single_quote_ < word.end &&
+      is_single_quote(plain_at(word.end - 1))) {
+    complain(first_single_quote_ - 1, kSingleQuotes);
+  }
   if (view_of(word_) == "AROUND" && plain_at(at_) == '(') complain(word.begin, kForeignOperator);
   if (first_legal_sign_ == 0 && (word_.back() == '!' || view_of(word_) == "%"))
     first_legal_sign_ = word.end;

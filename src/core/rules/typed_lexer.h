@@ -88,9 +88,10 @@ class TypedLexer {
   Buffer<Char> chars_;
   size_t at_ = 0;
   bool follows_prefix_ = false;
-  size_t last_single_quote_ = 0;  // that ends a word
-  bool has_legal_connector_ = false;
-  size_t first_legal_sign_ = 0;  // plus one
+  bool has_legal_connector_ = false;  // /3 or w/3
+  // Positions, or 0: of a single quote that starts a word, and of a "!" that ends one or a "%".
+  size_t first_single_quote_ = 0;
+  size_t first_legal_sign_ = 0;
   Buffer<TypedPiece> pieces_;
   Bytes texts_;
   Bytes word_;
