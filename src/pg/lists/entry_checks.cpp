@@ -1,0 +1,129 @@
+#include "pg/lists/entry_checks.h"
+
+#include "pg/lists/row_scan.h"
+
+extern "C" {
+#include "access/htup_details.h"
+#include "catalog/pg_index.h"
+#include "utils/rel.h"
+#include "utils/snapmgr.h"
+#include "utils/syscache.h"
+}
+
+namespace ac::pg {
+namespace {
+
+bool is_unique(Relation table, int16 column) {
+  const List* const indexes = RelationGetIndexList(table);
+  for (int i = 0; i < list_length(indexes); ++i) {
+    HeapTuple tuple = SearchSysCacheCopy1(INDEXRELID, ObjectIdGetDatum(list_nth_oid(indexes, i)));
+    if (tuple == nullptr) continue;
+    const auto* const index = reinterpret_cast<Form_pg_index>(GETSTRUCT(tuple));
+    if (index->indisunique && index->indisvalid && index->indnkeyatts == 1 &&
+        index->indkey.values[0] == column &&
+        heap_attisnull(tuple, Anum_pg_index_indpred, nullptr)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool is_fault_of_input(int sqlstate) {
+  const int category = ERRCODE_TO_CATEGORY(sqlstate);
+  return category == ERRCODE_DATA_EXCEPTION || sqlstate == ERRCODE_SYNTAX_ERROR ||
+         category == ERRCODE_PROGRAM_LIMIT_EXCEEDED;
+}
+
+}  // namespace
+
+EntryChecks::EntryChecks(const Definition& definition, Relation table)
+    : definition_(definition),
+      compiler_(definition),
+      context_(AllocSetContextCreate(CurrentMemoryContext, "aho_corasick edited rows",
+                                     ALLOCSET_DEFAULT_SIZES)),
+      collects_ids_(definition.has(Definition::kId) &&
+                    !is_unique(table, definition.numbers[Definition::kId])) {}
+
+void EntryChecks::add(const Entry& entry, bool has_new_id) {
+  MemoryContext caller = MemoryContextSwitchTo(context_);
+  waiting_.push_back(entry);
+  MemoryContextSwitchTo(MemoryContextGetParent(context_));
+  if (collects_ids_ && has_new_id && !entry.is_exception && !entry.lacks_id)
+    ids_.push_back(entry.key);
+  MemoryContextSwitchTo(caller);
+}
+
+void EntryChecks::check_entries() {
+  MemoryContext caller = MemoryContextSwitchTo(context_);
+  const Growing<Entry> entries = std::exchange(waiting_, {});
+  // One by one, to tell which row is at fault. Then an id that moved within the batch passes.
+  if (entries.size() == 1 || (!entries.empty() && !compiles(entries))) {
+    for (const Entry& entry : entries) compile({&entry, 1});
+  }
+  MemoryContextSwitchTo(caller);
+  MemoryContextReset(context_);
+}
+
+// PostgreSQL calls this for each message, which is also how a warning is noticed.
+void EntryChecks::describe_row(void* self) {
+  auto* const checks = static_cast<EntryChecks*>(self);
+  const Definition& definition = checks->definition_;
+  const Entry* const entry = checks->compiling_;
+  checks->has_warned_ = true;
+  if (entry != nullptr && definition.has(Definition::kId) && !entry->lacks_id) {
+    errcontext("row with id " INT64_FORMAT " of list \"%s\"", entry->key, definition.table_name);
+  } else {
+    errcontext("new rows of list \"%s\"", definition.table_name);
+  }
+}
+
+void EntryChecks::compile(std::span<const Entry> entries) {
+  Growing<Entry> keywords;
+  Growing<Entry> exceptions;
+  for (const Entry& entry : entries) (entry.is_exception ? exceptions : keywords).push_back(entry);
+  compiling_ = entries.size() == 1 ? entries.data() : nullptr;
+  ErrorContextCallback callback{error_context_stack, describe_row, this};
+  error_context_stack = &callback;
+  compiler_.compile({keywords, text_array(exceptions, &Entry::keyword)},
+                    has_warned_ ? ListCompiler::Warnings::kHidden : ListCompiler::Warnings::kShown);
+  error_context_stack = callback.previous;
+}
+
+// A compile holds nothing but memory, so it needs no subtransaction.
+bool EntryChecks::compiles(std::span<const Entry> entries) {
+  volatile bool has_failed = false;
+  PG_TRY();
+  compile(entries);
+  PG_CATCH();
+  if (!is_fault_of_input(geterrcode())) PG_RE_THROW();
+  MemoryContextSwitchTo(context_);
+  FlushErrorState();
+  has_failed = true;
+  PG_END_TRY();
+  return !has_failed;
+}
+
+void EntryChecks::check_ids(Relation table) {
+  const Growing<int64> ids = std::exchange(ids_, {});
+  if (ids.empty()) return;
+  std::sort(ids.begin(), ids.end());
+  auto* const is_seen = static_cast<bool*>(palloc0(ids.size()));
+  MemoryContext caller = MemoryContextSwitchTo(context_);
+  Definition only_ids = definition_;
+  only_ids.names[Definition::kKeyword] = only_ids.names[Definition::kLabel] = "";
+  for (RowScan scan(table, push_latest_snapshot()); scan.next_visible();) {
+    const Entry entry = Entry::of_row(only_ids, scan.slot());
+    const int64* const place = std::lower_bound(ids.begin(), ids.end(), entry.key);
+    if (entry.is_exception || entry.lacks_id || place == ids.end() || *place != entry.key) continue;
+    if (std::exchange(is_seen[place - ids.begin()], true)) {
+      ereport(
+          ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+          errmsg("id " INT64_FORMAT " is in list \"%s\" twice", entry.key, definition_.table_name),
+          errhint("For values that repeat, use label_column."));
+    }
+  }
+  PopActiveSnapshot();
+  MemoryContextSwitchTo(caller);
+}
+
+}  // namespace ac::pg

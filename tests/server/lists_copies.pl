@@ -1,0 +1,106 @@
+# Lists on other servers: restored, replicated, upgraded, and sent to a shard.
+use strict;
+use warnings;
+
+use AcLists qw($PHRASES phrases_state);
+use AcTest  qw(start_server connect_to disconnect ask);
+use PostgreSQL::Test::Cluster;
+use PostgreSQL::Test::Utils qw(command_ok system_or_bail);
+use Test::More;
+
+my $primary = start_server('primary', 'wal_level = logical');
+my $other   = start_server('other');
+my $state   = phrases_state();
+my $found   = q{SELECT ac_keyword_ids('cat dog elm fir oak yew', ac_list('phrases'))};
+$primary->safe_psql('postgres', $PHRASES . q{
+    INSERT INTO phrases VALUES (4, 'elm');
+    CREATE MATERIALIZED VIEW tagged AS SELECT ac_keyword_ids('cat elm', ac_list('phrases'))});
+
+my $dump = $primary->basedir . '/dump';
+system_or_bail('pg_dump', '-Fc', '-f', $dump, $primary->connstr('postgres'));
+my $count = 0;
+for my $steps ([ ['--single-transaction'] ], [ ['--jobs=2'] ], [ ['--schema-only'], ['--data-only'] ],
+    [ ['--schema-only'], [ '--data-only', '--disable-triggers' ] ], [ [], ['--clean'] ])
+{
+    my $database = 'restored' . ++$count;
+    my $name     = join ', then ', map { "pg_restore @{$_}" } @{$steps};
+    $other->safe_psql('postgres', "CREATE DATABASE $database");
+    for my $options (@{$steps}) {
+        system_or_bail('pg_restore', '--exit-on-error', @{$options}, '-d', $other->connstr($database), $dump);
+        is($other->safe_psql($database, $found), '{}', 'a schema alone has an empty list') if "@{$options}" eq '--schema-only';
+    }
+    is($other->safe_psql($database, "BEGIN READ ONLY; $found; TABLE tagged; COMMIT"), "{1,2,3,4}\n{1,4}", $name);
+    is($other->safe_psql($database, "$found; $found; DELETE FROM phrases WHERE id = 2; $state") =~ s/.*\n//sr,
+        '{cat,elm,oak}|1|t', 'and searches have stored a base');
+}
+
+# Logical replication. A publication of all tables must leave the cache out.
+$primary->safe_psql('postgres', 'CREATE PUBLICATION everything FOR ALL TABLES');
+$other->safe_psql('postgres', qq{
+    $PHRASES; TRUNCATE phrases;
+    CREATE SUBSCRIPTION words CONNECTION '@{[ $primary->connstr('postgres') ]}' PUBLICATION everything});
+$other->wait_for_subscription_sync($primary, 'words');
+
+$primary->backup('base');
+my $standby = PostgreSQL::Test::Cluster->new('standby');
+$standby->init_from_backup($primary, 'base', has_streaming => 1);
+$standby->start;
+
+my %sessions = (subscriber => connect_to($other), standby => connect_to($standby));
+for my $case (
+    [ 'SELECT',                                                                            '{1,2,3,4}' ],
+    [ q{INSERT INTO phrases VALUES (5, 'fir'); UPDATE phrases SET id = 9 WHERE id = 1},    '{2,3,4,5,9}' ],
+    [ q{BEGIN; UPDATE phrases SET phrase = 'x'; UPDATE phrases SET phrase = 'yew' WHERE id < 4; COMMIT}, '{2,3}' ],
+    [ q{INSERT INTO phrases SELECT i, 'w' || i FROM generate_series(10, 1500) i; DELETE FROM phrases WHERE id = 2}, '{3}' ],
+    [ q{ALTER TABLE phrases DISABLE TRIGGER ALL; UPDATE phrases SET phrase = 'cat' WHERE id = 10}, '{3,10}' ],
+    [ q{ALTER TABLE phrases ENABLE TRIGGER ALL; SELECT ac_refresh_list('phrases')},        '{3,10}' ],
+    [ q{TRUNCATE phrases; INSERT INTO phrases VALUES (1, 'cat')},                          '{1}' ],
+  )
+{
+    my ($change, $expected) = @{$case};
+    $primary->safe_psql('postgres', $change);
+    $primary->wait_for_catchup($_) for 'words', $standby;
+    is(ask($sessions{$_}, $found), $expected, "the $_ follows $change") for sort keys %sessions;
+}
+is(ask($sessions{$_}, $state), '{cat}|1|t', "the $_ has a base and a log") for sort keys %sessions;
+$standby->promote;
+is(ask($sessions{standby}, "INSERT INTO phrases VALUES (2, 'dog'); $state"), '{cat,dog}|2|t', 'a promoted standby goes on');
+disconnect(values %sessions);
+$standby->stop;
+
+# A shard has no list, and gets an ordinary automaton.
+$other->safe_psql('postgres', q{DROP SUBSCRIPTION words; DROP TABLE phrases; CREATE TABLE posts AS SELECT unnest('{cat,dog,elm}'::text[]) AS body});
+$primary->safe_psql('postgres', qq{
+    CREATE EXTENSION postgres_fdw;
+    CREATE SERVER shard FOREIGN DATA WRAPPER postgres_fdw
+    OPTIONS (host '@{[ $other->host ]}', port '@{[ $other->port ]}', dbname 'postgres', extensions 'aho_corasick');
+    CREATE USER MAPPING FOR CURRENT_USER SERVER shard;
+    CREATE FOREIGN TABLE posts (body text) SERVER shard;
+    INSERT INTO phrases VALUES (4, 'elm')});
+my $filter = 'SELECT body FROM posts WHERE ac_contains(body, %s)';
+is($primary->safe_psql('postgres', sprintf $filter, $_), "cat\nelm", "a foreign table, with $_")
+  for q{ac_list('phrases')}, q{(SELECT ac_list('phrases'))};
+like($primary->safe_psql('postgres', sprintf "EXPLAIN VERBOSE $filter", q{(SELECT ac_list('phrases'))}),
+    qr/Remote SQL: .*ac_contains\(body, \$1/, 'which the shard filters');
+like(($primary->psql('postgres', q{SELECT ac_create_list('posts', 'body')}))[2], qr/not an ordinary table/, 'it cannot be a list');
+
+$primary->safe_psql('postgres', 'CREATE UNLOGGED TABLE fleeting AS TABLE phrases; SELECT ac_create_list(\'fleeting\', \'phrase\')');
+$primary->stop('immediate');
+$primary->start;
+is($primary->safe_psql('postgres', phrases_state('fleeting')), '{}|0|f', 'a crash empties an unlogged list');
+
+# pg_upgrade keeps the cache's rows, and gives functions and triggers new OIDs.
+$_->stop for $primary, $other;
+my $upgraded = PostgreSQL::Test::Cluster->new('upgraded');
+$upgraded->init(extra => [qw(--encoding=UTF8 --locale=C)]);
+my $programs = $primary->config_data('--bindir');
+chdir $upgraded->basedir or BAIL_OUT("cannot enter the new server's directory: $!");
+command_ok(
+    [   'pg_upgrade', '--no-sync', '-d', $primary->data_dir, '-D', $upgraded->data_dir, '-b', $programs, '-B', $programs,
+        '-s', $upgraded->host, '-p', $primary->port, '-P', $upgraded->port
+    ], 'pg_upgrade');
+chdir '/' or BAIL_OUT("cannot leave the new server's directory: $!");
+$upgraded->start;
+is($upgraded->safe_psql('postgres', "$found; DELETE FROM phrases WHERE id = 1; $state"), "{1,4}\n{elm}|1|t", 'and the list goes on');
+
+done_testing();
