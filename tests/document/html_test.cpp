@@ -84,6 +84,13 @@ TEST(HtmlText, SkippedElementsEndAsInABrowser) {
                {"p", "th"});
 }
 
+TEST(HtmlText, StraySignsTakeNoMemoryOfTheirOwn) {
+  const std::string html = repeat("& < \r", 10000);
+  WatchedHost host;
+  html_text(host, Document(html, Charset::utf8()), {}, Extract::Keep::kTextAndSpans);
+  EXPECT_LT(host.peak, 2 * html.size());
+}
+
 TEST(Urls, AreFoundInRunningText) {
   // Each URL is between ‹ and ›.
   for (const std::string_view marked :

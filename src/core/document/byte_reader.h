@@ -21,6 +21,22 @@ constexpr bool equal_in_any_case(std::string_view left, std::string_view right) 
                     [](char one, char other) { return to_lower(one) == to_lower(other); });
 }
 
+// The top bit of each of eight bytes that is from `first` to `last`.
+constexpr uint64_t bytes_in_range(uint64_t bytes, char first, char last) {
+  constexpr uint64_t kEach = 0x0101010101010101;
+  const uint64_t low = bytes & kEach * 0x7F;
+  return (low + kEach * (0x80 - first)) & ~(low + kEach * (0x7F - last)) & ~bytes & kEach * 0x80;
+}
+
+// Up to eight, with zeros for the rest.
+constexpr uint64_t first_bytes(std::string_view text) {
+  if (!std::is_constant_evaluated() && text.size() >= 8) return load<uint64_t>(text.data());
+  uint64_t bytes = 0;
+  for (size_t i = std::min<size_t>(text.size(), 8); i-- > 0;)
+    bytes = bytes << 8 | static_cast<uint8_t>(text[i]);
+  return bytes;
+}
+
 }  // namespace ascii
 
 class ByteSet {
@@ -48,6 +64,7 @@ class ByteReader {
   std::string_view between(size_t begin, size_t end) const {
     return {text_.data() + begin, end - begin};
   }
+  uint64_t bytes_at(size_t offset) const { return ascii::first_bytes(between(offset, size())); }
   // In any case.
   bool has_at(size_t offset, std::string_view word) const {
     return offset + word.size() <= size() &&
@@ -67,6 +84,16 @@ class ByteReader {
       while (begin < end && !test(text_[begin])) ++begin;
       return begin;
     });
+  }
+
+  // The same where a few small letters, which must fail the test, usually come first. It passes
+  // those with no branch to mispredict.
+  template <class Test>
+  size_t find_after_word(size_t from, const Test& test) const {
+    const uint64_t letters = ascii::bytes_in_range(bytes_at(from), 'a', 'z');
+    from += std::countr_zero(~letters & 0x8080808080808080) / 8;
+    host_.pace(8);
+    return test((*this)[from]) ? from : find_if(from, test);
   }
 
   template <class Test>

@@ -23,8 +23,22 @@ void Extract::truncate(size_t size) {
   if (!spans_.empty()) spans_.back() = clipped(spans_.back(), 0, size);
 }
 
+void Extract::note(uint32_t size, uint32_t source_begin, uint32_t source_end, bool is_bytewise,
+                   Room room) {
+  const auto begin = static_cast<uint32_t>(text_.size());
+  if (is_bytewise && !spans_.empty()) {
+    Span& last = spans_.back();
+    if (last.is_bytewise && last.end == begin && last.source_end == source_begin) {
+      last.end += size;
+      last.source_end = source_end;
+      return;
+    }
+  }
+  spans_.push_back({begin, begin + size, source_begin, source_end, is_bytewise, room});
+}
+
 Extract::Span Extract::clipped(Span span, size_t begin, size_t end) {
-  if (!span.is_copy) return span;
+  if (!span.is_bytewise) return span;
   if (begin > span.begin) {
     span.source_begin += begin - span.begin;
     span.begin = begin;

@@ -17,7 +17,7 @@ class Extract {
     uint32_t end;
     uint32_t source_begin;
     uint32_t source_end;
-    bool is_copy;  // if not, it cannot be divided
+    bool is_bytewise;  // each byte stands for one; if not, it cannot be divided
     Room room;
   };
 
@@ -31,11 +31,12 @@ class Extract {
   std::string_view text() const { return view_of(text_); }
 
   void copy(size_t source_begin, size_t source_end, Room room) {
-    note(source_end - source_begin, source_begin, source_end, true, room);
+    if (keep_ != Keep::kText) note(source_end - source_begin, source_begin, source_end, true, room);
     add({source_.data() + source_begin, source_end - source_begin});
   }
   void add_in_place_of(size_t source_begin, size_t source_end, std::string_view text, Room room) {
-    note(text.size(), source_begin, source_end, false, room);
+    const bool is_bytewise = text.size() == 1 && source_end - source_begin == 1;
+    if (keep_ != Keep::kText) note(text.size(), source_begin, source_end, is_bytewise, room);
     add(text);
   }
   void add(std::string_view text) { append(text_, text); }
@@ -58,11 +59,7 @@ class Extract {
  private:
   static Span clipped(Span span, size_t begin, size_t end);
 
-  void note(uint32_t size, uint32_t source_begin, uint32_t source_end, bool is_copy, Room room) {
-    if (keep_ == Keep::kText) return;
-    const auto begin = static_cast<uint32_t>(text_.size());
-    spans_.push_back({begin, begin + size, source_begin, source_end, is_copy, room});
-  }
+  void note(uint32_t size, uint32_t source_begin, uint32_t source_end, bool is_bytewise, Room room);
 
   Host& host_;
   std::string_view source_;

@@ -80,24 +80,24 @@ class ElementTable {
 
   constexpr const Element& operator[](ElementId id) const { return elements_[id]; }
 
-  // In any case.
+  // In any case. `bytes` are the eight that start where the name does.
+  constexpr ElementId find(std::string_view name, uint64_t bytes) const {
+    return slots_[slot_for(name, key_of(name, bytes))];
+  }
   constexpr ElementId find(std::string_view name) const {
-    return name.size() > kLongestName ? 0 : slots_[slot_for(name)];
+    return find(name, ascii::first_bytes(name));
   }
 
  private:
-  static constexpr size_t kLongestName = 13;
   static constexpr size_t kSlots = 1024;
 
-  // The size and the last seven bytes, which is all of most names.
-  static constexpr uint64_t key_of(std::string_view name) {
-    uint64_t key = 0;
-    for (const char byte : name) key = key << 8 | static_cast<uint8_t>(ascii::to_lower(byte));
-    return key << 8 | name.size();
+  // The first seven bytes, which is all of most names, and the size. The name is not empty.
+  static constexpr uint64_t key_of(std::string_view name, uint64_t bytes) {
+    bytes |= ascii::bytes_in_range(bytes, 'A', 'Z') >> 2;
+    return bytes << (64 - 8 * std::min<size_t>(name.size(), 7)) | (name.size() & 0xFF);
   }
 
-  constexpr size_t slot_for(std::string_view name) const {
-    const uint64_t key = key_of(name);
+  constexpr size_t slot_for(std::string_view name, uint64_t key) const {
     size_t slot = key * 0x9E3779B97F4A7C15 >> (64 - std::countr_zero(kSlots));
     for (; slots_[slot] != 0; slot = (slot + 1) % kSlots) {
       const Element& element = elements_[slots_[slot]];
@@ -113,10 +113,11 @@ class ElementTable {
     while (size < names.size() && names[size] != ' ') ++size;
     const std::string_view name = names.substr(0, size);
     names.remove_prefix(std::min(size + 1, names.size()));
-    uint8_t& id = slots_[slot_for(name)];
+    const uint64_t key = key_of(name, ascii::first_bytes(name));
+    uint8_t& id = slots_[slot_for(name, key)];
     if (id == 0) {
       id = ++count_;
-      elements_[id] = {name, key_of(name), 0, id};
+      elements_[id] = {name, key, 0, id};
     }
     return elements_[id];
   }

@@ -71,7 +71,7 @@ void Nesting::make_way_for_text() {
   if (top().family == id_of("head")) close_from(depth());
 }
 
-void Nesting::open(ElementId id, bool closes_itself) {
+[[gnu::flatten]] void Nesting::open(ElementId id, bool closes_itself) {
   uint32_t traits = traits_of(id);
   uint8_t state = top().state & ~kInForeignElement;
   if (is_foreign()) {
@@ -109,7 +109,7 @@ void Nesting::open(ElementId id, bool closes_itself) {
                   .state = state};
 }
 
-void Nesting::close(ElementId id) {
+[[gnu::flatten]] void Nesting::close(ElementId id) {
   if (is_foreign() && (id == id_of("p") || id == id_of("br"))) leave_foreign();
   const uint32_t found = innermost(family_of(id));
   if (found > top().html) return close_from(found);

@@ -29,8 +29,9 @@ class Nesting {
   bool is_foreign() const { return (top().state & (kInSvg | kInMath)) != 0; }
 
   // Names that the table lacks share a few ids, but each that is skipped has its own.
-  ElementId id_named(std::string_view name) const {
-    const ElementId id = kElements.find(name);
+  // The arguments are those of ElementTable::find().
+  ElementId id_named(std::string_view name, uint64_t bytes) const {
+    const ElementId id = kElements.find(name, bytes);
     return id != 0 ? id : other_id(name);
   }
   static uint32_t traits_of(ElementId id) { return element(id).traits; }

@@ -32,7 +32,7 @@ class TextReader {
   TextReader(Host& host, std::span<const std::string_view> skip_elements, Extract& out)
       : host_(host), html_(host, out.source()), nesting_(host, skip_elements), out_(out) {}
 
-  void read() {
+  [[gnu::flatten]] void read() {
     for (size_t offset = 0; offset < html_.size();) {
       if (html_[offset] == '<') {
         offset = read_markup(offset);
@@ -53,26 +53,33 @@ class TextReader {
     return is_in(Nesting::kInForeignElement | Nesting::kInSelect) ? Room::kText : Room::kMarkup;
   }
 
+  size_t begin_of_content(const Markup& markup) const {
+    return markup.content.data() - out_.source().data();
+  }
+  ElementId id_of_tag(const Markup& tag) const {
+    return nesting_.id_named(tag.content, html_.bytes_at(begin_of_content(tag)));
+  }
+
   // These return where reading goes on.
   size_t read_markup(size_t offset) {
     const Markup markup = markup_at(html_, offset, is_in(Nesting::kInForeignElement));
     host_.pace(8);
     if (markup.kind == Markup::Kind::kStartTag) return read_element(markup);
     if (markup.kind == Markup::Kind::kEndTag) {
-      const ElementId id = nesting_.id_named(markup.content);
+      const ElementId id = id_of_tag(markup);
       nesting_.close(id);
       lay_out(id);
     } else if (markup.kind == Markup::Kind::kText) {
       add_text(offset, markup.end, room(), false);
     } else if (markup.kind == Markup::Kind::kCdata) {
-      const size_t begin = markup.content.data() - out_.source().data();
+      const size_t begin = begin_of_content(markup);
       add_text(begin, begin + markup.content.size(), Room::kNone, false);
     }
     return markup.end;
   }
 
   size_t read_element(const Markup& tag) {
-    const ElementId id = nesting_.id_named(tag.content);
+    const ElementId id = id_of_tag(tag);
     nesting_.make_way_for(id);
     lay_out(id);
     if (nesting_.is_skipped(id) && is_shown()) {

@@ -19,7 +19,7 @@ size_t skip_spaces(const ByteReader& html, size_t from) {
 }
 
 size_t end_of_attribute(const ByteReader& html, size_t begin) {
-  const size_t sign = skip_spaces(html, html.find_if(begin + 1, kEndsAttributeName));
+  const size_t sign = skip_spaces(html, html.find_after_word(begin + 1, kEndsAttributeName));
   if (html[sign] != '=') return sign;
   const size_t value = skip_spaces(html, sign + 1);
   const char quote = html[value];
@@ -28,7 +28,7 @@ size_t end_of_attribute(const ByteReader& html, size_t begin) {
 }
 
 Markup tag_named_at(const ByteReader& html, size_t begin, Kind kind) {
-  size_t offset = html.find_if(begin + 1, kEndsTagName);
+  size_t offset = html.find_after_word(begin + 1, kEndsTagName);
   const std::string_view name = html.between(begin, offset);
   while (html[offset] != '>') {
     const bool is_usual = html[offset] == ' ' && ascii::is_letter(html[offset + 1]);
