@@ -101,8 +101,8 @@ TEST(Urls, AreFoundInRunningText) {
         "‹example.com›?Really? ‹example.com?a=b› ‹http://[::1]:80/a› ‹xn--bcher-kva.de›",
         "'‹ann.o'neil+x@mail.x.example›'. ‹mailto:a_@x.example?subject=b› so...‹josé@x.es›",
         "‹https://ru.wikipedia.org/wiki/Москва› «‹http://пример.рф›» ‹münchen.de›",
-        "请看‹http://x.example/a›这个，‹www.x.cn›。‹http://x.jp/›を見て ‹naver.com›에서 "
-        "给‹a@x.cn›写",
+        "请看‹http://x.example/a›这个，‹www.x.cn›。",
+        "‹http://x.jp/›を見て ‹naver.com›에서 给‹a@x.cn›写",
         "‹https://zh.wikipedia.org/wiki/北京›，好 ‹http://x.example/?q=東京›",
         "e.g. 3.14 a.m. readme.md main.py node.js/react ASP.NET done.It is.so and/or www. http://",
         "@ann a@b 5@3.50 me@home.I std::cout re:com java.net.URL"}) {

@@ -22,6 +22,14 @@ TEST(Templating, ValuesAreNotReadAsTemplates) {
       "{{id}<}{é}***");
 }
 
+TEST(Templating, EditedListGivesTheValuesOfBothParts) {
+  const Compiled base(compile_rules({"a b", "c"}, {.ids = {1, 2}}, kWordOptions, {"one", "two"}));
+  const Compiled added(compile_rules({"x OR D*"}, {.ids = {3}}, kWordOptions, {"three"}));
+  const Edits edits(heap(), *base, std::array{2}, *added);
+  EXPECT_EQ(rewritten_page("b c d a", Automaton(heap(), edits), {.text = "{id}:{label}:{keyword}"}),
+            "1:one:b c 3:three:D* 1:one:a");
+}
+
 TEST(Templating, ResultHasALimit) {
   EXPECT_EQ(fault_of([] { rewritten(repeat("a", 501), compile({"a"}), {.text = "{mask}{id}"}); }),
             Fault::kTooLarge);
@@ -34,9 +42,9 @@ TEST(Templating, WideningTakesWholeWords) {
             "[Scammers].So [my_scam]'s [2amé\u0301] [sc\u00ADam]\u00AD");
   EXPECT_EQ(rewritten("amam-am abc++x 東京都 x아이폰을", plain, style),
             "[amam]-[am] [abc++]x 東[京]都 x[아이폰을]");
-  EXPECT_EQ(rewritten("'o’scam's' a''am",
+  EXPECT_EQ(rewritten("'o’scam\u00AD's' a''am",
                       compile({"am"}, {.normalize_unicode = true, .word_joiners = "'"}), style),
-            "'[o’scam's]' a''[am]");
+            "'[o’scam\u00AD's]' a''[am]");
 }
 
 TEST(Templating, SkippedUrlsAreNeitherMatchedNorLost) {

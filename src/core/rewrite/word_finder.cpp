@@ -63,6 +63,7 @@ size_t WordFinder::end_of_word_at(size_t begin) {
     Char next = read(offset);
     if (next.kind != Char::kMark) {
       if (last.joins == 0) return end;
+      while (next.kind == Char::kInvisible) next = read(offset += next.size);
       if (next.kind == Char::kJoiner) next = read(offset += next.size);
       while (next.kind == Char::kInvisible) next = read(offset += next.size);
       if ((last.joins & next.joins) == 0) return end;
