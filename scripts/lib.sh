@@ -178,7 +178,7 @@ stop_cluster() {
 
 # build_core NAME CMAKE_OPTION...: builds in build/NAME.
 build_core() {
-  need_packages g++ make cmake pkg-config libicu-dev libhwy-dev libssl-dev libgtest-dev nlohmann-json3-dev
+  need_packages g++ make cmake pkg-config libicu-dev libhwy-dev libssl-dev libgtest-dev libsimde-dev nlohmann-json3-dev
   local directory=$root/build/$1
   shift
   cmake -S "$root" -B "$directory" --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF -DCMAKE_CXX_FLAGS="${EXTRA_CXXFLAGS:-}" "$@" >/dev/null
