@@ -129,7 +129,8 @@ def memory_of_pool(db: Database, together: bool) -> list[str]:
         def memory_after_searching(argument: str) -> int:
             sql = f"""SET max_parallel_workers_per_gather = 0;
                       SELECT count(*) FROM {table} WHERE ac_contains(body, {argument})"""
-            list(threads.map(lambda connection: connection.execute(sql), pool))
+            for search in [threads.submit(timed, connection, sql) for connection in pool]:
+                search.result()
             return sum(map(proportional_bytes, pool))
 
         before = memory_after_searching(db.stored("ac_compile('{absent}')"))

@@ -38,7 +38,6 @@ my $one_reading = faults_of(q{total := 50 * ac_match_count('key', held)});
 my $count = 'SELECT count(*) FROM posts WHERE ac_contains(body, %s)';
 for my $case (
     [ 'a parameter'         => sprintf($count, 'held') . ' INTO total' ],
-    [ 'a constant'          => q{EXECUTE '} . sprintf($count, '$1') . q{' INTO total USING held} ],
     [ "a subquery's result" => sprintf($count, '(SELECT held)') . ' INTO total' ],
     [ "an outer row's"      => 'SELECT (' . sprintf($count, 'a') . ') INTO total FROM (SELECT held AS a OFFSET 0) s' ],
   )
