@@ -1,22 +1,10 @@
 // Exceptions, wildcards and case-sensitive keywords.
 #include "core/match/queries.h"
-#include "support/checks.h"
+#include "support/matched.h"
 #include "support/random_words.h"
 
 namespace ac::test {
 namespace {
-
-using Texts = std::vector<std::string>;
-
-Texts matched(const Strings& keywords, const Extras& extras, std::string_view text,
-              const Options& options = kWordOptions) {
-  Comparison comparison(keywords, options, {}, extras);
-  EXPECT_TRUE(comparison.agrees(text));
-  const Outcome outcome = Observer().observe(comparison.automaton(), text);
-  Texts texts;
-  for (const Found& found : outcome.by_mode[0].matches) texts.push_back(found.matched);
-  return texts;
-}
 
 // Returns the number of matches.
 uint64_t compare_random_lists(uint32_t seed, const Alphabet& alphabet, int lists,
@@ -118,6 +106,60 @@ TEST(Sieve, ExceptionsAddNoWorkForEachNestedOrEqualKeyword) {
   for (const Mode mode : kModes) EXPECT_LT(polls_for(500, "b", mode), 2 * polls_for(5, "b", mode));
   EXPECT_LT(polls_for(500, "aa", Mode::kLeftmostLongest),
             2 * polls_for(5, "aa", Mode::kLeftmostLongest));
+}
+
+// Of counting, tagging and tallying in each mode, none of which lists the matches.
+size_t work_of_summaries(const Strings& keywords, const Extras& extras, const Options& options,
+                         const std::string& text) {
+  const Compiled compiled(compile_words(keywords, extras, options));
+  const Document document(text, Charset::utf8());
+  WatchedHost host;
+  Search search(host, {.filter = false});
+  for (const Mode mode : kModes) {
+    EXPECT_GT(count_matches(search, *compiled, document, mode), 0U);
+    Tally(host).count(search, *compiled, document, mode);
+    Tagger(host).tags(search, *compiled, document, mode);
+  }
+  return host.polls;
+}
+
+TEST(Sieve, CopiesOfACaseSensitiveKeywordAreTestedOnce) {
+  const std::string text = repeat("who WHO Who ", 5'000);
+  Options with_plurals = kWordOptions;
+  with_plurals.plurals = true;
+  const auto work_for = [&](size_t copies, const Texts& spellings, const Options& options) {
+    Strings keywords{"who"};
+    Extras extras{.exceptions = Strings(copies, "wh"), .case_sensitive = {false}};
+    for (size_t i = 0; i < copies; ++i) {
+      keywords.emplace_back(repeat(" ", i % 7) + spellings[i % spellings.size()]);
+      extras.case_sensitive.push_back(true);
+    }
+    return work_of_summaries(keywords, extras, options, text);
+  };
+  for (const Options& options : {kWordOptions, with_plurals}) {
+    const Texts alike{"WHO", "W\u00ADHO", "ＷHO"};
+    EXPECT_LT(work_for(1000, alike, options), 2 * work_for(3, alike, options));
+  }
+  EXPECT_LT(work_for(1000, {"WHO", "Who"}, kWordOptions),
+            2 * work_for(2, {"WHO", "Who"}, kWordOptions));
+}
+
+TEST(Sieve, NestedWildcardsAddNoWorkForEach) {
+  const std::string text = repeat("a", 100'000) + " b";
+  const auto nested = [](size_t depth) {
+    Strings entries;
+    for (size_t length = 1; length <= depth; ++length)
+      entries.emplace_back("*" + repeat("a", length) + "*");
+    return entries;
+  };
+  const auto as_keywords = [&](size_t depth) {
+    return work_of_summaries(nested(depth), {.wildcards = true}, kWordOptions, text);
+  };
+  const auto as_exceptions = [&](size_t depth) {
+    return work_of_summaries({"*a*", "b"}, {true, nested(depth)}, kWordOptions, text);
+  };
+  EXPECT_LT(as_keywords(500), 2 * as_keywords(5));
+  EXPECT_LT(as_exceptions(500), 2 * as_exceptions(5));
 }
 
 }  // namespace

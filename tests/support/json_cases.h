@@ -42,6 +42,8 @@ class JsonCase {
             is_on("ignore_accents"),
             is_on("normalize_unicode"),
             is_on("collapse_whitespace"),
+            is_on("plurals"),
+            is_on("disguises"),
             word_chars_,
             word_joiners_,
             char_map_,

@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "support/reference_disguises.h"
+
 namespace ac::test {
 namespace {
 
@@ -22,6 +24,21 @@ bool is_ignored(const std::string& character, const Options& options) {
           u_hasBinaryProperty(code, UCHAR_DEFAULT_IGNORABLE_CODE_POINT) != 0);
 }
 
+// The unit after those from `first` that spell `folded`, if some do.
+std::optional<size_t> after_spelling(const ReferenceText::Units& units, size_t first,
+                                     std::u32string_view folded, bool in_any_case) {
+  size_t next = first;
+  for (; !folded.empty(); ++next) {
+    if (next == units.size()) return std::nullopt;
+    const std::u32string& unit = units[next].folded;
+    if (in_any_case ? !in_one_case(std::u32string(folded)).starts_with(in_one_case(unit))
+                    : !folded.starts_with(unit))
+      return std::nullopt;
+    folded.remove_prefix(unit.size());
+  }
+  return next;
+}
+
 }  // namespace
 
 Reference::Reference(const Strings& keywords, const Options& options, const Strings& labels,
@@ -35,8 +52,10 @@ Reference::Reference(const Strings& keywords, const Options& options, const Stri
     const std::string keyword = keywords[i].value_or("");
     labels_[id] = i < labels.size() ? labels[i].value_or(keyword) : keyword;
     keywords_.push_back(entry_of(id, keyword, text_));
-    if (!extras.case_sensitive.empty() && extras.case_sensitive[i])
-      cased_keywords_.push_back(entry_of(id, keyword, cased_text_));
+    if (extras.case_sensitive.empty() || !extras.case_sensitive[i]) continue;
+    cased_keywords_.push_back(entry_of(id, keyword, cased_text_));
+    // An ending may follow, in any case.
+    cased_keywords_.back().tests_end = false;
   }
   for (const auto& exception : extras.exceptions)
     exceptions_.push_back(entry_of(0, exception.value_or(""), text_));
@@ -44,7 +63,7 @@ Reference::Reference(const Strings& keywords, const Options& options, const Stri
 
 Reference::Entry Reference::entry_of(int64_t id, const std::string& given,
                                      const ReferenceText& rules) const {
-  if (!wildcards_) return {id, rules.fold_keyword(given), true, true};
+  if (!wildcards_) return {id, rules.fold_keyword(given), true, true, given};
   std::vector<std::string> chars;
   for (size_t offset = 0; offset < given.size(); offset += chars.back().size())
     chars.push_back(given.substr(offset, char_size(given, offset)));
@@ -70,46 +89,106 @@ Reference::Entry Reference::entry_of(int64_t id, const std::string& given,
   }
   std::string literal;
   while (from < until) literal += chars[from++];
-  return {id, rules.fold_keyword(literal), !open_start, !open_end};
+  return {id, rules.fold_keyword(literal), !open_start, !open_end, literal};
 }
 
-std::vector<Reference::Span> Reference::matches_of(const Entries& entries,
-                                                   const ReferenceText& rules,
-                                                   std::string_view text) {
-  std::vector<Span> spans;
-  if (entries.empty()) return spans;
+Reference::Inflections Reference::inflections_of(const Entry& entry) const {
+  if (entry.folded.empty()) return {};
+  Inflections all{{entry.folded, U""}};
+  if (!entry.tests_end) return all;
+  for_each_suffix(options_.suffixes, [&](std::string_view suffix) {
+    all.emplace_back(entry.folded, text_.fold_keyword(suffix));
+  });
+  if (!options_.plurals) return all;
+  std::u32string small = entry.folded;
+  for (char32_t& code : small) code += code >= 'A' && code <= 'Z' ? 'a' - 'A' : 0;
+  if (!small.ends_with(U"s")) all.emplace_back(entry.folded, U"s");
+  for (const char32_t* end : {U"s", U"x", U"z", U"ch", U"sh", U"o"}) {
+    if (small.ends_with(end)) all.emplace_back(entry.folded, U"es");
+  }
+  for (const char32_t consonant : std::u32string_view(U"bcdfghjklmnpqrstvwxyz")) {
+    if (small.ends_with(std::u32string{consonant, 'y'}))
+      all.emplace_back(entry.folded.substr(0, small.size() - 1), U"ies");
+  }
+  return all;
+}
+
+Reference::Forms Reference::forms_of(const Entries& entries, const ReferenceText& rules,
+                                     std::string_view text, bool with_disguises) const {
+  Forms forms;
+  if (entries.empty()) return forms;
   const ReferenceText::Units units = rules.units_of(text);
-  for (size_t first = 0; first < units.size(); ++first) {
-    for (const Entry& entry : entries) {
-      std::u32string_view rest = entry.folded;
-      size_t next = first;
-      while (!rest.empty() && next < units.size() && rest.starts_with(units[next].folded)) {
-        if (next == first && units[first].folded.empty()) break;
-        rest.remove_prefix(units[next++].folded.size());
-      }
-      if (rest.empty() && next > first && rules.may_start(units, first, entry.tests_start) &&
-          rules.may_end(units, next, entry.tests_end)) {
-        spans.push_back({units[first].begin, units[next - 1].end, entry.id});
+  std::optional<ReferenceDisguises> disguises;
+  if (with_disguises) disguises.emplace(options_, rules, units);
+  for (const Entry& entry : entries) {
+    for (const auto& [keyword, ending] : inflections_of(entry)) {
+      const bool is_stem = keyword != entry.folded;
+      const ReferenceDisguises::Wanted wanted{keyword, ending, entry.tests_start, entry.tests_end};
+      for (size_t first = 0; first < units.size(); ++first) {
+        const auto add = [&](size_t after_keyword, size_t next, bool is_disguised) {
+          forms.push_back({{units[first].begin, units[next - 1].end, entry.id},
+                           units[after_keyword - 1].end,
+                           is_stem,
+                           is_disguised});
+        };
+        if (disguises) {
+          for (const auto found : disguises->find(first, wanted))
+            add(found.after_keyword, found.next, true);
+        }
+        const auto after_keyword = after_spelling(units, first, keyword, false);
+        const auto next =
+            after_keyword ? after_spelling(units, *after_keyword, ending, true) : std::nullopt;
+        if (next && rules.may_start(units, first, entry.tests_start) &&
+            rules.may_end(units, *next, entry.tests_end)) {
+          add(*after_keyword, *next, false);
+        }
       }
     }
   }
-  std::sort(spans.begin(), spans.end());
-  return spans;
+  return forms;
+}
+
+void Reference::drop_wrong_case(Forms& forms, std::string_view text) const {
+  if (!options_.ignore_case) return;
+  std::set<Span> cased;
+  for (const Form& form : forms_of(cased_keywords_, cased_text_, text, false))
+    cased.insert(form.span);
+  std::erase_if(forms, [&](const Form& form) {
+    const auto entry =
+        std::find_if(cased_keywords_.begin(), cased_keywords_.end(),
+                     [&](const Entry& each) { return each.id == form.span.keyword; });
+    if (entry == cased_keywords_.end()) return false;
+    const size_t begin = form.span.begin;
+    if (!form.is_disguised && !form.is_stem)
+      return !cased.contains({begin, form.end_of_keyword, entry->id});
+    return !keeps_written_case(cased_text_, options_,
+                               text.substr(begin, form.end_of_keyword - begin), entry->literal,
+                               form.is_stem);
+  });
 }
 
 std::vector<Reference::Span> Reference::all_matches(std::string_view text) const {
-  std::vector<Span> spans = matches_of(keywords_, text_, text);
-  const std::vector<Span> cased = matches_of(cased_keywords_, cased_text_, text);
-  const std::vector<Span> excepted = matches_of(exceptions_, text_, text);
-  std::erase_if(spans, [&](const Span& span) {
-    const auto is_its_entry = [&](const Entry& entry) { return entry.id == span.keyword; };
-    const auto covers = [&](const Span& cover) {
-      return cover.begin <= span.begin && span.end <= cover.end;
+  Forms forms = forms_of(keywords_, text_, text, options_.disguises);
+  drop_wrong_case(forms, text);
+  // At one start, a keyword's plain form before any disguised, and then the longest.
+  const auto rank = [](const Form& form) {
+    return std::tuple(form.span.begin, form.span.keyword, form.is_disguised, ~form.span.end);
+  };
+  std::sort(forms.begin(), forms.end(),
+            [&](const Form& left, const Form& right) { return rank(left) < rank(right); });
+  const Forms excepted = forms_of(exceptions_, text_, text, options_.disguises);
+  std::vector<Span> spans;
+  for (size_t i = 0; i < forms.size(); ++i) {
+    const Span span = forms[i].span;
+    if (i > 0 && forms[i - 1].span.begin == span.begin && forms[i - 1].span.keyword == span.keyword)
+      continue;
+    const auto covers = [&](const Form& cover) {
+      return cover.span.begin <= span.begin && span.end <= cover.span.end &&
+             (forms[i].is_disguised || !cover.is_disguised);
     };
-    return std::any_of(excepted.begin(), excepted.end(), covers) ||
-           (std::any_of(cased_keywords_.begin(), cased_keywords_.end(), is_its_entry) &&
-            !std::binary_search(cased.begin(), cased.end(), span));
-  });
+    if (std::none_of(excepted.begin(), excepted.end(), covers)) spans.push_back(span);
+  }
+  std::sort(spans.begin(), spans.end());
   return spans;
 }
 

@@ -39,12 +39,25 @@ class Reference {
     std::u32string folded;
     bool tests_start;
     bool tests_end;
+    std::string literal = {};
   };
   using Entries = std::vector<Entry>;
+  // One way in which an entry is written in the text.
+  struct Form {
+    Span span;
+    size_t end_of_keyword;  // before any ending
+    bool is_stem;           // the keyword has lost its y
+    bool is_disguised;
+  };
+  using Forms = std::vector<Form>;
+  // What a keyword's text becomes, and its ending.
+  using Inflections = std::vector<std::pair<std::u32string, std::u32string>>;
 
   Entry entry_of(int64_t id, const std::string& given, const ReferenceText& rules) const;
-  static std::vector<Span> matches_of(const Entries& entries, const ReferenceText& rules,
-                                      std::string_view text);
+  Inflections inflections_of(const Entry& entry) const;
+  Forms forms_of(const Entries& entries, const ReferenceText& rules, std::string_view text,
+                 bool with_disguises) const;
+  void drop_wrong_case(Forms& forms, std::string_view text) const;
   static std::vector<Span> choose(const std::vector<Span>& all, Mode mode);
   ModeOutcome describe(std::string_view text, const std::vector<Span>& spans,
                        bool positions_in_bytes) const;

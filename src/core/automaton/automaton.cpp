@@ -1,5 +1,6 @@
 #include "core/automaton/automaton.h"
 
+#include "core/compile/plural_stems.h"
 #include "core/compile/tables_section.h"
 #include "core/text/unicode.h"
 
@@ -28,9 +29,10 @@ Automaton::Automaton(Host& host, std::string_view value, size_t memory_budget)
       own_tables_(host),
       built_tables_(build_unless_stored(host, memory_budget)),
       rules_(view_rules(host)),
-      tables_(host, scan_tables(), searched().size()),
-      traits_(host, searched(), tables_, options_, only_counts_words() ? kOpenStart | kOpenEnd : 0),
-      word_rules_(host, options_, tables_.signs(), only_counts_words()) {}
+      tables_(host, scan_tables(), table_id_count(searched(), options_)),
+      traits_(host, searched(), tables_, options_, flags_of_all(), rules_.has_value()),
+      word_rules_(host, options_, signs(), only_counts_words()),
+      endings_(host, options_) {}
 
 Automaton::Automaton(Host& host, const Parts& checked)
     : value_(checked[0]),
@@ -41,9 +43,10 @@ Automaton::Automaton(Host& host, const Parts& checked)
       own_tables_(host),
       built_tables_(checked[2]),
       rules_(view_rules(host, checked[5])),
-      tables_(scan_tables(), searched().size()),
+      tables_(scan_tables(), table_id_count(searched(), options_)),
       traits_(host, checked[3], checked[4]),
-      word_rules_(host, options_, tables_.signs(), only_counts_words()) {}
+      word_rules_(host, options_, signs(), only_counts_words()),
+      endings_(host, options_) {}
 
 std::string_view Automaton::build_unless_stored(Host& host, size_t memory_budget) {
   if (header_.tables_bytes != 0 && header_.tables_version == kTablesVersion &&
@@ -56,6 +59,23 @@ std::string_view Automaton::build_unless_stored(Host& host, size_t memory_budget
   own_tables_.resize(builder.size());
   builder.write(own_tables_.data());
   return view_of(own_tables_);
+}
+
+// Words may be marked only to be counted. FormSieve knows that, and reads kOpenEnd as a wildcard.
+EntryFlags Automaton::flags_of_all() const {
+  return only_counts_words() && options_.matches_as_written() ? kOpenStart | kOpenEnd : 0;
+}
+
+// Suffixes and disguises put signs in matches that the keywords lack.
+KeywordSigns Automaton::signs() const {
+  return options_.disguises || !options_.suffixes.empty() ? KeywordSigns{} : tables_.signs();
+}
+
+size_t Automaton::find_longest_match() const {
+  // Underscores, or a gap and a letter.
+  constexpr size_t kAfterDisguise = 8;
+  return std::max(tables_.max_length() + endings_.longest(),
+                  options_.disguises ? kLongestDisguise + kAfterDisguise : 0);
 }
 
 std::string_view Automaton::tables_section() const {

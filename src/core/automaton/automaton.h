@@ -6,6 +6,7 @@
 #include "core/format/envelope.h"
 #include "core/format/tables.h"
 #include "core/rules/rule_set.h"
+#include "core/text/endings.h"
 #include "core/text/word_rules.h"
 
 namespace ac {
@@ -13,6 +14,9 @@ namespace ac {
 // A stored value, checked and ready to search with.
 class Automaton {
  public:
+  // In bytes of folded text.
+  static constexpr uint32_t kLongestDisguise = 256;
+
   // Takes any bytes, which must outlive it, and throws Error unless they are safe to use. Tables
   // that are absent, or from another release or Unicode version, are built from the keywords,
   // within `memory_budget`.
@@ -58,12 +62,13 @@ class Automaton {
   }
   const Tables& tables() const { return tables_; }
   const EntryTraits& traits() const { return traits_; }
+  const Endings& endings() const { return endings_; }
   const WordRules& word_rules() const { return word_rules_; }
   const ReadingPlan& reading() const { return reading_; }
   // NEAR counts words, whether or not keywords must be whole ones.
   bool counts_words() const { return rules_ && rules_->tables().near_count() != 0; }
-  // No match takes more bytes of folded text.
-  size_t longest_match() const { return tables_.max_length(); }
+  // No match takes more bytes of folded text, nor depends on more than a character past them.
+  size_t longest_match() const { return longest_match_; }
   // Whether the value has tables that could not be used.
   bool was_rebuilt() const { return !built_tables_.empty() && header_.tables_bytes != 0; }
 
@@ -79,6 +84,9 @@ class Automaton {
   template <class... Offsets>
   std::optional<RuleSet> view_rules(Host& host, Offsets... offsets) const;
   bool only_counts_words() const { return !options_.whole_words && counts_words(); }
+  EntryFlags flags_of_all() const;
+  KeywordSigns signs() const;
+  size_t find_longest_match() const;
 
   std::string_view value_;
   Header header_;
@@ -90,6 +98,8 @@ class Automaton {
   Tables tables_;
   EntryTraits traits_;
   WordRules word_rules_;
+  Endings endings_;
+  size_t longest_match_ = find_longest_match();
   ReadingPlan reading_ = plan_reading(*this);
   const Edits* edits_ = nullptr;
 };

@@ -1,43 +1,73 @@
 #include "core/automaton/entry_traits.h"
 
+#include "core/automaton/buncher.h"
 #include "core/compile/spelling.h"
 #include "core/format/damage.h"
 
 namespace ac {
 namespace {
 
-enum class Role : uint8_t { kLeader, kDescribedLeader, kFollower };
+enum class Standing : uint8_t { kLeader, kDescribedLeader, kFollower };
 
 // Also makes sure that no entry is in two groups, so that walking them all takes linear time.
-Buffer<Role> find_roles(Host& host, const Tables& tables) {
-  Buffer<Role> roles(host, size_t{tables.keyword_count()} + 1, Role::kLeader);
-  roles[kNoKeyword] = Role::kDescribedLeader;
+Buffer<Standing> find_standings(Host& host, const Tables& tables) {
+  Buffer<Standing> standings(host, size_t{tables.keyword_count()} + 1, Standing::kLeader);
+  standings[kNoKeyword] = Standing::kDescribedLeader;
   for (KeywordId id = 1; id <= tables.keyword_count(); ++id) {
     host.pace();
     const KeywordId next = tables.next_equal(id);
     if (next == kNoKeyword) continue;
-    require_sound(roles[next] == Role::kLeader && tables.length(next) == tables.length(id),
+    require_sound(standings[next] == Standing::kLeader && tables.length(next) == tables.length(id),
                   "keywords that differ are linked as equal");
-    roles[next] = Role::kFollower;
+    standings[next] = Standing::kFollower;
   }
-  return roles;
+  return standings;
 }
 
 }  // namespace
 
+// Each after that of its longest prefix.
+template <class Describe>
+void EntryTraits::for_each_group(Host& host, const Tables& tables, Describe&& describe) {
+  Buffer<Standing> standings = find_standings(host, tables);
+  Buffer<KeywordId> waiting(host);
+  for (KeywordId id = 1; id <= tables.keyword_count(); ++id) {
+    host.pace();
+    waiting.clear();
+    for (KeywordId leader = id; standings[leader] == Standing::kLeader;
+         leader = tables.shorter(leader)) {
+      host.pace();
+      standings[leader] = Standing::kDescribedLeader;
+      waiting.push_back(leader);
+    }
+    for (size_t i = waiting.size(); i-- > 0;) describe(waiting[i]);
+  }
+}
+
 EntryTraits::EntryTraits(Host& host, const KeywordList& list, const Tables& tables,
-                         const Options& options, EntryFlags of_all)
+                         const Options& options, EntryFlags of_all, bool are_terms)
     : own_traits_(host), own_links_(host) {
   const bool has_exceptions = list.size() > list.keyword_count();
-  if (!has_exceptions && !list.shape().has_flags && list.shape().syntax == Syntax::kLiteral) return;
-  if (!read_flags(host, list, options, of_all) && !has_exceptions) {
+  const bool is_needed = has_exceptions || !options.matches_as_written();
+  if (!is_needed && !list.shape().has_flags && list.shape().syntax == Syntax::kLiteral) return;
+  own_traits_.resize(size_t{tables.keyword_count()} + 1, 0);
+  if (!read_flags(host, list, options, of_all) && !is_needed) {
     own_traits_ = Bytes(host);
     return;
   }
-  if (has_exceptions) own_links_.resize(own_traits_.size(), kNoKeyword);
-  describe_groups(host, list, tables);
   traits_ = view_of(own_traits_);
-  links_ = {own_links_.data(), own_links_.size()};
+  if (has_exceptions) own_links_.resize(own_traits_.size(), kNoKeyword);
+  // The rules ask about each term, and know of no bunch but a whole group of one length.
+  const bool may_bunch = !are_terms || options.matches_as_written();
+  Buncher buncher(host, list, tables, options, own_traits_);
+  for_each_group(host, tables, [&](KeywordId leader) {
+    if (tables.next_equal(leader) == kNoKeyword ||
+        (may_bunch && link_bunches(buncher, leader, !are_terms))) {
+      own_traits_[leader] |= kSpeaksForGroup;
+    }
+    links_ = {own_links_.data(), own_links_.size()};
+    describe_group(host, list, tables, leader);
+  });
 }
 
 EntryTraits::EntryTraits(Host& host, std::string_view traits, std::string_view links)
@@ -50,8 +80,8 @@ EntryTraits::EntryTraits(Host& host, std::string_view traits, std::string_view l
 bool EntryTraits::read_flags(Host& host, const KeywordList& list, const Options& options,
                              EntryFlags of_all) {
   const EntryFlags that_matter = (options.ignore_case ? kCaseSensitive : 0) |
-                                 (options.whole_words ? kOpenStart | kOpenEnd : 0);
-  own_traits_.resize(size_t{list.size()} + 1);
+                                 (options.whole_words ? kOpenStart | kOpenEnd : 0) |
+                                 (options.has_endings() ? kOpenEnd : 0);
   EntryFlags any = 0;
   for (KeywordId id = 1; id <= list.size(); ++id) {
     own_traits_[id] = (spelling_of(host, list, id, options).flags & that_matter) | of_all;
@@ -61,41 +91,51 @@ bool EntryTraits::read_flags(Host& host, const KeywordList& list, const Options&
   return any != 0;
 }
 
-// Each group after that of its longest prefix.
-void EntryTraits::describe_groups(Host& host, const KeywordList& list, const Tables& tables) {
-  Buffer<Role> roles = find_roles(host, tables);
-  Buffer<KeywordId> waiting(host);
-  for (KeywordId id = 1; id <= list.size(); ++id) {
-    host.pace();
-    waiting.clear();
-    for (KeywordId leader = id; roles[leader] == Role::kLeader; leader = tables.shorter(leader)) {
-      host.pace();
-      roles[leader] = Role::kDescribedLeader;
-      waiting.push_back(leader);
+// Returns whether the group is one bunch, which needs no links.
+bool EntryTraits::link_bunches(Buncher& buncher, KeywordId leader, bool may_split) {
+  const std::span<const Buncher::Member> members = buncher.split(leader);
+  size_t bunches = 0;
+  for (size_t place = 0; place < members.size(); ++place)
+    bunches += members[place].head == place ? 1 : 0;
+  if (bunches == 1) return true;
+  if (bunches == members.size() || !may_split) return false;
+
+  own_links_.resize(kLinkCount * own_traits_.size(), 0);
+  KeywordId next_bunch = kNoKeyword;
+  for (size_t place = members.size(); place-- > 0;) {
+    const KeywordId id = members[place].id;
+    const KeywordId first = members[members[place].head].id;
+    ++own_link(kBunchSize, first);
+    if (id == first) {
+      own_link(kNextBunch, id) = std::exchange(next_bunch, id);
+    } else {
+      own_link(kNextInBunch, id) = std::exchange(own_link(kNextInBunch, first), id);
     }
-    for (size_t i = waiting.size(); i-- > 0;) describe_group(host, list, tables, waiting[i]);
   }
+  return false;
 }
 
 void EntryTraits::describe_group(Host& host, const KeywordList& list, const Tables& tables,
                                  KeywordId leader) {
+  constexpr EntryFlags kOpen = kOpenStart | kOpenEnd;
   const KeywordId prefix = tables.shorter(leader);
-  const EntryFlags leader_flags = own_traits_[leader];
   uint8_t traits =
-      kSpeaksForGroup | (own_traits_[prefix] & (kAnyOpenStart | kAnyCaseSensitive | kAnyException));
+      own_traits_[prefix] & (kAnyOpenStart | kAnyCaseSensitive | kAnyException | kAnyClosedEnd);
+  const bool has_exceptions = list.size() > list.keyword_count();
   KeywordId chain_end = leader;
-  for (KeywordId id = leader; id != kNoKeyword; id = tables.next_equal(id)) {
+  for (KeywordId id = leader; id != kNoKeyword; id = next_bunch(tables, id)) {
     host.pace();
     const EntryFlags flags = own_traits_[id];
-    if ((flags & kOpenStart) != 0) traits |= kAnyOpenStart;
+    // A stem stands for keywords of any kind.
+    if ((flags & kOpenStart) != 0 || (id > list.size() && any_meets(kOpenStart)))
+      traits |= kAnyOpenStart;
     if ((flags & kCaseSensitive) != 0) traits |= kAnyCaseSensitive;
-    if (list.is_exception(id)) traits |= kAnyException;
-    if (id == leader) continue;
-    if (flags != leader_flags || (flags & kCaseSensitive) != 0 || list.is_exception(id))
-      traits &= ~kSpeaksForGroup;
-    if (list.is_exception(id)) own_links_[std::exchange(chain_end, id)] = id;
+    if ((flags & kOpen) != kOpen) traits |= kAnyClosedEnd;
+    if (!has_exceptions || !list.is_exception(id)) continue;
+    traits |= kAnyException;
+    if (id != leader) own_links_[std::exchange(chain_end, id)] = id;
   }
-  if (!own_links_.empty())
+  if (has_exceptions)
     own_links_[chain_end] = list.is_exception(prefix) ? prefix : own_links_[prefix];
   own_traits_[leader] |= traits;
 }

@@ -14,6 +14,7 @@ Buffer<KeywordId> ids_that_may_share_labels(Host& host, const KeywordList& keywo
   Buffer<KeywordId> ids(host);
   for (const Pattern& pattern : patterns.patterns()) {
     host.pace();
+    if (pattern.id > keywords.size()) continue;  // a plural's stem
     // Keywords that are their own labels can be the same only if they fold alike.
     const bool has_equal =
         columns[kNextEqual][pattern.id] != kNoKeyword || columns[kTotal][pattern.id] == 0;

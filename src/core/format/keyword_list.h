@@ -120,14 +120,4 @@ void for_each_mapping(std::string_view char_map, Visit&& visit) {
   }
 }
 
-// Calls visit(suffix) for each of Options::suffixes.
-template <class Visit>
-void for_each_suffix(std::string_view suffixes, Visit&& visit) {
-  while (!suffixes.empty()) {
-    const std::string_view suffix = suffixes.substr(0, suffixes.find('\0'));
-    suffixes.remove_prefix(std::min(suffixes.size(), suffix.size() + 1));
-    visit(suffix);
-  }
-}
-
 }  // namespace ac

@@ -5,6 +5,7 @@
 
 #include "core/base/error.h"
 #include "core/format/envelope.h"
+#include "core/text/endings.h"
 
 namespace ac {
 namespace {
@@ -47,6 +48,7 @@ ListWriter::ListWriter(Host& host, const Options& options, bool has_labels, Synt
   require_short_option(options.char_map, "char_map");
   require_short_option(options.locale, "locale");
   require_short_option(options.suffixes, "suffixes");
+  const Endings checked(host, options);
   append_field(section_, options.word_chars);
 }
 

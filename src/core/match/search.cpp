@@ -3,7 +3,7 @@
 namespace ac {
 
 std::span<const Hit> Search::next_from(std::span<Hit> hits) {
-  for (;; hits = scanner_.next()) {
+  for (;; hits = sieve_.next_hits(scanner_)) {
     if (hits.empty()) {
       if (window_.is_last()) return {};
       window_.advance();
@@ -42,16 +42,16 @@ uint64_t Search::count(std::span<const Hit> hits) {
     return count;
   }
   for (const Hit hit : hits) {
-    if (is_one_match(hit) || takes_all_prefixes(hit)) {
+    if (is_one_match(hit)) {
+      ++count;
+    } else if (takes_all_prefixes(hit)) {
       count += links.total(hit.keyword);
-      continue;
+    } else {
+      sieve_.for_each_match(hit, [&](KeywordId keyword) {
+        count += sieve_.bunch_size(keyword);
+        return true;
+      });
     }
-    sieve_.for_each_match(hit, [&](KeywordId keyword) {
-      count += sieve_.speaks_for_group(keyword)
-                   ? links.total(keyword) - links.total(links.shorter(keyword))
-                   : 1;
-      return true;
-    });
   }
   return count;
 }

@@ -36,7 +36,7 @@ class Search {
   std::span<const Hit> next() {
     if (is_edited()) [[unlikely]]
       return next_edited();
-    const std::span<Hit> hits = scanner_.next();
+    const std::span<Hit> hits = sieve_.next_hits(scanner_);
     return hits.empty() && window_.is_last() ? hits : next_from(hits);
   }
 
@@ -78,7 +78,7 @@ class Search {
 
   // Whether `hit` stands for nothing but itself, as most do.
   bool is_one_match(Hit hit) const {
-    return mode_ != Mode::kOverlapping || tables().total(hit.keyword) == 1;
+    return mode_ != Mode::kOverlapping || sieve_.has_no_prefix(hit);
   }
 
   // Whether `hit` stands for every id along its output links, so that counts need not visit them.
@@ -112,12 +112,12 @@ class Search {
   // Calls visit(id) for each entry that a match of `keyword` is reported as, ascending.
   template <class Visit>
   void for_each_entry(KeywordId keyword, Visit&& visit) const {
-    const bool takes_group = mode_ == Mode::kOverlapping && sieve_.speaks_for_group(keyword);
+    KeywordId id = keyword;
     do {
       host_.pace(16);
-      visit(keyword);
-      keyword = takes_group ? tables().next_equal(keyword) : kNoKeyword;
-    } while (keyword != kNoKeyword);
+      visit(id);
+      id = mode_ == Mode::kOverlapping ? sieve_.next_in_bunch(keyword, id) : kNoKeyword;
+    } while (id != kNoKeyword);
   }
 
   Host& host() const { return host_; }

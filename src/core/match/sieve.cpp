@@ -2,6 +2,11 @@
 
 namespace ac {
 
+void Sieve::open_forms() {
+  forms_ = own_forms_ ? &*own_forms_ : &own_forms_.emplace(host_, window_, case_check_);
+  forms_->open(*automaton_, *document_);
+}
+
 KeywordId Sieve::walk_to_boundary(uint32_t start, KeywordId keyword) const {
   do {
     host_.pace();
@@ -27,20 +32,20 @@ std::span<Hit> Sieve::keep_on_boundaries(std::span<Hit> hits) const {
   return hits.first(kept);
 }
 
-inline Sieve::Needs Sieve::needs_to_start(size_t offset) const {
+inline Needs Sieve::needs_to_start(size_t offset) const {
   if (!window_.has_boundaries() || window_.is_word_start(offset)) return 0;
   return window_.is_unit_boundary(offset) ? kOpenStart : kImpossible;
 }
 
-inline Sieve::Needs Sieve::needs_to_end(size_t offset) const {
+inline Needs Sieve::needs_to_end(size_t offset) const {
   if (!window_.has_boundaries() || window_.is_word_end(offset)) return 0;
   return window_.is_unit_boundary(offset) ? kOpenEnd : kImpossible;
 }
 
-// The first keyword that passes, of `id` and the rest of its group.
+// The first keyword that passes, of `id` and the later bunches of its group.
 inline KeywordId Sieve::next_passing(uint32_t start, KeywordId id, Needs needs) {
   for (; id != kNoKeyword && !automaton_->searched().is_exception(id);
-       id = tables().next_equal(id)) {
+       id = automaton_->traits().next_bunch(tables(), id)) {
     host_.pace();
     if (meets(id, needs) &&
         (!has(id, kCaseSensitive) ||
@@ -48,7 +53,6 @@ inline KeywordId Sieve::next_passing(uint32_t start, KeywordId id, Needs needs) 
                             Match::of(window_, {start, id}, tables().length(id))))) {
       return id;
     }
-    if (has(id, EntryTraits::kSpeaksForGroup)) break;
   }
   return kNoKeyword;
 }
@@ -72,7 +76,8 @@ std::span<Hit> Sieve::keep_passing_entries(std::span<Hit> hits) {
       const KeywordId id =
           next_passing(hit.start, leader, at_start | needs_to_end(hit.start + length));
       if (id == kNoKeyword) continue;
-      if (id != leader || covered != 0) notes_.push_back({hit.start, leader, covered});
+      if (id != leader || covered != 0 || may_cut_unit(hit.start, leader))
+        notes_.push_back({hit.start, leader, covered});
       hits[kept++] = {hit.start, id};
       break;
     }
@@ -96,6 +101,19 @@ size_t Sieve::reach_of_exceptions(Hit hit, Needs at_start, size_t covered_until)
   return covered_until;
 }
 
+// Of a chain of wildcards, which need nothing else in order to pass.
+bool Sieve::may_cut_unit(uint32_t start, KeywordId leader) {
+  if (has(leader, EntryTraits::kAnyClosedEnd) || !window_.has_boundaries()) return false;
+  const size_t end = size_t{start} + tables().length(leader);
+  size_t offset = std::max(whole_units_until_, window_.start() + start) - window_.start();
+  for (; offset < end; ++offset) {
+    host_.pace();
+    if (!window_.is_unit_boundary(offset) && window_.is_between_characters(offset)) break;
+  }
+  whole_units_until_ = window_.start() + offset;
+  return offset < end;
+}
+
 const Sieve::Note* Sieve::note_on(Hit hit) const {
   const Note* const note = std::partition_point(
       notes_.begin(), notes_.end(), [&](const Note& each) { return each.start < hit.start; });
@@ -107,9 +125,8 @@ void Sieve::find_passing(uint32_t start, KeywordId leader) {
   group_.clear();
   const Needs needs = needs_to_start(start) | needs_to_end(start + tables().length(leader));
   for (KeywordId id = next_passing(start, leader, needs); id != kNoKeyword;
-       id = next_passing(start, tables().next_equal(id), needs)) {
+       id = next_passing(start, automaton_->traits().next_bunch(tables(), id), needs)) {
     group_.push_back(id);
-    if (speaks_for_group(id)) break;
   }
 }
 

@@ -3,16 +3,17 @@
 //
 // Hits come in the order of their starts, so an exception that covers a match has been seen by the
 // time the match is, and all there is to remember is how far exceptions have reached.
+//
+// A list with endings or disguises is handed on to FormSieve.
 #pragma once
 
-#include "core/match/case_check.h"
-#include "core/scan/scanner.h"
+#include "core/match/form_sieve.h"
 
 namespace ac {
 
 class Sieve {
  public:
-  Sieve(Host& host, Simd simd, const Window& window)
+  Sieve(Host& host, Simd simd, Window& window)
       : host_(host), window_(window), notes_(host), group_(host), case_check_(host, simd) {}
 
   // The arguments must last until the next open().
@@ -20,49 +21,77 @@ class Sieve {
     automaton_ = &automaton;
     document_ = &document;
     tests_entries_ = !automaton.traits().empty();
-    covered_until_ = 0;
     case_check_.start();
+    covered_until_ = whole_units_until_ = 0;
+    forms_ = nullptr;
+    if (tests_entries_ && !automaton.options().matches_as_written()) open_forms();
   }
 
   // Whether every hit of this window is a match.
   bool is_idle() const { return !tests_entries_ && !window_.has_boundaries(); }
 
   // What keep_matches() takes next. Empty at the end of the window.
-  std::span<Hit> next_hits(Scanner& scanner) { return scanner.next(); }
+  std::span<Hit> next_hits(Scanner& scanner) {
+    if (forms_ != nullptr && automaton_->options().disguises) [[unlikely]]
+      return forms_->next_hits(scanner);
+    return scanner.next();
+  }
 
   // Takes every hit of the document, in order. Each that is kept names the longest match at its
   // start, by the first entry that passes. What follows is about the latest of those.
   std::span<Hit> keep_matches(std::span<Hit> hits) {
-    if (tests_entries_) return keep_passing_entries(hits);
+    if (tests_entries_)
+      return forms_ != nullptr ? forms_->keep_matches(hits) : keep_passing_entries(hits);
     return window_.has_boundaries() ? keep_on_boundaries(hits) : hits;
   }
 
   // How many bytes of the window a match takes. It may be any of those at a kept hit's start.
-  uint32_t length(Hit match) const { return tables().length(match.keyword); }
+  uint32_t length(Hit match) const {
+    if (forms_ != nullptr) [[unlikely]]
+      return forms_->length(match);
+    return tables().length(match.keyword);
+  }
 
   // Whether every entry along the hit's output links is a match.
   bool passes_all_prefixes(Hit hit) const {
-    return !window_.has_boundaries() &&
-           (!tests_entries_ ||
-            (!has(hit.keyword, EntryTraits::kAnyCaseSensitive) && note_on(hit) == nullptr));
+    if (!tests_entries_) return !window_.has_boundaries();
+    const uint8_t closed = window_.has_boundaries() ? EntryTraits::kAnyClosedEnd : 0;
+    return forms_ == nullptr && !has(hit.keyword, EntryTraits::kAnyCaseSensitive | closed) &&
+           note_on(hit) == nullptr;
   }
 
-  // A quick test, which may say no wrongly, that no other entry matches at the hit's start.
+  // Two tests, which may say no wrongly, that no other entry matches at the hit's start. The first
+  // is the quicker.
+  bool has_no_prefix(Hit hit) const {
+    if (forms_ != nullptr) [[unlikely]]
+      return forms_->has_one_bunch(hit) && bunch_size(hit.keyword) == 1;
+    return tables().total(hit.keyword) == 1;
+  }
   bool is_only_match(Hit hit) const {
     if (tests_entries_ || !window_.is_within_word(hit.start, tables().length(hit.keyword)))
-      return tables().total(hit.keyword) == 1;
+      return has_no_prefix(hit);
     return tables().next_equal(hit.keyword) == kNoKeyword;
   }
 
-  // Whether a match of `keyword` is one of all the entries that fold as it does.
+  // A match of `keyword` is one of each entry in its bunch. With rules, that is the keyword alone
+  // unless it speaks for all that fold as it does.
   bool speaks_for_group(KeywordId keyword) const {
     return !tests_entries_ || has(keyword, EntryTraits::kSpeaksForGroup);
   }
+  uint32_t bunch_size(KeywordId keyword) const {
+    return tests_entries_ ? automaton_->traits().bunch_size(tables(), keyword)
+                          : tables().total(keyword) - tables().total(tables().shorter(keyword));
+  }
+  KeywordId next_in_bunch(KeywordId keyword, KeywordId id) const {
+    return tests_entries_ ? automaton_->traits().next_in_bunch(tables(), keyword, id)
+                          : tables().next_equal(id);
+  }
 
   // Calls visit(keyword) for the matches at the hit's start, while it returns true: longest first,
-  // then by falling id. A keyword that speaks for its group is the only one visited there.
+  // then by falling id. Of a bunch, only the first is visited.
   template <class Visit>
   void for_each_match(Hit hit, Visit&& visit) {
+    if (forms_ != nullptr) return forms_->for_each_match(hit, visit);
     if (tests_entries_) return for_each_passing_entry(hit, visit);
     for (KeywordId keyword = hit.keyword; keyword != kNoKeyword && visit(keyword);) {
       host_.pace();
@@ -72,12 +101,9 @@ class Sieve {
   }
 
  private:
-  // The EntryFlags that an entry needs in order to match somewhere, or kImpossible.
-  using Needs = uint32_t;
-  static constexpr Needs kImpossible = 256;
-
   // What a kept hit no longer says: the leader of its group, and the length that a match at its
-  // start must exceed to get out from under the exceptions. Most hits need none.
+  // start must exceed to get out from under the exceptions. Most hits need none. One whose
+  // prefixes could all pass has one if some may end inside a unit.
   struct Note {
     uint32_t start;
     KeywordId leader;
@@ -96,12 +122,14 @@ class Sieve {
   KeywordId walk_to_boundary(uint32_t start, KeywordId keyword) const;
   std::span<Hit> keep_on_boundaries(std::span<Hit> hits) const;
 
+  void open_forms();
   std::span<Hit> keep_passing_entries(std::span<Hit> hits);
   Needs needs_to_start(size_t offset) const;
   Needs needs_to_end(size_t offset) const;
   bool meets(KeywordId id, Needs needs) const { return (needs & ~automaton_->traits()[id]) == 0; }
   size_t reach_of_exceptions(Hit hit, Needs at_start, size_t covered_until) const;
   KeywordId next_passing(uint32_t start, KeywordId id, Needs needs);
+  bool may_cut_unit(uint32_t start, KeywordId leader);
   const Note* note_on(Hit hit) const;
   void find_passing(uint32_t start, KeywordId leader);
 
@@ -119,14 +147,18 @@ class Sieve {
   }
 
   Host& host_;
-  const Window& window_;
+  Window& window_;
   const Automaton* automaton_ = nullptr;
   const Document* document_ = nullptr;
   bool tests_entries_ = false;
-  size_t covered_until_ = 0;  // in the whole scanned text
-  Buffer<Note> notes_;        // by start
-  Buffer<KeywordId> group_;   // what find_passing() found
+  FormSieve* forms_ = nullptr;  // if the list needs it
+  // These two are in the whole scanned text.
+  size_t covered_until_ = 0;
+  size_t whole_units_until_ = 0;  // from the latest hit, every character is a unit
+  Buffer<Note> notes_;            // by start
+  Buffer<KeywordId> group_;       // what find_passing() found
   CaseCheck case_check_;
+  std::optional<FormSieve> own_forms_;  // made when first needed
 };
 
 }  // namespace ac

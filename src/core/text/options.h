@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
@@ -38,5 +39,15 @@ struct Options {
            !char_map.empty();
   }
 };
+
+// Calls visit(suffix) for each of Options::suffixes.
+template <class Visit>
+void for_each_suffix(std::string_view suffixes, Visit&& visit) {
+  while (!suffixes.empty()) {
+    const std::string_view suffix = suffixes.substr(0, suffixes.find('\0'));
+    suffixes.remove_prefix(std::min(suffixes.size(), suffix.size() + 1));
+    visit(suffix);
+  }
+}
 
 }  // namespace ac

@@ -187,6 +187,10 @@ CharFold fold_char(char32_t code, const Options& options) {
   return fold;
 }
 
+char32_t fold_case_beyond_ascii(char32_t code) {
+  return u_foldCase(static_cast<UChar32>(code), U_FOLD_CASE_DEFAULT);
+}
+
 char32_t compose(char32_t base, char32_t mark) {
   UErrorCode status = U_ZERO_ERROR;
   const UNormalizer2* const form = unorm2_getNFCInstance(&status);

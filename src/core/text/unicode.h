@@ -61,6 +61,12 @@ bool extends_unit(char32_t code, const Options& options);
 bool is_white_space(char32_t code);
 // Decomposes, then folds case, then drops accents, as far as the options ask.
 CharFold fold_char(char32_t code, const Options& options);
+char32_t fold_case_beyond_ascii(char32_t code);
+// Simple case folding: one character for one.
+inline char32_t fold_case(char32_t code) {
+  if (code >= 0x80) return fold_case_beyond_ascii(code);
+  return code >= 'A' && code <= 'Z' ? code + ('a' - 'A') : code;
+}
 // The one character that is canonically equivalent to the two, or 0.
 char32_t compose(char32_t base, char32_t mark);
 // Whether the locale is Turkish or Azerbaijani, where I is the capital of ı.

@@ -1,0 +1,66 @@
+#include "core/automaton/buncher.h"
+
+#include "core/compile/spelling.h"
+
+namespace ac {
+
+Buncher::Buncher(Host& host, const KeywordList& list, const Tables& tables, const Options& options,
+                 const Bytes& flags)
+    : host_(host),
+      list_(list),
+      tables_(tables),
+      options_(options),
+      flags_(flags),
+      members_(host),
+      literal_(host),
+      folds_(host),
+      spellings_(host) {}
+
+void Buncher::read_members(KeywordId leader) {
+  members_.clear();
+  folds_.clear();
+  for (KeywordId id = leader; id != kNoKeyword; id = tables_.next_equal(id)) {
+    host_.pace();
+    const size_t start = folds_.size();
+    if ((flags_[id] & kCaseSensitive) != 0) {
+      if (!folder_) {
+        Options cased = options_;
+        cased.ignore_case = false;
+        folder_.emplace(host_, cased);
+      }
+      folder_->append(spelling_of(host_, list_, id, options_).literal(literal_), folds_);
+    }
+    members_.push_back({id, static_cast<uint32_t>(members_.size()), start, folds_.size()});
+  }
+}
+
+std::span<const Buncher::Member> Buncher::split(KeywordId leader) {
+  read_members(leader);
+  spellings_.clear();
+  constexpr uint32_t kNone = ~uint32_t{0};
+  std::array<uint32_t, (kOpenStart | kOpenEnd) + 1> exceptions{};  // by flags
+  exceptions.fill(kNone);
+  uint32_t after_any_case = 0;  // the place after the latest keyword that is not case-sensitive
+  for (uint32_t place = 0; place < members_.size() && members_[place].id <= list_.size(); ++place) {
+    host_.pace(8);
+    Member& member = members_[place];
+    uint32_t candidate = place - 1;
+    if (list_.is_exception(member.id)) {
+      candidate = std::exchange(exceptions[flags_of(place) & (kOpenStart | kOpenEnd)], place);
+    } else if ((flags_of(place) & kCaseSensitive) == 0) {
+      after_any_case = place + 1;
+    } else {
+      const auto [spelled, is_new] = spellings_.find_or_add(
+          view_of(folds_).substr(member.fold_start, member.fold_end - member.fold_start));
+      candidate = std::exchange(spelled.latest, place);
+      // Keywords in two cases never match together, but a disguise can hide the difference.
+      const uint32_t earliest = options_.matches_as_written() ? after_any_case : place - 1;
+      if (is_new || candidate < earliest) candidate = kNone;
+    }
+    if (candidate != kNone && flags_of(candidate) == flags_of(place))
+      member.head = members_[candidate].head;
+  }
+  return {members_.data(), members_.size()};
+}
+
+}  // namespace ac

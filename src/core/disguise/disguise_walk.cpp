@@ -1,0 +1,259 @@
+#include "core/disguise/disguise_walk.h"
+
+namespace ac {
+namespace {
+
+constexpr uint8_t kFewestApart = 3;
+constexpr int kLongestGap = 3;
+// Each star tries every letter, so this bounds how much of the trie a walk sees.
+constexpr uint16_t kMostStars = 6;
+constexpr std::string_view kSignsForSpace = "-_.*~/";
+// Below are Latin and its marks.
+constexpr char32_t kFirstOtherLetter = 0x370;
+
+bool is_dash(Glyph glyph) {
+  return glyph.is('-') || (glyph.is_one_char && glyph.code >= U'‐' && glyph.code <= U'―');
+}
+
+}  // namespace
+
+bool DisguiseWalk::Path::may_end_word() const {
+  return !has(kCannotEndWord | kAfterGap) &&
+         (!has(kNeedsLetter) || (has(kHasLetter) && !has(kDigitsBeforeLetter))) &&
+         (!has(kNeedsOwnAscii) || has(kHasOwnAscii)) &&
+         (!has(kNeedsOwnOther) || has(kHasOwnOther)) && (!has(kApart) || letters >= kFewestApart);
+}
+
+void DisguiseWalk::find(const Automaton& automaton, uint32_t start, Buffer<Form>& forms) {
+  automaton_ = &automaton;
+  tables_ = &automaton.tables();
+  readings_ = &Readings::of(host_, automaton.options().ignore_case);
+  forms_ = &forms;
+  visited_.clear();
+  glyphs_.move_to(automaton, start);
+  const Glyphs::Edge edge = glyphs_.start_edge();
+  needs_at_start_ = edge.needs;
+  go_on({.flags = edge.has_underscores ? kDisguised : 0U});
+}
+
+inline bool DisguiseWalk::spell_byte(Path& path, uint8_t byte) const {
+  if (!tables_->advance(path.state, byte)) {
+    if (!tables_->node(path.state).holds_match()) return false;
+    const uint32_t held = tables_->longest_column()[path.state];
+    if (!Tail::is_tail(held)) return false;
+    const Tail tail = tables_->tail(held);
+    const size_t index = path.depth + tail.length() - tables_->length(tail.keyword());
+    if (index >= tail.length() || tail[index] != byte) return false;
+  }
+  ++path.depth;
+  path.before_last = std::exchange(path.last, byte);
+  return true;
+}
+
+// Takes whole characters. If it fails, the path is of no more use.
+inline bool DisguiseWalk::spell(Path& path, const uint8_t* bytes, size_t size) const {
+  if (path.keyword == kNoKeyword)
+    return std::all_of(bytes, bytes + size, [&](uint8_t byte) { return spell_byte(path, byte); });
+  for (size_t offset = 0; offset < size;) {
+    const utf8::Char next = utf8::decode(bytes + offset, size - offset);
+    const Endings::Node* const node = automaton_->endings().next(path.state, next.code);
+    if (node == nullptr) return false;
+    path.state = node->number;
+    path.ending = node->kinds;
+    offset += next.size;
+  }
+  return true;
+}
+
+inline bool DisguiseWalk::spell(Path& path, char32_t code) const {
+  std::array<uint8_t, utf8::kMaxBytes> bytes{};
+  return spell(path, bytes.data(), utf8::encode(code, bytes.data()));
+}
+
+// The one that ends just there.
+inline KeywordId DisguiseWalk::keyword_at(const Path& path) const {
+  if (!tables_->node(path.state).holds_match()) return kNoKeyword;
+  const uint32_t held = tables_->longest_column()[path.state];
+  const KeywordId id = Tail::is_tail(held) ? tables_->tail(held).keyword() : Tail::value_of(held);
+  return tables_->length(id) == path.depth ? id : kNoKeyword;
+}
+
+bool DisguiseWalk::is_first_visit(const Path& path) {
+  static_assert(std::has_unique_object_representations_v<Path>);
+  host_.pace(8);
+  return visited_.find_or_add(std::bit_cast<decltype(Visited::key)>(path)).second;
+}
+
+// After something has been spelled.
+void DisguiseWalk::arrive(const Path& path) {
+  if (path.keyword != kNoKeyword) {
+    const auto ending = static_cast<Endings::Kinds>(
+        path.ending & (Endings::kinds_after(path.before_last, path.last) | Endings::kIes));
+    if (ending != 0) accept(path, path.keyword, ending);
+  } else if (const KeywordId keyword = keyword_at(path); keyword != kNoKeyword) {
+    accept(path, keyword, 0);
+    if (automaton_->endings().longest() != 0) {
+      Path after = path;
+      after.state = Endings::kStart;
+      after.keyword = keyword;
+      after.depth = path.read;
+      go_on(after);
+    }
+  }
+  go_on(path);
+}
+
+void DisguiseWalk::accept(const Path& path, KeywordId keyword, Endings::Kinds ending) {
+  if (!path.may_end_word() || path.has(kOnlyARun)) return;
+  const Glyphs::Edge edge = glyphs_.end_edge(path.read);
+  if (!path.has(kDisguised) && !edge.has_underscores) return;
+  const bool cuts_word = (path.has(kAfterSign) && glyphs_.precedes_word(path.read)) ||
+                         (path.has(kApart) && glyphs_.precedes_letter_apart(path.read, path.gap));
+  const Needs needs = needs_at_start_ | (path.has(kCutsWordAtStart) ? kOpenStart : 0) | edge.needs |
+                      (cuts_word ? kOpenEnd : 0);
+  if (automaton_->traits().any_meets(needs))
+    forms_->push_back(
+        {keyword, path.read, ending != 0 ? path.depth : path.read, needs, ending, true});
+}
+
+void DisguiseWalk::go_on(const Path& path) {
+  host_.pace(8);
+  const Glyph glyph = glyphs_.at(path.read);
+  if (glyph.kind == Glyph::kNone) return;
+  if (path.has(kAfterGap) ? glyph.may_stand_apart : !path.has(kApart)) read_letter(path, glyph);
+  if (glyph.is_in_word() || path.has(kAfterGap)) return;
+  if (path.may_end_word()) read_sign(path, glyph);
+  if (path.has(kAfterHan) || (path.has(kBegun) && !path.has(kTogether))) read_gap(path, glyph);
+}
+
+// Reads the glyph as one letter, and a run of it as fewer than it has.
+template <class Spell>
+void DisguiseWalk::read_as(const Path& path, Glyph glyph, uint32_t run, Spell&& spell) {
+  Path next = path;
+  if (!spell(next)) return;
+  next.read += glyph.size;
+  arrive(next);
+  if (run == 0) return;
+  next.read = static_cast<uint16_t>(path.read + run * glyph.size);
+  next.flags |= kDisguised | kTogether | (path.read == 0 ? kOnlyARun : 0U) |
+                (path.has(kDigitBeforeLetter) && !path.has(kHasLetter) ? kDigitsBeforeLetter : 0U);
+  for (uint32_t count = 1; count < run; ++count) {
+    if (is_first_visit(next)) arrive(next);
+    if (!spell(next)) return;
+  }
+}
+
+// Reads the glyph as part of a word, in every way.
+void DisguiseWalk::read_letter(Path path, Glyph glyph) {
+  const bool is_sign = !glyph.is_in_word();
+  const std::span<const Readings::Reading> readings = glyph.is_one_char && !glyph.is_han
+                                                          ? readings_->of(glyph.code)
+                                                          : std::span<const Readings::Reading>();
+  const bool is_star =
+      glyph.is('*') && path.has(kBegun) && path.keyword == kNoKeyword && path.stars < kMostStars;
+  if (is_sign && readings.empty() && !is_star) return;
+
+  const uint32_t run = path.has(kAfterGap) ? 0 : glyphs_.run_at(path.read, glyph);
+  if ((path.has(kBegun) && !path.has(kAfterGap)) || !glyph.may_stand_apart) path.flags |= kTogether;
+  path.flags = (path.flags & ~kOfLast) | kBegun | (glyph.is_han ? kAfterHan : 0U);
+  if (glyph.kind == Glyph::kLetter) path.flags |= kHasLetter;
+  if (glyph.kind == Glyph::kDigit && !path.has(kHasLetter))
+    path.flags |= path.has(kDigitBeforeLetter) ? kDigitsBeforeLetter : kDigitBeforeLetter;
+  if (is_star) {
+    path.flags |= kDisguised | kNeedsLetter | kCannotEndWord;
+    ++path.stars;
+    ++path.read;
+    return read_star(path, {}, 0);
+  }
+
+  const auto spell_own = [&, bytes = glyphs_.bytes() + path.read](Path& next) {
+    return spell(next, bytes, glyph.size);
+  };
+  if (glyph.kind == Glyph::kDigit) read_as(path, glyph, 0, spell_own);
+  if (path.letters < kFewestApart) ++path.letters;
+  const uint32_t flags = path.flags;
+  if (glyph.kind == Glyph::kLetter) {
+    if (glyph.code < 0x80) path.flags |= kHasOwnAscii;
+    if (glyph.code >= kFirstOtherLetter) path.flags |= kHasOwnOther;
+    read_as(path, glyph, run, spell_own);
+    path.flags = flags | kDisguised | (glyph.code < 0x80 ? kNeedsOwnOther : kNeedsOwnAscii);
+  } else {
+    // After a word, an exclamation mark is just that.
+    path.flags |= kDisguised | kNeedsLetter | (is_sign ? kAfterSign : 0U) |
+                  (glyph.is('!') ? kCannotEndWord : 0U) |
+                  (is_sign && path.read == 0 && glyphs_.follows_word() ? kCutsWordAtStart : 0U);
+  }
+  for (const Readings::Reading reading : readings)
+    read_as(path, glyph, run, [&](Path& next) { return spell(next, reading.letter); });
+}
+
+// Goes on with each letter that the trie has next, and that starts with `size` of `bytes`.
+void DisguiseWalk::read_star(const Path& path, std::array<uint8_t, utf8::kMaxBytes> bytes,
+                             size_t size) {
+  if (size > 0 && size == U8_COUNT_TRAIL_BYTES_UNSAFE(bytes[0]) + size_t{1}) {
+    CharTable& table = *automaton_->word_rules().folding().table;
+    const WordClass word_class = table.info(utf8::decode(bytes.data(), size).code).word_class;
+    if (word_class == WordClass::kWord || word_class == WordClass::kSpaceless) arrive(path);
+    return;
+  }
+  const auto try_bytes = [&](int first, int last) {
+    host_.pace(last - first);
+    Path next = path;
+    for (int byte = first; byte <= last; ++byte) {
+      bytes[size] = static_cast<uint8_t>(byte);
+      if (!spell_byte(next, bytes[size])) continue;
+      read_star(next, bytes, size + 1);
+      next = path;
+    }
+  };
+  if (size > 0) return try_bytes(0x80, 0xBF);
+  try_bytes('A', 'z');
+  try_bytes(0xC2, 0xF4);
+}
+
+// Between two words: as itself, or for a space.
+void DisguiseWalk::read_sign(const Path& path, Glyph glyph) {
+  const auto read = [&](const uint8_t* spelled, size_t size, uint32_t written, uint32_t flags) {
+    Path next = path;
+    if (!spell(next, spelled, size)) return;
+    next.read += written;
+    next.flags = (path.flags & kOfMatch) | flags;
+    next.letters = 0;
+    arrive(next);
+  };
+  read(glyphs_.bytes() + path.read, glyph.size, glyph.size, 0);
+
+  constexpr uint8_t kSpace = ' ';
+  if (glyph.size != 1) return;
+  const Glyph second = glyphs_.at(path.read + 1);
+  if (glyph.is(' ')) {
+    if (is_dash(second) && glyphs_.at(path.read + 1 + second.size).is(' '))
+      read(&kSpace, 1, 2 + second.size, kDisguised);
+  } else if (kSignsForSpace.find(static_cast<char>(glyph.code)) != std::string_view::npos &&
+             (second.is_in_word() || (second.is_one_char && !readings_->of(second.code).empty()))) {
+    read(&kSpace, 1, 1, kDisguised);
+  }
+}
+
+// Passes over what sets two letters apart, which among others may be the keyword's space.
+void DisguiseWalk::read_gap(const Path& path, Glyph glyph) {
+  Path next = path;
+  next.flags |= kDisguised;
+  for (int count = 0; count < kLongestGap && glyph.kind == Glyph::kGap; ++count) {
+    next.read += glyph.size;
+    glyph = glyphs_.at(next.read);
+    if (path.has(kAfterHan) && !path.has(kApart) && glyph.is_han) read_letter(next, glyph);
+    if (path.has(kTogether)) continue;
+
+    Path apart = next;
+    apart.flags |= kApart | kAfterGap;
+    apart.gap = glyphs_.bytes()[next.read - 1];
+    if (path.read == glyphs_.at(0).size && glyphs_.follows_letter_apart(glyphs_.bytes()[path.read]))
+      apart.flags |= kCutsWordAtStart;
+    if (path.has(kApart) && !is_first_visit(apart)) continue;
+    go_on(apart);
+    if (path.has(kApart) && spell(apart, ' ')) go_on(apart);
+  }
+}
+
+}  // namespace ac

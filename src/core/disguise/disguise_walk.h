@@ -1,0 +1,96 @@
+// Finds the disguised forms that start at an offset, by walking the trie with every reading of each
+// unit in turn. No walk is cut short for its cost, so what an entry matches does not depend on the
+// rest of the list. A disguise has a longest length, and so a walk a most number of steps.
+#pragma once
+
+#include <bitset>
+
+#include "core/disguise/glyphs.h"
+#include "core/disguise/readings.h"
+
+namespace ac {
+
+class DisguiseWalk {
+ public:
+  DisguiseWalk(Host& host, Window& window) : host_(host), glyphs_(window), visited_(host) {}
+
+  // Appends them to `forms`. One may come several times.
+  void find(const Automaton& automaton, uint32_t start, Buffer<Form>& forms);
+
+ private:
+  enum Flag : uint32_t {
+    kDisguised = 1U << 0,
+    kCutsWordAtStart = 1U << 1,
+    // The rest are about the keyword's word that is being read. What it has as written:
+    kHasLetter = 1U << 2,
+    kHasOwnAscii = 1U << 3,
+    kHasOwnOther = 1U << 4,
+    kDigitBeforeLetter = 1U << 5,
+    kDigitsBeforeLetter = 1U << 6,
+    // What its readings oblige it to have:
+    kNeedsLetter = 1U << 7,
+    kNeedsOwnAscii = 1U << 8,
+    kNeedsOwnOther = 1U << 9,
+    // Its letters are all together, or all apart.
+    kBegun = 1U << 10,
+    kTogether = 1U << 11,
+    kApart = 1U << 12,
+    // About what was read last.
+    kAfterGap = 1U << 13,
+    kAfterHan = 1U << 14,
+    kAfterSign = 1U << 15,
+    kCannotEndWord = 1U << 16,
+    kOnlyARun = 1U << 17,
+  };
+  static constexpr uint32_t kOfMatch = kDisguised | kCutsWordAtStart;
+  static constexpr uint32_t kOfLast =
+      kAfterGap | kAfterHan | kAfterSign | kCannotEndWord | kOnlyARun;
+
+  // One reading of the text so far.
+  struct Path {
+    bool has(uint32_t some) const { return (flags & some) != 0; }
+    bool may_end_word() const;
+
+    uint32_t state = kRoot;          // in the trie or, after a keyword, among the endings
+    KeywordId keyword = kNoKeyword;  // that the ending follows
+    uint32_t flags = 0;
+    uint16_t read = 0;   // bytes of text
+    uint16_t depth = 0;  // bytes of the keyword or, after it, of the text that spelled it
+    uint8_t last = 0;    // of the keyword's bytes
+    uint8_t before_last = 0;
+    uint8_t gap = 0;      // the last byte of the latest
+    uint8_t letters = 0;  // of the word, counted up to kFewestApart
+    uint16_t stars = 0;
+    uint16_t ending = 0;  // the Endings::Kinds of what follows the keyword
+  };
+  struct Visited {
+    std::bitset<8 * sizeof(Path)> key;
+  };
+
+  void arrive(const Path& path);
+  void accept(const Path& path, KeywordId keyword, Endings::Kinds ending);
+  void go_on(const Path& path);
+  void read_letter(Path path, Glyph glyph);
+  template <class Spell>
+  void read_as(const Path& path, Glyph glyph, uint32_t run, Spell&& spell);
+  void read_star(const Path& path, std::array<uint8_t, utf8::kMaxBytes> bytes, size_t size);
+  void read_sign(const Path& path, Glyph glyph);
+  void read_gap(const Path& path, Glyph glyph);
+  bool is_first_visit(const Path& path);
+
+  bool spell_byte(Path& path, uint8_t byte) const;
+  bool spell(Path& path, const uint8_t* bytes, size_t size) const;
+  bool spell(Path& path, char32_t code) const;
+  KeywordId keyword_at(const Path& path) const;
+
+  Host& host_;
+  Glyphs glyphs_;
+  const Automaton* automaton_ = nullptr;
+  const Tables* tables_ = nullptr;
+  const Readings* readings_ = nullptr;
+  Buffer<Form>* forms_ = nullptr;
+  Needs needs_at_start_ = 0;
+  KeyedList<Visited> visited_;  // where readings of different lengths can meet again
+};
+
+}  // namespace ac

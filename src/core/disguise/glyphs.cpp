@@ -1,0 +1,131 @@
+#include "core/disguise/glyphs.h"
+
+namespace ac {
+namespace {
+
+constexpr uint32_t kMostUnderscores = 3;
+// A Hangul syllable.
+constexpr uint32_t kWidestApart = 9;
+constexpr char32_t kFirstHan = 0x2E80;
+
+// By the first bytes that SuspectFinder looks for. An apostrophe sets nothing apart: Bob's c a m.
+bool is_in_block_of_signs(char32_t code) {
+  return code < 0xC0 || (code >= 0x2000 && code < 0x3040 && code != U'’') ||
+         (code >= 0xF000 && code < 0x40000);
+}
+
+}  // namespace
+
+constexpr std::array<Glyph::Kind, 0x80> Glyphs::kAsciiKinds = [] {
+  std::array<Glyph::Kind, 0x80> kinds{};
+  kinds.fill(Glyph::kGap);
+  kinds['\''] = Glyph::kOther;
+  for (size_t digit = '0'; digit <= '9'; ++digit) kinds[digit] = Glyph::kDigit;
+  for (size_t letter = 'a'; letter <= 'z'; ++letter)
+    kinds[letter] = kinds[letter - 'a' + 'A'] = Glyph::kLetter;
+  return kinds;
+}();
+
+Glyph Glyphs::beyond_ascii(uint32_t offset) const {
+  const utf8::Char first = char_at(start_ + offset);
+  uint32_t end = offset + first.size;
+  while (end <= limit_ && !window_.is_unit_boundary(start_ + end)) ++end;
+  if (end > limit_) return {};
+
+  Glyph glyph{first.code, static_cast<uint16_t>(end - offset), Glyph::kOther};
+  glyph.is_one_char = glyph.size == first.size;
+  glyph.may_stand_apart = glyph.is_one_char || (glyph.size <= kWidestApart &&
+                                                end - utf8::previous_start(bytes_, end) >= 3);
+  const WordClass word_class = table_->info(first.code).word_class;
+  if (first.code < 0x80) {
+    if (kAsciiKinds[first.code] != Glyph::kGap) glyph.kind = kAsciiKinds[first.code];
+  } else if (word_class == WordClass::kWord || word_class == WordClass::kSpaceless) {
+    glyph.kind = Glyph::kLetter;
+    glyph.is_han =
+        word_class == WordClass::kSpaceless && first.code >= kFirstHan && glyph.may_stand_apart;
+  } else if (word_class == WordClass::kOther && is_in_block_of_signs(first.code)) {
+    glyph.kind = Glyph::kGap;
+  }
+  return glyph;
+}
+
+uint32_t Glyphs::count_run(uint32_t offset, uint32_t size) const {
+  const size_t first = start_ + offset;
+  const auto is_copy = [&](size_t at) {
+    if (at + size > start_ + size_ || std::memcmp(text() + at, text() + first, size) != 0)
+      return false;
+    for (size_t i = 0; i <= size; ++i) {
+      if (window_.is_unit_boundary(at + i) != (i % size == 0)) return false;
+    }
+    return true;
+  };
+  if (first >= size && is_copy(first - size)) return 0;
+  uint32_t count = 1;
+  for (; is_copy(first + size_t{count} * size); ++count) {
+    if (offset + (count + 1) * size > limit_) return 0;
+  }
+  return count >= 3 ? count : 0;
+}
+
+Glyphs::Edge Glyphs::start_edge() const {
+  const Needs needs = needs_to_start(window_, whole_words_, start_);
+  if (needs != kOpenStart) return {needs, false};
+  for (uint32_t count = 1; count <= std::min(start_, kMostUnderscores); ++count) {
+    if (text()[start_ - count] != '_') break;
+    if (window_.is_word_start(start_ - count)) return {0, true};
+  }
+  return {needs, false};
+}
+
+Glyphs::Edge Glyphs::end_edge(uint32_t offset) const {
+  const Needs needs = needs_to_end(window_, whole_words_, start_ + offset);
+  if (needs != kOpenEnd) return {needs, false};
+  for (uint32_t end = offset; end < std::min(size_, offset + kMostUnderscores); ++end) {
+    if (bytes_[end] != '_') break;
+    if (window_.is_word_end(start_ + end + 1)) return {0, true};
+  }
+  return {needs, false};
+}
+
+bool Glyphs::is_word_char(char32_t code) const {
+  return table_->info(code).word_class == WordClass::kWord;
+}
+
+bool Glyphs::follows_word() const {
+  return whole_words_ && start_ > 0 &&
+         is_word_char(char_at(utf8::previous_start(text(), start_)).code);
+}
+
+bool Glyphs::precedes_word(uint32_t offset) const {
+  return whole_words_ && offset < size_ && is_word_char(char_at(start_ + offset).code);
+}
+
+// A wider one parts two words whose letters are set apart.
+bool Glyphs::is_narrow_gap(size_t offset, uint8_t gap) const {
+  return gap < 0x80 && text()[offset] == gap && window_.is_unit_boundary(offset) &&
+         window_.document_end(offset + 1) - window_.document_begin(offset) == 1;
+}
+
+// Not one that is a word in its own right: what a s c a m.
+bool Glyphs::is_lone_letter(size_t offset) const {
+  constexpr std::u32string_view kNotLetters = U"aiuAIU0123456789";
+  const utf8::Char letter = char_at(offset);
+  return letter.size <= 2 && is_word_char(letter.code) &&
+         kNotLetters.find(letter.code) == std::u32string_view::npos &&
+         (offset == 0 || text()[offset - 1] != '\'') && window_.is_word_start(offset) &&
+         window_.is_word_end(offset + letter.size);
+}
+
+bool Glyphs::follows_letter_apart(uint8_t gap) const {
+  if (!whole_words_ || start_ < 2) return false;
+  const uint8_t before = text()[start_ - 2];
+  if (text()[start_ - 1] == '\'') return before < 0x80 && kAsciiKinds[before] == Glyph::kLetter;
+  return is_narrow_gap(start_ - 1, gap) && is_lone_letter(utf8::previous_start(text(), start_ - 1));
+}
+
+bool Glyphs::precedes_letter_apart(uint32_t offset, uint8_t gap) const {
+  return whole_words_ && offset + 1 < size_ && is_narrow_gap(start_ + offset, gap) &&
+         is_lone_letter(start_ + offset + 1);
+}
+
+}  // namespace ac

@@ -1,0 +1,103 @@
+// A window as the rules for disguises see it: units, and what lies beside a match.
+#pragma once
+
+#include "core/disguise/form.h"
+
+namespace ac {
+
+// No disguised match takes more bytes of folded text.
+inline constexpr uint32_t kLongestDisguise = Automaton::kLongestDisguise;
+
+// A unit, described by its first character.
+struct Glyph {
+  enum Kind : uint8_t {
+    kNone,  // past the end of the text, or of the longest disguise
+    kLetter,
+    kDigit,  // 0 to 9
+    kGap,    // a space or sign that may set letters apart
+    kOther,
+  };
+
+  bool is_in_word() const { return kind == kLetter || kind == kDigit; }
+  bool is(char ascii) const { return size == 1 && code == static_cast<char32_t>(ascii); }
+
+  char32_t code = 0;
+  uint16_t size = 0;
+  Kind kind = kNone;
+  bool is_one_char = false;
+  bool is_han = false;  // or kana
+  // One character, or a short syllable. SuspectFinder would miss the gaps round any other.
+  bool may_stand_apart = false;
+};
+
+// Offsets are from the start of a match. It reads no further back than a window's context.
+class Glyphs {
+ public:
+  explicit Glyphs(Window& window) : window_(window) {}
+
+  void move_to(const Automaton& automaton, uint32_t start) {
+    const Haystack& text = window_.text();
+    table_ = automaton.word_rules().folding().table;
+    whole_words_ = automaton.options().whole_words;
+    start_ = start;
+    bytes_ = text.bytes + start;
+    size_ = text.size - start;
+    limit_ = std::min(size_, kLongestDisguise);
+  }
+
+  const uint8_t* bytes() const { return bytes_; }
+
+  Glyph at(uint32_t offset) const {
+    if (offset >= limit_) return {};
+    const uint8_t byte = bytes_[offset];
+    if (byte >= 0x80 || !window_.is_unit_boundary(start_ + offset + 1)) return beyond_ascii(offset);
+    return {byte, 1, kAsciiKinds[byte], true, false, true};
+  }
+  // How often the glyph at `offset` comes in a row, if that is three times or more and this is the
+  // first. Otherwise 0.
+  uint32_t run_at(uint32_t offset, Glyph glyph) const {
+    const bool may_repeat = offset + 3 * glyph.size <= limit_ && glyph.size <= kWidestRepeated &&
+                            bytes_[offset] == bytes_[offset + glyph.size];
+    return may_repeat ? count_run(offset, glyph.size) : 0;
+  }
+
+  // The word test, to which underscores round a word are no obstacle.
+  struct Edge {
+    Needs needs;
+    bool has_underscores;
+  };
+  Edge start_edge() const;
+  Edge end_edge(uint32_t offset) const;
+
+  // Whether a sign that is read as a letter, at the match's start or end, would be inside a word.
+  bool follows_word() const;
+  bool precedes_word(uint32_t offset) const;
+  // Whether letters that are set apart by `gap` go on before the match, or after it.
+  bool follows_letter_apart(uint8_t gap) const;
+  bool precedes_letter_apart(uint32_t offset, uint8_t gap) const;
+
+ private:
+  static constexpr uint32_t kWidestRepeated = 3;
+  static const std::array<Glyph::Kind, 0x80> kAsciiKinds;
+
+  Glyph beyond_ascii(uint32_t offset) const;
+  uint32_t count_run(uint32_t offset, uint32_t size) const;
+  // These take offsets in the window.
+  const uint8_t* text() const { return bytes_ - start_; }
+  utf8::Char char_at(size_t offset) const {
+    return utf8::decode(text() + offset, start_ + size_ - offset);
+  }
+  bool is_word_char(char32_t code) const;
+  bool is_narrow_gap(size_t offset, uint8_t gap) const;
+  bool is_lone_letter(size_t offset) const;
+
+  Window& window_;
+  CharTable* table_ = nullptr;
+  bool whole_words_ = false;
+  uint32_t start_ = 0;
+  const uint8_t* bytes_ = nullptr;
+  uint32_t size_ = 0;
+  uint32_t limit_ = 0;
+};
+
+}  // namespace ac
