@@ -36,11 +36,27 @@ size_t matches_in(const Automaton& automaton, std::string_view text) {
 TEST(ReadyMaps, LookalikesKeepTheirCase) {
   const Entries entries = entries_of("lookalikes");
   for (const auto& [key, value] :
-       Entries{{"а", "a"}, {"В", "B"}, {"І", "I"}, {"ǀ", "l"}, {"Ν", "N"}, {"ν", "v"}}) {
+       Entries{{"а", "a"}, {"В", "B"}, {"Н", "H"}, {"ǀ", "l"}, {"ν", "v"}}) {
     EXPECT_EQ(entries.at(key), value) << key;
   }
-  for (const char* key : {"I", "m", "ſ", "þ", "ё", "ｓ"})
+  for (const char* key : {"I", "m", "ſ", "þ", "ё", "ｓ", "Ν"})
     EXPECT_FALSE(entries.contains(key)) << key;
+}
+
+TEST(ReadyMaps, EveryLookalikeMatchesItsOwnValue) {
+  const Entries entries = entries_of("lookalikes");
+  const std::string map = as_option(entries);
+  Strings letters;
+  for (char letter = 'a'; letter <= 'z'; ++letter) letters.emplace_back(std::string(1, letter));
+  for (Options options : {Options{.ignore_case = true}, kWordOptions}) {
+    options.char_map = map;
+    const Compiled compiled(compile(letters, options));
+    for (const auto& [key, value] : entries) {
+      const std::optional<Found> found = Observer().observe(*compiled, key).first;
+      EXPECT_EQ(found.value_or(Found{}).keyword, (value[0] | 0x20) - 'a' + 1) << key;
+    }
+  }
+  EXPECT_GT(entries.size(), 200U);
 }
 
 TEST(ReadyMaps, WorkUnderEveryOption) {

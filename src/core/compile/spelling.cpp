@@ -33,7 +33,8 @@ std::string_view trimmed(std::string_view text, const Options& options) {
   return text;
 }
 
-// Each end that has no star is left as it was given.
+}  // namespace
+
 Spelling read_stars(std::string_view given, const Options& options) {
   std::string_view core = trimmed(given, options);
   if (core.find_first_not_of('*') == std::string_view::npos) return {};
@@ -61,8 +62,6 @@ Spelling read_stars(std::string_view given, const Options& options) {
   spelling.text = {begin, end};
   return spelling;
 }
-
-}  // namespace
 
 std::string_view Spelling::literal(Bytes& scratch) const {
   if (!star_follows) return text;

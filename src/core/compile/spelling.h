@@ -14,6 +14,8 @@ struct Spelling {
   EntryFlags flags = 0;
 };
 
+// Of a keyword with wildcards. Each end that has no star is left as it was given.
+Spelling read_stars(std::string_view given, const Options& options);
 Spelling spelling_of(Host& host, const KeywordList& list, KeywordId id, const Options& options);
 
 }  // namespace ac

@@ -1,6 +1,7 @@
 #include "core/text/ready_maps.h"
 
 #include "core/text/lookalikes.h"
+#include "core/text/unicode.h"
 #include "core/text/utf8.h"
 
 namespace ac {
@@ -45,9 +46,21 @@ void visit_kana(Host& /*host*/, const Visit& visit) {
   visit_range(U'ヽ', U'ヾ');
 }
 
+// Under ignore_case a letter's cases are one key, which the folded one gives its value. So there is
+// no entry for a case that looks like another letter: Greek's Ν, since ν looks like v.
 void visit_lookalikes(Host& host, const Visit& visit) {
-  for (const Lookalike& each : lookalikes(host))
-    visit(Spelling(each.code).text(), {&each.letter, 1});
+  const std::span<const Lookalike> all = lookalikes(host);
+  const auto find = [&](char32_t code) {
+    return std::partition_point(all.begin(), all.end(),
+                                [&](Lookalike each) { return each.code < code; });
+  };
+  for (const Lookalike& each : all) {
+    const auto folded = find(fold_case(each.code));
+    if (folded == all.end() || folded->code != fold_case(each.code) ||
+        fold_case(folded->letter) == fold_case(each.letter)) {
+      visit(Spelling(each.code).text(), {&each.letter, 1});
+    }
+  }
 }
 
 }  // namespace
