@@ -32,6 +32,10 @@ TEST(Endings, AKeywordMatchesOnceInItsLongestForm) {
             (Texts{"walking", "walked", "walk"}));
 }
 
+TEST(Endings, MatchesOfOneTextComeByIdWhateverTheirKeywords) {
+  EXPECT_EQ(matched({"cat", "cat", "cats", "cat"}, {}, "cats", with_endings()), Texts(4, "cats"));
+}
+
 TEST(Endings, MayBeInEitherCase) {
   EXPECT_EQ(matched({"CAT", "CITY"}, {}, "CATS CATs cats CITies CITIES cities",
                     with_endings("", {.whole_words = true})),

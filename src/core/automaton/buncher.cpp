@@ -53,11 +53,12 @@ std::span<const Buncher::Member> Buncher::split(KeywordId leader) {
       const auto [spelled, is_new] = spellings_.find_or_add(
           view_of(folds_).substr(member.fold_start, member.fold_end - member.fold_start));
       candidate = std::exchange(spelled.latest, place);
-      // Keywords in two cases never match together, but a disguise can hide the difference.
-      const uint32_t earliest = options_.matches_as_written() ? after_any_case : place - 1;
-      if (is_new || candidate < earliest) candidate = kNone;
+      if (is_new || candidate < after_any_case) candidate = kNone;
     }
-    if (candidate != kNone && flags_of(candidate) == flags_of(place))
+    if (candidate == kNone || flags_of(candidate) != flags_of(place)) continue;
+    // With endings or disguises, any other keyword could match the same text.
+    if (options_.matches_as_written() || list_.is_exception(member.id) ||
+        members_[candidate].id + 1 == member.id)
       member.head = members_[candidate].head;
   }
   return {members_.data(), members_.size()};
