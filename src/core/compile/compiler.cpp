@@ -23,6 +23,12 @@ void Compiler::add_entry(const ListEntry& entry) {
   const int64_t id = entry.id.value_or(list_.shape().keyword_count);
   if (list_.shape().syntax == Syntax::kRules) return read_rule(*entry.keyword, id);
   look_for_windows_traces(*entry.keyword, id);
+  if (list_.shape().syntax == Syntax::kWildcards) look_for_bare_wildcard(*entry.keyword, id);
+}
+
+void Compiler::look_for_bare_wildcard(std::string_view keyword, int64_t id) {
+  if (suspects_.count == 0 && wildcards_.is_cut_to_one_character(keyword))
+    suspects_ = {1, id, Suspects::kBareWildcard};
 }
 
 void Compiler::read_rule(std::string_view rule, int64_t id) {
@@ -31,6 +37,7 @@ void Compiler::read_rule(std::string_view rule, int64_t id) {
   for (const Term& term : parser_.terms()) {
     if (suspects_.count == 0 && term.is_bare && looks_like_operator(host_, term.spelling))
       suspects_ = {1, id, Suspects::kOperator};
+    if ((term.flags & (kOpenStart | kOpenEnd)) != 0) look_for_bare_wildcard(term.spelling, id);
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "core/compile/wildcard_check.h"
 #include "core/format/envelope.h"
 #include "core/format/list_writer.h"
 #include "core/rules/parser.h"
@@ -12,9 +13,10 @@ namespace ac {
 class Compiler {
  public:
   // Keywords that kept a trace of the Windows file they came from, and so would never match. Of
-  // rules, only the first that has a keyword which looks like an operator.
+  // rules, only the first that has a keyword which looks like an operator. Of either, the first
+  // that char_map cuts to a wildcard on one character.
   struct Suspects {
-    enum Trace : uint8_t { kByteOrderMark, kCarriageReturn, kOperator };
+    enum Trace : uint8_t { kByteOrderMark, kCarriageReturn, kOperator, kBareWildcard };
     uint32_t count = 0;
     // Of the first.
     int64_t id = 0;
@@ -37,12 +39,14 @@ class Compiler {
 
  private:
   void look_for_windows_traces(std::string_view keyword, int64_t id);
+  void look_for_bare_wildcard(std::string_view keyword, int64_t id);
   void read_rule(std::string_view rule, int64_t id);
 
   BudgetHost host_;
   Options options_;
   ListWriter list_;
   RuleParser parser_{host_};
+  WildcardCheck wildcards_{host_, options_};
   Suspects suspects_;
 };
 

@@ -19,7 +19,17 @@ void warn_about_rule(int id, std::string_view rule) {
                   "quotes."));
 }
 
+void warn_about_wildcard(int id, std::string_view entry) {
+  ereport(WARNING, errcode(ERRCODE_WARNING),
+          errmsg("char_map leaves a wildcard on one character in entry %d (\"%.*s\")", id,
+                 quoted_size(entry), entry.data()),
+          errdetail("It matches every word that has that character there. Later entries may too."),
+          errhint("List the word spelled out, and set disguises to find it written with stars."));
+}
+
 void warn_about(Compiler::Suspects suspects, std::string_view keyword) {
+  if (suspects.trace == Compiler::Suspects::kBareWildcard)
+    return warn_about_wildcard(static_cast<int>(suspects.id), keyword);
   if (suspects.trace == Compiler::Suspects::kOperator)
     return warn_about_rule(static_cast<int>(suspects.id), keyword);
   const bool is_mark = suspects.trace == Compiler::Suspects::kByteOrderMark;
