@@ -36,4 +36,28 @@ std::string_view without_invisible_edges(std::string_view text) {
   return text;
 }
 
+bool is_dash(char32_t code) {
+  if (code < 0x80 || code == kEnd) return code == '-';
+  return u_hasBinaryProperty(static_cast<UChar32>(code), UCHAR_DASH) != 0;
+}
+
+char32_t narrow(char32_t code) {
+  return code >= U'！' && code <= U'～' ? code - U'！' + '!' : code;
+}
+
+char32_t plain_sign(char32_t code) {
+  if (code < 0x80) return code;
+  if (is_one_of(code, U"、､،")) return ',';
+  return u_isalnum(static_cast<UChar32>(code)) != 0 ? code : narrow(code);
+}
+
+std::u32string_view closers_of(char32_t code) {
+  if (code < 0x80) return U"";
+  if (is_one_of(code, U"«»")) return U"«»";
+  if (is_one_of(code, U"‹›")) return U"‹›";
+  if (is_one_of(code, U"「」｢｣")) return U"」｣";
+  if (is_one_of(code, U"『』")) return U"』";
+  return is_one_of(code, U"＂〝〞〟") ? U"＂〞〟\"”" : U"";
+}
+
 }  // namespace ac::rule_chars

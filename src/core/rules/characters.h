@@ -7,6 +7,10 @@ namespace ac::rule_chars {
 
 inline constexpr char32_t kEnd = ~char32_t{0};
 
+inline bool is_one_of(char32_t code, std::u32string_view set) {
+  return set.find(code) != std::u32string_view::npos;
+}
+inline bool is_digit(char32_t code) { return code >= '0' && code <= '9'; }
 bool is_space(char32_t code);
 // Any of them opens and any closes: languages pair them differently, and phones mix them.
 inline bool is_quote(char32_t code) { return code == '"' || (code >= U'“' && code <= U'‟'); }
@@ -14,5 +18,15 @@ bool is_invisible(char32_t code);
 // But for those that are part of the character before them: variation selectors, and a flag's tags.
 bool is_invisible_at_end(char32_t code);
 std::string_view without_invisible_edges(std::string_view text);
+
+// The rest are for rules as people type them.
+
+bool is_dash(char32_t code);
+// ASCII for any of its full-width forms.
+char32_t narrow(char32_t code);
+// The same, but for letters and digits; and a comma for that of any script.
+char32_t plain_sign(char32_t code);
+// Of a quote that rules do not have. Empty for any other character.
+std::u32string_view closers_of(char32_t code);
 
 }  // namespace ac::rule_chars

@@ -160,6 +160,8 @@ Term Lexer::read_phrase(bool open_start) {
 
 Term Lexer::read_word() {
   const size_t begin = offset_;
+  // No ASCII past ")" ends a word, and most words have nothing else.
+  while (offset_ < rule_.size() && static_cast<int8_t>(rule_[offset_]) > ')') ++offset_;
   while (!is_at_word_end()) take_character();
   Term term;
   std::string_view literal = term.spelling = visible_part(rule_.substr(begin, offset_ - begin));
