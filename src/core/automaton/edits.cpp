@@ -7,8 +7,14 @@ namespace ac {
 namespace {
 
 KeywordId find_reported(const KeywordList& list, int32_t reported) {
-  KeywordId low = 1;
-  for (KeywordId high = list.keyword_count() + 1; low < high;) {
+  const KeywordId count = list.keyword_count();
+  if (count == 0) return kNoKeyword;
+  // Ids rise by at least one, so only the gaps between them leave anything to search.
+  const auto within = [&](int64_t place) {
+    return static_cast<KeywordId>(std::clamp<int64_t>(place, 1, count));
+  };
+  KeywordId low = within(count - (int64_t{list.reported_id(count)} - reported));
+  for (KeywordId high = within(int64_t{reported} - list.reported_id(1) + 1); low < high;) {
     const KeywordId middle = low + (high - low) / 2;
     if (list.reported_id(middle) < reported) {
       low = middle + 1;
@@ -16,7 +22,7 @@ KeywordId find_reported(const KeywordList& list, int32_t reported) {
       high = middle;
     }
   }
-  return low <= list.keyword_count() && list.reported_id(low) == reported ? low : kNoKeyword;
+  return list.reported_id(low) == reported ? low : kNoKeyword;
 }
 
 }  // namespace

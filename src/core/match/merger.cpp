@@ -73,19 +73,23 @@ std::span<const KeywordId> Merger::holding_rules(const Automaton& automaton,
                                                  const Document& document) {
   make_searches();
   const Edits& edits = *automaton.edits();
+  const KeywordList& base = edits.base().keywords();
+  const std::span<const KeywordId> kept = base_.search->holding_rules(edits.base(), document);
+  auto next = kept.begin();
+  const auto keep_until = [&](auto end) {
+    host_.pace(1 + (end - next));
+    for (; next != end; ++next) {
+      if (!edits.is_removed(*next)) holding_.push_back(*next);
+    }
+  };
   holding_.clear();
-  for (const KeywordId rule : base_.search->holding_rules(edits.base(), document)) {
-    host_.pace();
-    if (!edits.is_removed(rule)) holding_.push_back(rule);
+  for (const KeywordId rule : added_.search->holding_rules(edits.added(), document)) {
+    const int32_t id = edits.added().reported_id(rule);
+    keep_until(std::partition_point(next, kept.end(),
+                                    [&](KeywordId each) { return base.reported_id(each) < id; }));
+    holding_.push_back(base.keyword_count() + rule);
   }
-  const std::span<const KeywordId> added = added_.search->holding_rules(edits.added(), document);
-  for (const KeywordId rule : added)
-    holding_.push_back(edits.base().keywords().keyword_count() + rule);
-  if (!added.empty()) {
-    paced_sort(host_, holding_, [&](KeywordId left, KeywordId right) {
-      return automaton.reported_id(left) < automaton.reported_id(right);
-    });
-  }
+  keep_until(kept.end());
   return {holding_.data(), holding_.size()};
 }
 
