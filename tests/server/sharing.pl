@@ -42,7 +42,8 @@ subtest 'one copy' => sub {
         $growth += private_memory($session);
     }
     is(shared($node, 'keywords, rebuilt, backends, hits'), '500000|f|30|29', 'and the others map it');
-    cmp_ok($growth, '<', shared($node, 'bytes'), 'in less memory, all together, than one copy');
+    # A heap grows 128 kB or more at a time.
+    cmp_ok($growth / 29, '<', shared($node, 'bytes') / 10, 'each in less than a tenth of its size');
     is(segments_in($directory), shared($node, 'bytes'), 'there is one segment');
     disconnect(@sessions);
     wait_for_holders($node, 0);
