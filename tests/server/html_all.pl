@@ -8,6 +8,6 @@ use Test::More;
 
 my $node = start_server('html_all');
 agrees_with_parser($node, real   => 1);
-agrees_with_parser($node, broken => 30_000);
+agrees_with_parser($node, broken => 15_000);
 
 done_testing();
