@@ -50,7 +50,7 @@ COMMENT ON FUNCTION ac_drop_list(regclass) IS 'make a list an ordinary table aga
 CREATE FUNCTION ac_list_status(
     OUT source regclass,
     OUT kind text,
-    OUT options text,
+    OUT options jsonb,
     OUT keywords bigint,
     OUT pending_edits bigint,
     OUT bytes bigint)
@@ -58,7 +58,7 @@ RETURNS SETOF record AS 'MODULE_PATHNAME' LANGUAGE C STABLE PARALLEL RESTRICTED 
 COMMENT ON FUNCTION ac_list_status() IS 'internal: the rows of ac_lists';
 
 CREATE VIEW ac_lists AS
-SELECT source, kind, options::pg_catalog.jsonb, keywords, pending_edits, bytes FROM ac_list_status();
+SELECT source, kind, options, keywords, pending_edits, bytes FROM ac_list_status();
 COMMENT ON VIEW ac_lists IS 'the lists of this database';
 GRANT SELECT ON ac_lists TO PUBLIC;
 

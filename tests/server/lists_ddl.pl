@@ -97,6 +97,12 @@ like(error_of($admin, q{SELECT ac_create_list('other', 'word')}), qr/42809.*part
 ask($admin, q{CREATE TABLE part PARTITION OF other DEFAULT; SELECT ac_create_list('part', 'word', kind => 'rules')});
 like(error_of($admin, q{INSERT INTO other VALUES ('a OR')}), qr/42601/, 'a bad rule that comes through a parent');
 
+ask($admin, q{
+    CREATE TABLE searches (rule text PRIMARY KEY); CREATE TABLE saved (rule text REFERENCES searches ON UPDATE CASCADE);
+    SELECT ac_create_list('saved', 'rule', kind => 'rules'); INSERT INTO searches VALUES ('a'), ('b'); INSERT INTO saved TABLE searches});
+like(error_of($admin, q{UPDATE searches SET rule = replace(rule, 'b', '(')}), qr/42601/, 'or from a cascade');
+like(error_of($admin, q{INSERT INTO searches VALUES ('NOT'); COPY saved FROM PROGRAM 'echo NOT'}), qr/42601/, 'or from COPY');
+
 is( ask($admin, q{
     CREATE TEMP TABLE brief (word text) ON COMMIT DELETE ROWS; SELECT FROM ac_create_list('brief', 'word');
     BEGIN; INSERT INTO brief VALUES ('cat'); SELECT ac_contains('cat', ac_list('brief')); COMMIT;
@@ -128,6 +134,10 @@ like(error_as('stranger', $_), qr/ERROR:  (55000|42809|0A000)/, "no grant allows
 is(ask($admin, q{INSERT INTO phrases VALUES (70, 'w'); ANALYZE ac_list_cache; SELECT count(*) FROM pg_stats
                  WHERE tablename = 'ac_list_cache' AND attname IN ('added', 'removed', 'exceptions', 'automaton')}),
     0, 'statistics show no keywords');
+is( error_as('stranger', q{
+    CREATE TABLE odd (word text);
+    CREATE TRIGGER t AFTER INSERT ON odd FOR EACH ROW EXECUTE FUNCTION ac_list_trigger('words', 'no JSON', 'word', '', '', '', '');
+    TABLE ac_lists}), '', 'bad options in a trigger leave the view working');
 like(error_as('stranger', 'SELECT ac_list_trigger()'), qr/39P01/, 'the trigger function cannot be called');
 is( error_as('stranger', q{
     CREATE TABLE mine (word text); INSERT INTO mine VALUES ('yew');

@@ -46,6 +46,14 @@ is(ask($ann, q{SELECT count(*) FROM late; SELECT ac_contains('catcat', ac_list('
     "0\nf", 'a rewritten table is empty to an older snapshot');
 is(ask($ann, q{SELECT ac_contains('catcat', ac_list('late'))}), 't', 'and only to that');
 
+# READ ONLY keeps the commit from folding.
+ask($ann, 'ALTER TABLE late DISABLE TRIGGER ALL');
+ask($ann, 'BEGIN ISOLATION LEVEL REPEATABLE READ; SELECT 1');
+ask($bob, q{INSERT INTO late VALUES ('dog')});
+ask($ann, 'ALTER TABLE late ENABLE ALWAYS TRIGGER ac_list_rows, ENABLE ALWAYS TRIGGER ac_list_statements');
+is(ask($ann, q{SELECT ac_contains('dog', ac_list('late')); SET TRANSACTION READ ONLY; COMMIT; SELECT ac_contains('dog', ac_list('late'))}),
+    "f\nt", 'an old snapshot that enables the triggers');
+
 # Each adds a word only if the other's is missing.
 for my $order ('searches first', 'edits first') {
     my @searches = map { "SELECT ac_contains('$_', ac_list('phrases'))" } qw(fir yew);

@@ -1,5 +1,6 @@
 // The SQL functions for lists. None of them changes role: the cache is read and written directly,
 // after the checks here, and nothing that a user defines is run on the way.
+#include "pg/lists/accepts.h"
 #include "pg/lists/editing.h"
 #include "pg/lists/folding.h"
 #include "pg/lists/list_version.h"
@@ -96,13 +97,16 @@ HeapTuple status_of(const Definition& definition, Relation table, Snapshot snaps
   std::array<NullableDatum, 3> sizes;
   sizes.fill({0, true});
   add_sizes(definition, table, snapshot, sizes);
+  // A trigger that someone made by hand must not break the view for everyone.
+  Datum options = 0;
+  accepts([&] { options = DirectFunctionCall1(jsonb_in, CStringGetDatum(definition.options)); });
   std::array values{ObjectIdGetDatum(RelationGetRelid(table)),
                     CStringGetTextDatum(definition.kind),
-                    CStringGetTextDatum(definition.options),
+                    options,
                     sizes[0].value,
                     sizes[1].value,
                     sizes[2].value};
-  std::array nulls{false, false, false, sizes[0].isnull, sizes[1].isnull, sizes[2].isnull};
+  std::array nulls{false, false, options == 0, sizes[0].isnull, sizes[1].isnull, sizes[2].isnull};
   return heap_form_tuple(row_type, values.data(), nulls.data());
 }
 

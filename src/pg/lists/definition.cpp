@@ -7,6 +7,7 @@ extern "C" {
 #include "access/htup_details.h"
 #include "access/parallel.h"
 #include "access/relation.h"
+#include "access/xact.h"
 #include "catalog/dependency.h"
 #include "catalog/pg_am_d.h"
 #include "catalog/pg_inherits.h"
@@ -124,7 +125,8 @@ std::optional<Installation> Installation::of(Oid function) {
       get_relname_relid("ac_list_cache", schema)};
   // Others may create objects in the schema, so a name alone proves nothing.
   static Installation proven{};
-  if (found.trigger_function != proven.trigger_function || found.store != proven.store) {
+  if (!OidIsValid(found.store) || found.trigger_function != proven.trigger_function ||
+      found.store != proven.store) {
     const Oid extension = getExtensionOfObject(ProcedureRelationId, function);
     if (!OidIsValid(extension) ||
         getExtensionOfObject(ProcedureRelationId, found.trigger_function) != extension ||
@@ -152,6 +154,8 @@ std::optional<Definition> Definition::find(const Installation& installation, Rel
   for (const ListTrigger& trigger :
        list_triggers(installation, RelationGetRelid(table), snapshot)) {
     sign(definition.signature, RowVersion::of(trigger.tuple));
+    definition.is_uncommitted |=
+        TransactionIdIsCurrentTransactionId(RowVersion::of(trigger.tuple).writer);
     if (trigger.is_for_rows()) {
       is_ambiguous = std::exchange(defining, &trigger) != nullptr;
     } else {

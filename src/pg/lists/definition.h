@@ -67,6 +67,8 @@ struct Definition {
   std::array<Oid, kColumns> types{};  // with domains resolved
   std::optional<Problem> problem{};
   Watch watch = Watch::kDisabled;
+  // This transaction has made or altered the triggers.
+  bool is_uncommitted = false;
   // Changes with whatever can change the list and fire no trigger: the table's storage, and the
   // catalog rows of its triggers and columns.
   std::string_view signature{};

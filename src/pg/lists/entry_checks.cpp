@@ -1,5 +1,6 @@
 #include "pg/lists/entry_checks.h"
 
+#include "pg/lists/accepts.h"
 #include "pg/lists/row_scan.h"
 
 extern "C" {
@@ -28,12 +29,6 @@ bool is_unique(Relation table, int16 column) {
   return false;
 }
 
-bool is_fault_of_input(int sqlstate) {
-  const int category = ERRCODE_TO_CATEGORY(sqlstate);
-  return category == ERRCODE_DATA_EXCEPTION || sqlstate == ERRCODE_SYNTAX_ERROR ||
-         category == ERRCODE_PROGRAM_LIMIT_EXCEEDED;
-}
-
 }  // namespace
 
 EntryChecks::EntryChecks(const Definition& definition, Relation table)
@@ -57,7 +52,7 @@ void EntryChecks::check_entries() {
   MemoryContext caller = MemoryContextSwitchTo(context_);
   const Growing<Entry> entries = std::exchange(waiting_, {});
   // One by one, to tell which row is at fault. Then an id that moved within the batch passes.
-  if (entries.size() == 1 || (!entries.empty() && !compiles(entries))) {
+  if (entries.size() == 1 || (!entries.empty() && !accepts([&] { compile(entries); }))) {
     for (const Entry& entry : entries) compile({&entry, 1});
   }
   MemoryContextSwitchTo(caller);
@@ -87,20 +82,6 @@ void EntryChecks::compile(std::span<const Entry> entries) {
   compiler_.compile({keywords, text_array(exceptions, &Entry::keyword)},
                     has_warned_ ? ListCompiler::Warnings::kHidden : ListCompiler::Warnings::kShown);
   error_context_stack = callback.previous;
-}
-
-// A compile holds nothing but memory, so it needs no subtransaction.
-bool EntryChecks::compiles(std::span<const Entry> entries) {
-  volatile bool has_failed = false;
-  PG_TRY();
-  compile(entries);
-  PG_CATCH();
-  if (!is_fault_of_input(geterrcode())) PG_RE_THROW();
-  MemoryContextSwitchTo(context_);
-  FlushErrorState();
-  has_failed = true;
-  PG_END_TRY();
-  return !has_failed;
 }
 
 void EntryChecks::check_ids(Relation table) {

@@ -23,7 +23,6 @@ class EntryChecks {
  private:
   static void describe_row(void* self);
   void compile(std::span<const Entry> entries);
-  bool compiles(std::span<const Entry> entries);
 
   const Definition& definition_;
   ListCompiler compiler_;

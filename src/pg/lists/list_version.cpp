@@ -12,6 +12,7 @@ extern "C" {
 #include "storage/predicate.h"
 #include "utils/fmgroids.h"
 #include "utils/rel.h"
+#include "utils/syscache.h"
 }
 
 namespace ac::pg {
@@ -104,6 +105,7 @@ const ListVersion& ListVersion::of(Oid function, Oid table, Snapshot snapshot) {
   if (version == nullptr || !version->carries_over_to(reading)) {
     ListVersion* const previous = std::exchange(version, build(reading, version));
     if (previous != nullptr) MemoryContextDelete(previous->context_);
+    release_dropped();
   }
   version->moment_ = moment;
   if (version->is_due_a_fold_) fold_at_commit(installation, table);
@@ -112,6 +114,15 @@ const ListVersion& ListVersion::of(Oid function, Oid table, Snapshot snapshot) {
   MemoryContextSwitchTo(caller);
   MemoryContextDelete(scratch);
   return *version;
+}
+
+void ListVersion::release_dropped() {
+  for (ListVersion*& version : versions) {
+    if (version != nullptr && version->own_base_ != nullptr &&
+        !SearchSysCacheExists1(RELOID, ObjectIdGetDatum(version->table_))) {
+      MemoryContextDelete(std::exchange(version, nullptr)->context_);
+    }
+  }
 }
 
 bool ListVersion::carries_over_to(const Reading& reading) {
@@ -154,7 +165,9 @@ ListVersion* ListVersion::build(const Reading& reading, const ListVersion* previ
       static_cast<char*>(MemoryContextAlloc(context, definition.signature.size()));
   version->signature_ = {signature,
                          definition.signature.copy(signature, definition.signature.size())};
-  version->follows_log_ = reading.is_log_whole;
+  // An old snapshot sees its own new triggers, but not all that was done before they watched.
+  version->follows_log_ =
+      reading.is_log_whole && !(definition.is_uncommitted && IsolationUsesXactSnapshot());
 
   const StoredBase* const base = is_trusted(reading.base, definition) ? &*reading.base : nullptr;
   const Growing<Edit> edits = reading.store.edits(

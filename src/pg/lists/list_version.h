@@ -21,6 +21,7 @@ class ListVersion {
  private:
   struct Reading;
 
+  static void release_dropped();
   static ListVersion* build(const Reading& reading, const ListVersion* previous);
   void take_from_table(const Reading& reading, const ListVersion* previous);
   void take(const Reading& reading, const Difference& difference, varlena* exceptions);
