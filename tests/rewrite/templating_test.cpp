@@ -76,6 +76,15 @@ TEST(PageRewriting, LeavesPlacesThatTakeNoTags) {
   EXPECT_EQ(in_page("<select><option>1</select>1", {"1"}, "<b>"), "<select><option>1</select><b>");
 }
 
+TEST(PageRewriting, NoDisguiseReachesAcrossWhatIsSkipped) {
+  Options options = kWordOptions;
+  options.disguises = true;
+  EXPECT_EQ(rewritten_page("c<a></a>a<a></a>t, 骗x.com子, 骗。子",
+                           *Compiled(compile_words({"cat", "骗子"}, {}, options)),
+                           {.text = "{mask}", .skip_urls = true}, {"a"}),
+            "c<a></a>a<a></a>t, 骗x.com子, ***");
+}
+
 TEST(PageRewriting, OnlyRewrittenMatchesCount) {
   EXPECT_EQ(rewritten_page("<title>ab</title>a<b>b</b>ab", *Compiled(compile({"ab"})),
                            {.text = "{mask}", .max_each = 1}),

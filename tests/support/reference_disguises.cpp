@@ -33,7 +33,7 @@ bool is_gap(const Text& text) {
   const char32_t code = text[0];
   if (code < 0x80) return text.size() == 1 && code != '\'';
   return code < 0xC0 || (code >= 0x2000 && code < 0x3040 && code != U'’') ||
-         (code >= 0xF000 && code < 0x40000);
+         (code >= 0xF000 && code < 0x40000 && code != 0xFFFC);
 }
 bool may_stand_apart(const Text& text) {
   return text.size() == 1 || (size_of(text) <= 9 && text.back() >= 0x800);

@@ -9,9 +9,10 @@ constexpr uint32_t kWidestApart = 9;
 constexpr char32_t kFirstHan = 0x2E80;
 
 // By the first bytes that SuspectFinder looks for. An apostrophe sets nothing apart: Bob's c a m.
+// Nor does U+FFFC, which stands for a skipped element or URL.
 bool is_in_block_of_signs(char32_t code) {
   return code < 0xC0 || (code >= 0x2000 && code < 0x3040 && code != U'’') ||
-         (code >= 0xF000 && code < 0x40000);
+         (code >= 0xF000 && code < 0x40000 && code != 0xFFFC);
 }
 
 }  // namespace
