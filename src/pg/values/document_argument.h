@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/document/document.h"
-#include "pg/api.h"
+#include "pg/values/read_ahead.h"
 
 namespace ac::pg {
 
@@ -15,7 +15,9 @@ Document toasted_document(varlena* value, Reading reading, Charset& charset);
 inline Document document_of(varlena* value, Reading reading, Charset& charset) {
   if (VARATT_IS_EXTERNAL(value) || VARATT_IS_COMPRESSED(value)) [[unlikely]]
     return toasted_document(value, reading, charset);
-  return {contents_of(value), charset};
+  const std::string_view contents = contents_of(value);
+  read_ahead(value, contents.size());
+  return {contents, charset};
 }
 
 }  // namespace ac::pg
