@@ -21,6 +21,20 @@ SELECT ac_compile('{spam}') = :'automaton' AS same, ac_match_count(repeat('ham, 
 SET aho_corasick.simd = auto;
 SELECT ac_match_count(repeat('ham, spam ', 100), :'automaton');
 
+-- Wherever there is AVX2, avx512 is taken, and stands for the best of the two that the CPU has.
+CREATE FUNCTION pg_temp.count_with(simd text, automaton bytea) RETURNS bigint AS $$
+BEGIN
+    BEGIN
+        PERFORM set_config('aho_corasick.simd', 'avx2', true);
+    EXCEPTION WHEN invalid_parameter_value THEN
+        simd := 'auto';
+    END;
+    PERFORM set_config('aho_corasick.simd', simd, true);
+    RETURN (SELECT sum(ac_match_count('Ham, ' || upper(md5(n::text)) || '.', automaton)) FROM generate_series(1, 500) n);
+END $$ LANGUAGE plpgsql;
+SELECT simd, pg_temp.count_with(simd, (SELECT ac_compile_words(array_agg(md5(n::text))) FROM generate_series(1, 300) n))
+FROM unnest('{off,avx2,avx512}'::text[]) AS simd;
+
 \set VERBOSITY terse
 SET aho_corasick.simd = mmx;
 

@@ -2,6 +2,8 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC ac_core)
+# Its vectors are passed only between its own functions.
+set_source_files_properties(support/emulated_avx512.cpp PROPERTIES COMPILE_OPTIONS -Wno-psabi)
 
 if(AC_TESTS)
   find_package(GTest REQUIRED)

@@ -27,6 +27,9 @@ int shared_cache_kilobytes = kDefaultCacheKilobytes;
 int simd_choice = kAutoSimd;
 
 bool check_simd(int* choice, void** /*extra*/, GucSource /*source*/) {
+  // Release 0.2.0 took this name wherever there is AVX2. SHOW tells which is in use.
+  if (*choice == static_cast<int>(Simd::kAvx512) && !is_supported(Simd::kAvx512))
+    *choice = static_cast<int>(Simd::kAvx2);
   if (*choice == kAutoSimd || is_supported(static_cast<Simd>(*choice))) return true;
   GUC_check_errdetail("This CPU does not support it.");
   return false;
@@ -51,10 +54,12 @@ void define_settings() {
                           0, MAX_KILOBYTES, PGC_SIGHUP, kFlags | GUC_UNIT_KB, nullptr, nullptr,
                           nullptr);
   static const std::array<config_enum_entry, 6> simd_choices{
-      config_enum_entry{"auto", kAutoSimd, false}, simd_entry(Simd::kOff), simd_entry(Simd::kNeon),
+      config_enum_entry{"auto", kAutoSimd, false},
+      simd_entry(Simd::kOff),
+      simd_entry(Simd::kNeon),
       simd_entry(Simd::kAvx2),
-      // A released name, which has no kernels of its own.
-      config_enum_entry{"avx512", static_cast<int>(Simd::kAvx2), true}, config_enum_entry{}};
+      simd_entry(Simd::kAvx512),
+      config_enum_entry{}};
   DefineCustomEnumVariable("aho_corasick.simd", "Selects the instruction set that searches use.",
                            "For tests and benchmarks: results are the same with each.",
                            &simd_choice, kAutoSimd, simd_choices.data(), PGC_USERSET, kFlags,

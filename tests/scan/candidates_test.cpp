@@ -4,6 +4,7 @@
 #include <set>
 
 #include "support/checks.h"
+#include "support/emulated_avx512.h"
 
 namespace ac::test {
 namespace {
@@ -16,6 +17,12 @@ const Alphabet kCapitals = alphabet_of(U"ACGT");
 std::vector<Strings> lists_for_every_plan() {
   Random random(1);
   std::vector<Strings> lists{{"Q"}, {"QC"}, {"QCAT"}, {random.text(kCapitals, 40, 40)}};
+  // Too many or too short for every other gram.
+  lists.push_back(random.keywords(200, kLetters, 1, 4));
+  lists.push_back(random.keywords(2700, kLetters, 9, 9));
+  // The register screen takes more hashes for more keywords.
+  lists.push_back(random.keywords(900, kLetters, 8, 12));
+  lists.push_back(random.keywords(1300, kLetters, 8, 12));
   for (const Alphabet& alphabet : {kLetters, kCapitals}) {
     lists.push_back(random.keywords(150, alphabet, 3, 9));
     for (const size_t width : {6, 13, 24, 32}) {
@@ -33,24 +40,43 @@ std::vector<Strings> lists_for_every_plan() {
   return lists;
 }
 
-std::vector<uint16_t> candidates_of(const Tables& tables, std::string_view text, Simd simd) {
+const ScanSettings kScalarRegisters{Simd::kOff, true, &find_by_registers_scalar};
+
+// The register screen's vector kernel, as this CPU can run it.
+std::vector<ScanSettings> vector_registers() {
+  std::vector<ScanSettings> engines{{.register_kernel = &find_by_emulated_registers}};
+  if (is_supported(Simd::kAvx512)) engines.push_back({Simd::kAvx512});
+  return engines;
+}
+
+std::vector<uint32_t> candidates_of(const Tables& tables, std::string_view text,
+                                    const ScanSettings& settings, uint32_t room = kBatchSize) {
   const auto size = static_cast<uint32_t>(text.size());
-  std::vector<uint16_t> candidates(kBatchSize + kCandidateOverrun);
-  const Batch batch = candidate_kernels(simd)[static_cast<size_t>(tables.plan().screen)](
-      tables, {bytes_of(text), size, 0, size}, size + 1 - tables.min_length(), kBatchSize,
-      candidates.data());
-  candidates.resize(batch.candidates);
-  return candidates;
+  const uint32_t until = size - std::min(size, tables.min_length() - 1);
+  std::vector<uint32_t> all;
+  std::vector<uint16_t> found(room + kCandidateOverrun);
+  for (Haystack rest{bytes_of(text), size, 0, size}; rest.from < until;) {
+    const Batch batch = CandidateFinder(settings).find(
+        tables, rest, std::min(until - rest.from, kBatchReach), room, found.data());
+    EXPECT_LE(batch.candidates, room);
+    for (const uint16_t offset : std::span(found).first(batch.candidates))
+      all.push_back(rest.from + offset);
+    rest.from += batch.size;
+  }
+  return all;
 }
 
 TEST(Candidates, TheTestListsTakeEveryPlan) {
   std::set<std::tuple<ScreenKind, size_t, bool>> plans;
+  std::set<size_t> hashes;
   for (const Strings& keywords : lists_for_every_plan()) {
     const ScanPlan plan = Compiled(compile(keywords))->tables().plan();
     plans.emplace(plan.screen, plan.filter.piece_count(),
                   plan.filter.exists() && plan.filter.short_buckets != 0);
+    hashes.insert(plan.registers.hashes);
   }
-  EXPECT_EQ(plans.size(), 19U);
+  EXPECT_EQ(plans.size(), 21U);
+  EXPECT_EQ(hashes.size(), RegisterScreen::kFactors.size() + 1);
 }
 
 TEST(Candidates, FewOrRareKeywordsTakeAQuickerScreen) {
@@ -65,9 +91,10 @@ TEST(Candidates, FewOrRareKeywordsTakeAQuickerScreen) {
   Strings emoji = random.keywords(500, alphabet_of(U"🍵🚀😀🧪❤⚠〰©"), 1, 4);
   emoji.insert(emoji.end(), {"#️⃣", "0️⃣", "1️⃣", "7️⃣"});
   EXPECT_EQ(screen_of(emoji), ScreenKind::kNibbles);
-  EXPECT_EQ(screen_of(random.keywords(100, kLetters, 2, 9)), ScreenKind::kGrams);
+  EXPECT_EQ(screen_of(random.keywords(100, kLetters, 2, 9)), ScreenKind::kEvenGrams);
+  EXPECT_EQ(screen_of(random.keywords(1000, kLetters, 2, 9)), ScreenKind::kGrams);
   EXPECT_EQ(screen_of(random.keywords(100, alphabet_of(U"абвгдежзиклмнопрст"), 2, 6)),
-            ScreenKind::kGrams);
+            ScreenKind::kEvenGrams);
 }
 
 TEST(Candidates, ShortKeywordsDoNotSpoilTheScreenForTheRest) {
@@ -77,7 +104,7 @@ TEST(Candidates, ShortKeywordsDoNotSpoilTheScreenForTheRest) {
   const Compiled compiled(compile(keywords));
   const std::string text = random.text(kLetters, 1000, 1000);
   for (const ScanSettings settings : all_engines())
-    EXPECT_LT(candidates_of(compiled->tables(), text, settings.simd).size(), 15U);
+    EXPECT_LT(candidates_of(compiled->tables(), text, settings).size(), 15U);
 }
 
 TEST(Candidates, TheFilterTellsApartWhatTheScreenCannot) {
@@ -85,7 +112,7 @@ TEST(Candidates, TheFilterTellsApartWhatTheScreenCannot) {
   const Compiled compiled(compile(random.keywords(5000, kCapitals, 20, 20)));
   const std::string text = random.text(kCapitals, 1000, 1000);
   for (const ScanSettings settings : all_engines())
-    EXPECT_LT(candidates_of(compiled->tables(), text, settings.simd).size(), 30U);
+    EXPECT_LT(candidates_of(compiled->tables(), text, settings).size(), 30U);
 }
 
 TEST(Candidates, TheFilterHoldsShorterKeywordsToo) {
@@ -106,7 +133,7 @@ TEST(Candidates, TheFilterHoldsShorterKeywordsToo) {
   const Compiled compiled(compile(keywords));
   ASSERT_EQ(compiled->tables().plan().filter.width, 32U);
   for (const ScanSettings settings : all_engines()) {
-    const size_t count = candidates_of(compiled->tables(), text, settings.simd).size();
+    const size_t count = candidates_of(compiled->tables(), text, settings).size();
     EXPECT_GE(count, 2U);
     EXPECT_LT(count, 5U);
   }
@@ -121,7 +148,8 @@ TEST(Candidates, EveryPlanFindsKeywordsAtBothEndsAndReadsNothingOutside) {
   for (const Strings& keywords : lists_for_every_plan()) {
     for (const bool whole_words : {false, true}) {
       Comparison comparison(keywords, {.whole_words = whole_words});
-      for (size_t size = 0; size < 110; ++size) {
+      // A long list is slow in the reference.
+      for (size_t size = 0; size<140; size += keywords.size()> 200 ? 7 : size < 80 ? 1 : 3) {
         const std::string last =
             " " + (size % 2 == 0 ? keywords.back() : random.pick(keywords)).value_or("");
         const std::string text = (random.pick(keywords).value_or("") + repeat(".", size))
@@ -132,10 +160,55 @@ TEST(Candidates, EveryPlanFindsKeywordsAtBothEndsAndReadsNothingOutside) {
           ASSERT_TRUE(comparison.agrees({place, size}));
         }
       }
-      EXPECT_GT(comparison.matches(), 100U);
+      EXPECT_GT(comparison.matches(), keywords.size() > 200 ? 10U : 90U);
     }
   }
   munmap(pages, 3 * page);
+}
+
+TEST(Candidates, TheRegisterScreensKernelAgreesWithItsTwin) {
+  Alphabet bytes;
+  for (int byte = 0; byte < 256; ++byte) bytes.emplace_back(1, static_cast<char>(byte));
+  Random random(8);
+  size_t candidates = 0;
+  for (const Strings& keywords : lists_for_every_plan()) {
+    for (const bool ignore_case : {false, true}) {
+      const Compiled compiled(compile(keywords, {.ignore_case = ignore_case}));
+      const Tables& tables = compiled->tables();
+      if (!tables.plan().registers.exists()) continue;
+      for (const auto& [count, gap] : {std::pair{0, 70}, {1, 70}, {3, 30}, {150, 0}, {12, 700}}) {
+        const std::string text =
+            random.text_with(keywords, count % 2 == 0 ? bytes : kLetters, count, gap);
+        const std::vector<uint32_t> expected = candidates_of(tables, text, kScalarRegisters);
+        candidates += expected.size();
+        for (const ScanSettings& settings : vector_registers())
+          ASSERT_EQ(candidates_of(tables, text, settings, count == 150 ? 32 : kBatchSize),
+                    expected);
+      }
+    }
+  }
+  EXPECT_GT(candidates, 2000U);
+}
+
+TEST(Candidates, TheRegisterScreensTwinFindsEveryMatch) {
+  Random random(9);
+  for (const Strings& keywords : lists_for_every_plan()) {
+    const Options options{.ignore_case = random.between(0, 1) == 1};
+    const std::string text = random.text_with(keywords, kLetters, 8, 20);
+    EXPECT_EQ(Observer(kScalarRegisters)
+                  .observe(*Compiled(compile(keywords, options)), text, Charset::utf8(), 0),
+              Reference(keywords, options).expect(text, false));
+  }
+}
+
+TEST(Candidates, TheRegisterScreenPassesLittle) {
+  Random random(10);
+  const std::string text = random.text(kLetters, 20'000, 20'000);
+  for (const size_t count : {60, 400, 1000}) {
+    const Compiled compiled(compile(random.keywords(count, kLetters, 5, 14)));
+    ASSERT_TRUE(compiled->tables().plan().registers.exists());
+    EXPECT_LT(candidates_of(compiled->tables(), text, kScalarRegisters).size(), text.size() / 80);
+  }
 }
 
 TEST(Candidates, EveryPlanOnTextOfSeveralBatches) {

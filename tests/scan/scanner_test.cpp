@@ -20,6 +20,8 @@ TEST(Scanner, HasAVectorKernelHere) {
   EXPECT_EQ(best_simd(), Simd::kNeon);
 #else
   EXPECT_EQ(best_simd() != Simd::kOff, __builtin_cpu_supports("avx2") != 0);
+  EXPECT_EQ(best_simd() == Simd::kAvx512,
+            __builtin_cpu_supports("avx512vbmi") && __builtin_cpu_supports("gfni"));
 #endif
 }
 

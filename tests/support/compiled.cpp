@@ -1,6 +1,7 @@
 #include "support/compiled.h"
 
 #include "core/compile/compiler.h"
+#include "support/emulated_avx512.h"
 
 namespace ac::test {
 
@@ -20,9 +21,11 @@ Options options_from_bits(unsigned bits) {
 const std::vector<ScanSettings>& all_engines() {
   static const std::vector<ScanSettings> engines = [] {
     std::vector<ScanSettings> supported{{.filter = false}};
-    for (const Simd simd : {Simd::kOff, Simd::kNeon, Simd::kAvx2}) {
+    for (const Simd simd : {Simd::kOff, Simd::kNeon, Simd::kAvx2, Simd::kAvx512}) {
       if (is_supported(simd)) supported.push_back({simd});
     }
+    if (!is_supported(Simd::kAvx512))
+      supported.push_back({.register_kernel = &find_by_emulated_registers});
     return supported;
   }();
   return engines;

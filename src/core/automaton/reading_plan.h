@@ -10,7 +10,9 @@ struct ReadingPlan {
   bool always_folds;
   // Whether every match passes the word test at its start.
   bool starts_only_at_words;
-  // Whether ASCII that the plan's first words rule out may be left unread.
+  // And at its end, which is that of its keyword.
+  bool ends_only_at_words;
+  // Whether text where no keyword starts may be left unfolded: see Skimmer.
   bool skims;
 };
 

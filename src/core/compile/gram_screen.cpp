@@ -1,77 +1,66 @@
 #include "core/compile/gram_screen.h"
 
+#include "core/compile/buckets.h"
+
 namespace ac {
+namespace {
 
-static_assert(PrefixFilter::kNarrowest > GramScreen::kPlaces);
-
-GramBuckets::GramBuckets(const LengthCounts& lengths, uint32_t filter_width)
-    : filter_width_(filter_width) {
-  const size_t unfiltered =
-      filter_width == 0 ? lengths.total() : lengths.shorter_than(filter_width);
-  for (uint32_t length = 1; length < kFull; ++length)
-    groups_[length].patterns = lengths.shorter_than(length + 1) - lengths.shorter_than(length);
-  groups_[kFull].patterns = unfiltered - lengths.shorter_than(kFull);
-  groups_[kFiltered].patterns = lengths.total() - unfiltered;
-
-  uint32_t spare = kBuckets;
-  for (Group& group : groups_) spare -= group.buckets = group.patterns > 0 ? 1 : 0;
-  // A bucket also passes one pattern's gram followed by another's. That takes two grams, and is
-  // likeliest where there are no more. It costs least where the filter follows.
-  constexpr std::array<size_t, kFiltered + 1> kMixing{0, 0, 0, 4, 24, 12, 12, 1};
-  const auto crowding = [&](size_t index) {
-    return kMixing[index] * groups_[index].patterns / std::max(groups_[index].buckets, 1U);
-  };
-  for (; spare > 0; --spare) {
-    size_t worst = 0;
-    for (size_t index = 1; index < groups_.size(); ++index)
-      worst = crowding(index) > crowding(worst) ? index : worst;
-    ++groups_[worst].buckets;
-  }
-  for (size_t index = 1; index < groups_.size(); ++index)
-    groups_[index].first = groups_[index - 1].first + groups_[index - 1].buckets;
+// How many places a pattern is tested at. Its last byte alone says little, so that is a place only
+// where there is little else.
+size_t places_of(GramScreen screen, uint32_t length) {
+  const bool uses_last_byte = length <= (screen.stride == 1 ? 1 : 5);
+  return std::min<size_t>(screen.stride - 1 + length - (uses_last_byte ? 0 : 1),
+                          GramScreen::kPlaces);
 }
 
-uint8_t GramBuckets::bucket_of(const uint8_t* bytes, uint32_t length) const {
-  const bool is_filtered = filter_width_ != 0 && length >= filter_width_;
-  const Group& group = groups_[is_filtered ? kFiltered : std::min(length, kFull)];
-  // Patterns that start alike share grams, so they share a bucket.
-  const auto start = static_cast<uint16_t>(length < 2 ? 0 : load<uint16_t>(bytes) * 0x9E37U);
-  return 1U << (group.first + (start * group.buckets >> 16));
-}
+}  // namespace
 
 void write_gram_screen(Host& host, const PatternSet& patterns, const ScanPlan& plan, uint8_t* out) {
   const GramScreen screen = plan.grams;
   if (!screen.exists()) return;
-  const GramBuckets buckets(LengthCounts(host, patterns), plan.filter.shortest_held());
+  const Buckets buckets(LengthCounts(host, patterns), plan.filter.shortest_held());
 
-  // One byte of a pattern says little, so past its first place it is not used.
-  std::array<uint8_t, GramScreen::kEntrySize> blank{};
-  std::fill_n(blank.begin(), GramScreen::kPlaces, kAllBuckets);
+  // By how many places they have, the buckets of the patterns.
+  std::array<uint8_t, GramScreen::kPlaces + 1> ending{};
   for (const Pattern& pattern : patterns.patterns()) {
     host.pace();
-    for (size_t place = std::max(pattern.length - 1, 1U); place < GramScreen::kPlaces; ++place) {
-      blank[GramScreen::kPlaces - 1 - place] &=
-          ~buckets.bucket_of(patterns.bytes(pattern), pattern.length);
-    }
+    ending[places_of(screen, pattern.length)] |=
+        buckets.bucket_of(patterns.bytes(pattern), pattern.length);
   }
-  store(out, uint64_t{0});
-  for (size_t index = 0; index < size_t{1} << screen.bits; ++index)
-    store(out + GramScreen::entry_offset(index), blank);
+  std::array<uint8_t, GramScreen::kPlaces> blank{};
+  for (size_t place = 0, ended = 0; place < blank.size(); ++place) {
+    ended |= ending[place];
+    blank[GramScreen::byte_offset(0, place)] = ~ended;
+  }
+  for (size_t offset = 0; offset < screen.stored_size(); offset += sizeof blank)
+    store(out + offset, blank);
 
   for (const Pattern& pattern : patterns.patterns()) {
     const uint8_t* const bytes = patterns.bytes(pattern);
     const uint8_t bucket = buckets.bucket_of(bytes, pattern.length);
-    const auto accept = [&](size_t place, size_t first_index, size_t count) {
-      host.pace(count);
-      for (size_t index = first_index; index < first_index + count; ++index)
-        out[GramScreen::byte_offset(index, place)] &= ~bucket;
+    const auto byte = [&](size_t at) -> uint8_t {
+      if (at >= pattern.length) return 0;
+      return plan.is_blind != 0 ? blind::seen(bytes[at]) : bytes[at];
     };
-    if (pattern.length == 1) accept(0, screen.index_of(bytes[0], 0, 0), 256);
-    for (size_t place = 0; place < GramScreen::kPlaces && place + 2 <= pattern.length; ++place) {
-      const bool is_whole = place + 3 <= pattern.length;
-      accept(place,
-             screen.index_of(bytes[place], bytes[place + 1], is_whole ? bytes[place + 2] : 0),
-             is_whole ? 1 : 1U << GramScreen::kThirdBits);
+    // With any bytes for those that the pattern lacks at the end of the gram.
+    const auto accept = [&](size_t place, size_t index, size_t known) {
+      const size_t count = known >= 3 ? 1 : known == 2 ? 1U << GramScreen::kThirdBits : 256;
+      host.pace(count);
+      for (size_t each = index; each < index + count; ++each)
+        out[GramScreen::byte_offset(each, place)] &= ~bucket;
+    };
+    const size_t before = screen.stride - 1;
+    // Whatever accepted this gram did so after every first byte.
+    if (before != 0 &&
+        (pattern.length == 1 ||
+         (out[GramScreen::byte_offset(screen.index_of(0, byte(0), byte(1)), 0)] & bucket) != 0)) {
+      for (size_t first = 0; first <= screen.first_mask(); ++first)
+        accept(0, screen.index_of(first, byte(0), byte(1)), 1 + pattern.length);
+    }
+    for (size_t at = 0, end = places_of(screen, pattern.length) - before; at < end; ++at) {
+      if ((blank[GramScreen::byte_offset(0, before + at)] & bucket) == 0) break;
+      accept(before + at, screen.index_of(byte(at), byte(at + 1), byte(at + 2)),
+             pattern.length - at);
     }
   }
 }

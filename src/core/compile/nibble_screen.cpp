@@ -62,12 +62,21 @@ Places choose_places(const PatternSet& patterns, uint32_t shortest) {
 struct Bucket {
   std::array<uint16_t, size_t{2} * NibbleScreen::kProbes> nibbles{};
 
-  static Bucket of(const uint8_t* bytes, uint32_t length, const Places& places) {
+  static Bucket of(const uint8_t* bytes, uint32_t length, const Places& places, bool is_blind) {
     Bucket bucket;
-    for (size_t probe = 0; probe < places.size(); ++probe) {
-      const size_t place = places[probe];
-      bucket.nibbles[2 * probe] = place < length ? 1U << (bytes[place] & 15) : 0xFFFF;
-      bucket.nibbles[2 * probe + 1] = place < length ? 1U << (bytes[place] >> 4) : 0xFFFF;
+    bucket.nibbles.fill(0xFFFF);
+    for (size_t probe = 0; probe < places.size() && places[probe] < length; ++probe) {
+      const uint8_t byte = bytes[places[probe]];
+      const uint8_t before = places[probe] == 0 ? 0 : bytes[places[probe] - 1];
+      uint32_t low = 1U << (byte & 15);
+      uint32_t high = 1U << (byte >> 4);
+      for (unsigned other = 0; other < 256 && is_blind; ++other) {
+        if (!blind::takes(other, byte, before)) continue;
+        low |= 1U << (other & 15);
+        high |= 1U << (other >> 4);
+      }
+      bucket.nibbles[2 * probe] = low;
+      bucket.nibbles[2 * probe + 1] = high;
     }
     return bucket;
   }
@@ -131,9 +140,13 @@ NibbleScreen::Row row_of(std::span<const Bucket> buckets, size_t index) {
   return row;
 }
 
-NibbleDraft draft_of(std::span<const Bucket> buckets, const Places& places, size_t short_buckets) {
+NibbleDraft draft_of(std::span<const Bucket> buckets, const Places& places, size_t short_buckets,
+                     bool is_blind) {
   NibbleDraft draft{{{}, {}, places, {}}, static_cast<uint8_t>((1U << short_buckets) - 1), false};
-  const auto& nibbles = buckets[0].nibbles;
+  auto nibbles = buckets[0].nibbles;
+  // A blind comparison leaves the case bit out, so high nibbles that differ in it count as one.
+  for (size_t high = 1; high < nibbles.size() && is_blind; high += 2)
+    nibbles[high] = (nibbles[high] & 0xCCCC) | (nibbles[high] & 0x3333) << 2;
   const auto is_one = [](uint16_t accepted) { return std::has_single_bit(accepted); };
   draft.has_only_bytes = short_buckets == 0 && buckets[1] == Bucket() &&
                          std::all_of(nibbles.begin(), nibbles.end(), is_one);
@@ -147,16 +160,11 @@ NibbleDraft draft_of(std::span<const Bucket> buckets, const Places& places, size
   return draft;
 }
 
-// As far as a screen can see.
-uint32_t first_word_length(const PatternSet& patterns, const Pattern& pattern) {
-  const uint8_t* const bytes = patterns.bytes(pattern);
-  return std::find(bytes, bytes + std::min(pattern.length, NibbleScreen::kReach), ' ') - bytes;
-}
-
 }  // namespace
 
 std::optional<NibbleDraft> draft_nibble_screen(Host& host, const PatternSet& patterns,
-                                               const LengthCounts& lengths, uint32_t filter_width) {
+                                               const LengthCounts& lengths, uint32_t filter_width,
+                                               bool is_blind) {
   const size_t short_buckets = std::min<size_t>(lengths.shorter_than(filter_width), kBuckets - 2);
   const Places places = choose_places(patterns, lengths.shortest());
 
@@ -166,36 +174,11 @@ std::optional<NibbleDraft> draft_nibble_screen(Host& host, const PatternSet& pat
     host.pace(kBuckets);
     passing += add(pattern.length < filter_width ? std::span(buckets).first(short_buckets)
                                                  : std::span(buckets).subspan(short_buckets),
-                   Bucket::of(patterns.bytes(pattern), pattern.length, places));
+                   Bucket::of(patterns.bytes(pattern), pattern.length, places, is_blind));
     // With a bucket each, patterns pass little but themselves, however common they are.
     if (passing > kMostPassing && lengths.total() > kBuckets) return std::nullopt;
   }
-  return draft_of(buckets, places, short_buckets);
-}
-
-std::optional<NibbleDraft> draft_first_words(Host& host, const PatternSet& patterns) {
-  uint32_t shortest = NibbleScreen::kReach;
-  for (const Pattern& pattern : patterns.patterns()) {
-    host.pace(kBuckets);
-    shortest = std::min(shortest, first_word_length(patterns, pattern));
-  }
-  if (shortest == 0) return std::nullopt;
-  const Places places = choose_places(patterns, shortest);
-
-  std::array<Bucket, kBuckets> buckets{};
-  int64_t passing = 0;
-  for (const Pattern& pattern : patterns.patterns()) {
-    host.pace(kBuckets);
-    passing += add(
-        buckets, Bucket::of(patterns.bytes(pattern), first_word_length(patterns, pattern), places));
-    if (passing > kMostPassing) return std::nullopt;
-  }
-  NibbleDraft draft = draft_of(buckets, places, 0);
-  for (NibbleScreen::Row& high : draft.screen.high) {
-    high['A' >> 4] &= high['a' >> 4];
-    high['Z' >> 4] &= high['z' >> 4];
-  }
-  return draft;
+  return draft_of(buckets, places, short_buckets, is_blind);
 }
 
 }  // namespace ac

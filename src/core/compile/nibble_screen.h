@@ -16,9 +16,7 @@ struct NibbleDraft {
 // Patterns shorter than `filter_width` get buckets of their own. Nothing if the screen would pass
 // too much of ordinary text.
 std::optional<NibbleDraft> draft_nibble_screen(Host& host, const PatternSet& patterns,
-                                               const LengthCounts& lengths, uint32_t filter_width);
-
-// The same for the patterns up to their first space, with ASCII letters in either case.
-std::optional<NibbleDraft> draft_first_words(Host& host, const PatternSet& patterns);
+                                               const LengthCounts& lengths, uint32_t filter_width,
+                                               bool is_blind);
 
 }  // namespace ac

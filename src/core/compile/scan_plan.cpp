@@ -2,8 +2,8 @@
 // makes the same.
 #include "core/compile/scan_plan.h"
 
-#include "core/compile/gram_screen.h"
 #include "core/compile/nibble_screen.h"
+#include "core/compile/register_screen.h"
 
 namespace ac {
 namespace {
@@ -15,6 +15,8 @@ constexpr size_t kPatternsPerShortOne = 32;
 // The filter is wide enough when few patterns are like another that far: nor is other text of
 // their kind, then.
 constexpr size_t kPatternsPerAlikeOne = 64;
+// A longer list has too many candidates for a text to be worth screening before it is folded.
+constexpr size_t kMostBlindPatterns = 3072;
 
 uint8_t log_words_for(size_t entries, size_t bits_each) {
   return std::clamp<uint32_t>(std::bit_width(entries * bits_each / 32), 4,
@@ -54,31 +56,57 @@ uint8_t gram_bits_for(const LengthCounts& lengths) {
   return lengths.total() > 32 ? 13 : GramScreen::kLeastBits;
 }
 
+// Whether half of the lookups rule out enough. Short patterns have few grams to spare.
+bool suits_even_grams(const LengthCounts& lengths) {
+  // Each pattern counts once, and more for each of these lengths that it does not reach.
+  const size_t crowding = lengths.total() + lengths.shorter_than(6) + 4 * lengths.shorter_than(5) +
+                          10 * lengths.shorter_than(4) + 16 * lengths.shorter_than(3);
+  // At an odd offset, a pattern of one byte would be known by five bits.
+  return crowding <= 2560 && lengths.shortest() > 1;
+}
+
+void choose_screens(Host& host, const PatternSet& patterns, const LengthCounts& lengths,
+                    ScanPlan& plan) {
+  const bool is_blind = plan.is_blind != 0;
+  if (const auto nibbles =
+          draft_nibble_screen(host, patterns, lengths, plan.filter.shortest_held(), is_blind)) {
+    plan.screen = nibbles->has_only_bytes ? ScreenKind::kBytes : ScreenKind::kNibbles;
+    plan.nibbles = nibbles->screen;
+    plan.filter.short_buckets = nibbles->short_buckets;
+    return;
+  }
+  const bool is_even = suits_even_grams(lengths);
+  const Buckets buckets(lengths, plan.filter.shortest_held());
+  plan.screen = is_even ? ScreenKind::kEvenGrams : ScreenKind::kGrams;
+  plan.grams = {gram_bits_for(lengths), static_cast<uint8_t>(is_even ? 2 : 1)};
+  plan.registers = choose_register_screen(host, patterns, buckets, is_blind);
+  plan.filter.short_buckets = buckets.short_buckets();
+}
+
+void note_spaces(Host& host, const PatternSet& patterns, ScanPlan& plan) {
+  for (const Pattern& pattern : patterns.patterns()) {
+    host.pace(plan.reach());
+    const uint8_t* const bytes = patterns.bytes(pattern);
+    for (size_t place = 0; place < std::min<size_t>(pattern.length, plan.reach()); ++place) {
+      if (bytes[place] != ' ') continue;
+      plan.sees_spaces = 1;
+      plan.spaces.add({bytes, place});
+    }
+  }
+}
+
 }  // namespace
 
 ScanPlan plan_scan(Host& host, const PatternSet& patterns, const Trie& trie,
                    const Options& options) {
   const LengthCounts lengths(host, patterns);
+  const bool is_blind =
+      (options.folds() || options.whole_words) && lengths.total() <= kMostBlindPatterns;
   ScanPlan plan{};
+  plan.is_blind = is_blind ? 1 : 0;
   plan.filter = choose_prefix_filter(lengths, trie);
-
-  if (const auto nibbles =
-          draft_nibble_screen(host, patterns, lengths, plan.filter.shortest_held())) {
-    plan.screen = nibbles->has_only_bytes ? ScreenKind::kBytes : ScreenKind::kNibbles;
-    plan.nibbles = nibbles->screen;
-    plan.filter.short_buckets = nibbles->short_buckets;
-  } else {
-    plan.screen = ScreenKind::kGrams;
-    plan.grams.bits = gram_bits_for(lengths);
-    plan.filter.short_buckets = GramBuckets(lengths, plan.filter.shortest_held()).short_buckets();
-  }
-  // Beside the gram screen, folding is too small a part of the time.
-  if (plan.screen != ScreenKind::kGrams && (options.folds() || options.whole_words)) {
-    if (const auto first_words = draft_first_words(host, patterns)) {
-      plan.skim = first_words->has_only_bytes ? SkimKind::kBytes : SkimKind::kNibbles;
-      plan.first_words = first_words->screen;
-    }
-  }
+  choose_screens(host, patterns, lengths, plan);
+  if (is_blind && options.collapse_whitespace) note_spaces(host, patterns, plan);
   return plan;
 }
 

@@ -4,8 +4,7 @@
 
 namespace ac {
 
-// Chooses how a list's candidates are found: by one of the two screens, then perhaps the prefix
-// filter. A short list also gets a screen for unfolded text.
+// Chooses how a list's candidates are found: by one of the screens, then perhaps the prefix filter.
 ScanPlan plan_scan(Host& host, const PatternSet& patterns, const Trie& trie,
                    const Options& options);
 

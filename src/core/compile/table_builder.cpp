@@ -4,6 +4,7 @@
 #include "core/compile/labels.h"
 #include "core/compile/plural_stems.h"
 #include "core/compile/prefix_filter.h"
+#include "core/compile/register_screen.h"
 #include "core/compile/scan_plan.h"
 
 namespace ac {
@@ -40,6 +41,7 @@ void TableBuilder::write(uint8_t* out) const {
   paced_copy(host_, reinterpret_cast<const uint8_t*>(trie_.nodes.data()),
              trie_.nodes.size() * sizeof(TrieNode), out + layout.nodes);
   write_gram_screen(host_, patterns_, header_.plan, out + layout.grams);
+  write_register_screen(host_, patterns_, header_.plan, out + layout.registers);
   write_prefix_filter(host_, patterns_, header_.plan.filter, out + layout.filter);
   write_tails(out + layout.tails);
   write_level_starts(out + layout.level_starts);

@@ -14,9 +14,6 @@ constexpr size_t kShortDocument = 1536;
 // Either side of the matches that start in a window: a character.
 constexpr size_t kContext = utf8::kMaxBytes;
 
-// Skimming this much takes well under a millisecond, and then a search can be cancelled.
-constexpr size_t kLongestSkim = size_t{1} << 20;
-
 }  // namespace
 
 inline void Window::show(std::string_view text, uint32_t from, size_t margin) {
@@ -29,48 +26,48 @@ inline void Window::show(std::string_view text, uint32_t from, size_t margin) {
   if (automaton_->reading().starts_only_at_words) text_.words = guide_;
 }
 
-// Where folding must go on, for the matches that start at `offset` or later.
-inline size_t Window::skim_from(size_t offset) const {
-  const size_t clear =
-      skim_(automaton_->tables().plan(), document_->read(offset).substr(0, kLongestSkim));
-  if (offset + clear == document_->size()) return offset + clear;
-  return offset + clear - std::min(clear, kSkimReach);
-}
-
 inline void Window::fold_from(size_t offset) {
   if (offset == document_->size()) return show_whole({});
   rules_ = &automaton_->word_rules();
   folder_.start(*rules_, document_->charset(), automaton_->longest_match());
   folded_from_ = offset;
+  // After a skim, the first character is there only as what comes before the second.
+  const uint32_t from = offset == 0 ? 0 : 1;
   if (!document_->is_in_memory() || document_->size() - offset > kShortDocument)
-    return read_in_pieces(offset);
+    return read_in_pieces(offset, from);
   read_ = document_->size();
   folder_.feed(document_->read(offset), kShortDocument, true);
-  show(folder_.text(), 0, 0);
+  show(folder_.text(), from, 0);
 }
 
 void Window::open_converted() {
   if (!is_folded_) {
     copy_.clear();
-    return read_in_pieces(0);
+    return read_in_pieces(0, 0);
   }
-  fold_from(skims() ? skim_from(0) : 0);
+  fold_from(skims() ? skimmer_.skim(*automaton_, *document_, 0) : 0);
 }
 
-void Window::read_in_pieces(size_t offset) {
+void Window::read_in_pieces(size_t offset, uint32_t from) {
   read_ = offset;
   piece_size_ = kFirstPieceSize;
-  fill(0);
+  fill(from);
+}
+
+// False if a match may start before what has been folded ends.
+bool Window::skip_ahead() {
+  size_t unit = text_.until;
+  while (unit > 0 && guide::is_inside_unit(guide_[unit])) --unit;
+  if (unit == 0) return false;
+  const size_t offset = skimmer_.skim(*automaton_, *document_, document_begin(unit));
+  if (offset <= read_) return false;
+  start_ += text_.size;
+  fold_from(offset);
+  return true;
 }
 
 void Window::advance() {
-  // The folder has no state at a character that stands in the guide as written.
-  if (is_folded_ && skims() && guide_[text_.until] < guide::kCode) {
-    if (const size_t offset = skim_from(document_begin(text_.until)); offset > read_) {
-      start_ += text_.size;
-      return fold_from(offset);
-    }
-  }
+  if (is_folded_ && skims() && skip_ahead()) return;
   const uint32_t look_behind = std::min<uint32_t>(text_.until, kContext);
   const size_t dropped = text_.until - look_behind;
   if (is_folded_) {

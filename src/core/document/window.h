@@ -2,8 +2,7 @@
 
 #include "core/automaton/automaton.h"
 #include "core/document/document.h"
-#include "core/scan/hit.h"
-#include "core/scan/skim.h"
+#include "core/document/skimmer.h"
 #include "core/text/folder.h"
 
 namespace ac {
@@ -14,7 +13,9 @@ namespace ac {
 // In one that does, windows may leave out stretches where no match starts.
 class Window {
  public:
-  Window(Host& host, Simd simd) : skim_(skim_kernel(simd)), folder_(host, simd), copy_(host) {}
+  Window(Host& host, const ScanSettings& settings)
+      : folder_(host, settings.simd), copy_(host), skimmer_(host, settings) {}
+  Window(Host& host, Simd simd) : Window(host, ScanSettings{simd}) {}
 
   // Moves to the first window. The arguments must last until the next open().
   void open(const Automaton& automaton, const Document& document) {
@@ -81,9 +82,9 @@ class Window {
  private:
   void open_converted();
   bool skims() const { return automaton_->reading().skims && document_->is_in_memory(); }
-  size_t skim_from(size_t offset) const;
+  bool skip_ahead();
   void fold_from(size_t offset);
-  void read_in_pieces(size_t offset);
+  void read_in_pieces(size_t offset, uint32_t from);
   void fill(uint32_t from);
   // As the last window.
   void show_whole(std::string_view text) {
@@ -102,7 +103,6 @@ class Window {
   const Document* document_ = nullptr;
   bool is_folded_ = false;
   bool has_boundaries_ = false;
-  SkimKernel skim_;
   Folder folder_;
   size_t folded_from_ = 0;  // where in the document the folder started
   Bytes copy_;              // of a document that is read in pieces and not folded
@@ -112,6 +112,7 @@ class Window {
   Haystack text_;
   const uint8_t* guide_ = nullptr;
   size_t guide_size_ = 0;
+  Skimmer skimmer_;
 };
 
 }  // namespace ac

@@ -3,6 +3,7 @@
 // may fail to rule a bucket out, but never rules out a keyword that is there.
 #pragma once
 
+#include <algorithm>
 #include <array>
 
 #include "core/base/bytes.h"
@@ -12,9 +13,31 @@ namespace ac {
 inline constexpr uint32_t kBuckets = 8;
 inline constexpr uint8_t kAllBuckets = 255;
 
-enum class ScreenKind : uint8_t { kBytes, kNibbles, kGrams };
-// How text is screened before it is folded. Two bytes, so that the plan has no padding.
-enum class SkimKind : uint16_t { kNone, kBytes, kNibbles };
+// With kEvenGrams, the gram screen looks up every other offset.
+enum class ScreenKind : uint8_t { kBytes, kNibbles, kGrams, kEvenGrams };
+
+// Screens may be blind to the commonest folds, so that they can read text that is not folded: the
+// case of ASCII, Latin-1, Russian and most Greek letters, and the kind of white space.
+namespace blind {
+
+inline constexpr uint8_t kCaseBit = 0x20;
+// The capitals Р to Я start with this byte, and their small letters with the next.
+inline constexpr uint8_t kCapitalLead = 0xD0;
+
+// A byte as the gram and register screens then see it.
+constexpr uint8_t seen(uint8_t byte) {
+  return (std::max<uint8_t>(byte, ' ') + (byte == kCapitalLead ? 1 : 0)) | kCaseBit;
+}
+
+// Whether every blind screen takes `written` for `folded`, which follows `before` in folded text.
+constexpr bool takes(uint8_t written, uint8_t folded, uint8_t before) {
+  const bool has_case = (folded >= 'a' && folded <= 'z') || (before >= 0xC0 && before < 0xE0);
+  return written == folded || (has_case && written == (folded ^ kCaseBit)) ||
+         (folded == ' ' && written >= '\t' && written <= '\r') ||
+         (folded == kCapitalLead + 1 && written == kCapitalLead);
+}
+
+}  // namespace blind
 
 // Looks up both nibbles of three bytes, a vector at a time: the quickest test there is, but a few
 // dozen ordinary words accept nearly every nibble.
@@ -34,15 +57,17 @@ struct NibbleScreen {
   std::array<uint8_t, kProbes> only_bytes;
 };
 
-// Looks up the three bytes at each offset in a table. An entry has a byte for each of a keyword's
-// first five places, so that one lookup counts towards five offsets, and a long keyword is tested
-// on seven bytes whatever short ones the list has.
+// Looks up the three bytes at an offset in a table. An entry has a byte for each of eight places in
+// a keyword, so that one lookup counts towards eight offsets, and a long keyword is tested on up to
+// ten bytes whatever short ones the list has.
+//
+// Lookups are most of a scan's time, so a list that can afford it has one at every other offset. A
+// keyword then meets half of its places, and the first of them is the byte before it.
 struct GramScreen {
-  static constexpr uint32_t kPlaces = 5;
+  static constexpr uint32_t kPlaces = 8;
+  static constexpr uint32_t kReach = kPlaces + 2;
   static constexpr uint32_t kLeastBits = 12;
   static constexpr uint32_t kMostBits = 15;
-  // An entry is its places, last first, then zeros: reading it up to three bytes early shifts it.
-  static constexpr size_t kEntrySize = 8;
 
   // The low bits of each byte, unmixed, so that a keyword that ends inside a gram takes few
   // entries, and all grams that start with the same two bytes share a cache line.
@@ -54,15 +79,51 @@ struct GramScreen {
            static_cast<uint8_t>(second << kThirdBits | (third & ((1U << kThirdBits) - 1)));
   }
 
-  // The table starts with an entry of zeros.
-  static size_t entry_offset(size_t index) { return kEntrySize * (index + 1); }
+  // An entry is its places, last first. Place p is the gram that starts p + 1 - stride bytes into a
+  // keyword.
   static size_t byte_offset(size_t index, size_t place) {
-    return entry_offset(index) + kPlaces - 1 - place;
+    return kPlaces * (index + 1) - 1 - place;
   }
   bool exists() const { return bits != 0; }
-  size_t stored_size() const { return exists() ? entry_offset(size_t{1} << bits) : 0; }
+  size_t stored_size() const { return exists() ? size_t{kPlaces} << bits : 0; }
 
   uint8_t bits;
+  uint8_t stride;
+};
+
+// For AVX-512, where one instruction looks 64 bytes up in a table of 128. Each of a few hashes has
+// a table for each of a keyword's first eight places, indexed by the hash of its bytes so far.
+struct RegisterScreen {
+  static constexpr uint32_t kPlaces = 8;
+  static constexpr size_t kTableSize = 128;
+  // A hash is a polynomial at one of these, in the field of 256 elements that GFNI multiplies in.
+  static constexpr std::array<uint8_t, 3> kFactors{0x57, 0xB7, 0x2E};
+
+  // Starts from 0.
+  static uint8_t extend(size_t which, uint8_t hash, uint8_t byte) {
+    static constexpr auto kProducts = [] {
+      std::array<std::array<uint8_t, 256>, kFactors.size()> products{};
+      for (size_t row = 0; row < products.size(); ++row) {
+        for (size_t value = 1; value < 256; ++value) {
+          const uint8_t half = products[row][value / 2];
+          products[row][value] = half << 1 ^ half / 128 * 0x1B ^ value % 2 * kFactors[row];
+        }
+      }
+      return products;
+    }();
+    return kProducts[which][hash ^ byte];
+  }
+
+  static size_t table_offset(size_t which, size_t place) {
+    return kTableSize * (kPlaces * which + place);
+  }
+  static size_t byte_offset(size_t which, size_t place, uint8_t hash) {
+    return table_offset(which, place) + hash % kTableSize;
+  }
+  bool exists() const { return hashes != 0; }
+  size_t stored_size() const { return table_offset(hashes, 0); }
+
+  uint8_t hashes;
 };
 
 }  // namespace ac

@@ -10,13 +10,16 @@ bool is_possible(const NibbleScreen& screen) {
   return std::is_sorted(screen.places.begin(), screen.places.end());
 }
 
+bool is_possible(GramScreen grams, ScreenKind kind) {
+  if (kind < ScreenKind::kGrams) return !grams.exists();
+  return grams.bits >= GramScreen::kLeastBits && grams.bits <= GramScreen::kMostBits &&
+         kind <= ScreenKind::kEvenGrams && grams.stride == (kind == ScreenKind::kGrams ? 1 : 2);
+}
+
 bool is_possible(const ScanPlan& plan) {
   const PrefixFilter filter = plan.filter;
-  return is_possible(plan.nibbles) && is_possible(plan.first_words) &&
-         (plan.screen == ScreenKind::kGrams
-              ? plan.grams.bits >= GramScreen::kLeastBits &&
-                    plan.grams.bits <= GramScreen::kMostBits
-              : plan.screen < ScreenKind::kGrams && !plan.grams.exists()) &&
+  return is_possible(plan.nibbles) && is_possible(plan.grams, plan.screen) &&
+         plan.registers.hashes <= RegisterScreen::kFactors.size() &&
          (!filter.exists() || (filter.width <= PrefixFilter::kWidest && filter.log_words >= 1 &&
                                filter.log_words <= PrefixFilter::kMostLogWords));
 }
@@ -42,7 +45,8 @@ size_t column_length(size_t column, const TablesHeader& header, uint32_t keyword
 TablesLayout::TablesLayout(const TablesHeader& header, uint32_t keyword_count)
     : nodes(sizeof header),
       grams(nodes + sizeof(TrieNode) * header.slot_count),
-      filter(grams + header.plan.grams.stored_size()),
+      registers(grams + header.plan.grams.stored_size()),
+      filter(registers + header.plan.registers.stored_size()),
       tails(filter + header.plan.filter.stored_size()),
       level_starts(tails + header.tail_bytes),
       size(level_starts + RankBlock::stored_size(header.slot_count)) {
@@ -65,6 +69,7 @@ Tables::Tables(std::string_view stored, uint32_t keyword_count)
   const uint8_t* const bytes = bytes_of(stored);
   nodes_ = bytes + layout.nodes;
   grams_ = bytes + layout.grams;
+  registers_ = bytes + layout.registers;
   filter_words_ = bytes + layout.filter;
   tails_ = bytes + layout.tails;
   level_starts_ = bytes + layout.level_starts;

@@ -8,6 +8,7 @@
 #include "core/format/column.h"
 #include "core/format/prefix_filter.h"
 #include "core/format/screen.h"
+#include "core/format/space_filter.h"
 #include "core/format/tail.h"
 #include "core/text/keyword_signs.h"
 
@@ -66,13 +67,19 @@ enum ColumnName : uint8_t {
 
 // How candidates are found: by one of the screens, and then by the filter if it exists.
 struct ScanPlan {
+  // How many bytes from an offset the screens see.
+  size_t reach() const { return grams.exists() ? GramScreen::kReach : nibbles.places.back() + 1; }
+
   ScreenKind screen;
   NibbleScreen nibbles;
   GramScreen grams;
+  // Takes the gram screen's place on a CPU that can run it. It has the same buckets.
+  RegisterScreen registers;
   PrefixFilter filter;
-  // For text that is not yet folded: what ASCII a keyword may start with, up to its first space.
-  NibbleScreen first_words;
-  SkimKind skim;
+  uint8_t is_blind;
+  // If it is, and white space is collapsed: whether it sees a space in any keyword.
+  uint8_t sees_spaces;
+  SpaceFilter spaces;
 };
 
 struct TablesHeader {
@@ -95,6 +102,7 @@ struct TablesLayout {
 
   size_t nodes;
   size_t grams;
+  size_t registers;
   size_t filter;
   size_t tails;
   size_t level_starts;  // RankBlocks, with a bit for the first slot of each depth
@@ -129,7 +137,13 @@ class Tables {
   KeywordId longest(State state, const uint8_t* text, size_t size) const {
     return keyword_held(columns_[kLongest][state], text, size);
   }
-  // The same in two steps, for a loop that keeps the column in registers.
+  // How much of the text that looks at.
+  uint32_t longest_reach(State state) const {
+    const uint32_t held = columns_[kLongest][state];
+    const uint32_t value = Tail::value_of(held);
+    return length(Tail::is_tail(held) ? Tail(tails_ + value).keyword() : value);
+  }
+  // longest() in two steps, for a loop that keeps the column in registers.
   Column longest_column() const { return columns_[kLongest]; }
   KeywordId keyword_held(uint32_t held, const uint8_t* text, size_t size) const {
     return Tail::is_tail(held) ? longest_with_tail(Tail::value_of(held), text, size)
@@ -154,6 +168,7 @@ class Tables {
   KeywordSigns signs() const { return header_.signs; }
   const ScanPlan& plan() const { return header_.plan; }
   const uint8_t* grams() const { return grams_; }
+  const uint8_t* registers() const { return registers_; }
   const uint8_t* filter_words() const { return filter_words_; }
 
  private:
@@ -172,6 +187,7 @@ class Tables {
   const uint8_t* level_starts_;
   const uint8_t* tails_;
   const uint8_t* grams_;
+  const uint8_t* registers_;
   const uint8_t* filter_words_;
   std::array<Column, kColumnCount> columns_;
 };

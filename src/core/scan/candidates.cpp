@@ -22,12 +22,10 @@ namespace {
 
 // The offsets of a block that lie between two ASCII letters.
 HWY_INLINE uint64_t inside_words(const Haystack& text, size_t start) {
-  constexpr uint8_t kCaseBit = 'a' - 'A';
   const ByteVector bytes = BlockReader(text.words, text.size).any(start);
   const uint64_t letters =
-      bits_of(in_range(hn::Or(bytes, hn::Set(ByteLanes(), kCaseBit)), 'a', 'z'));
-  const uint8_t before = start == 0 ? 0 : text.words[start - 1] | kCaseBit;
-  return letters & (letters << 1 | (before >= 'a' && before <= 'z' ? 1 : 0));
+      bits_of(in_range(hn::Or(bytes, hn::Set(ByteLanes(), blind::kCaseBit)), 'a', 'z'));
+  return letters & (letters << 1 | (start != 0 && is_ascii_letter(text.words[start - 1]) ? 1 : 0));
 }
 
 // Writes `start` plus the place of each set bit, and returns how many.
@@ -73,20 +71,21 @@ HWY_FLATTEN Batch find_candidates(const Tables& tables, const Haystack& text, ui
                                   uint32_t room, uint16_t* candidates) {
   Screened screened;
   Batch batch;
-  if constexpr (kKind == ScreenKind::kGrams) {
-    batch = screen_by_grams(tables, text, count, room / kLanes, screened);
+  if constexpr (kKind >= ScreenKind::kGrams) {
+    constexpr size_t kStride = kKind == ScreenKind::kGrams ? 1 : 2;
+    batch = screen_by_grams<kStride>(tables, text, count, room / kLanes, screened);
   } else {
-    using Probes = std::conditional_t<kKind == ScreenKind::kBytes, ByteProbes<0>, NibbleProbes>;
-    batch = screen_by_probes<Probes>(tables.plan().nibbles, text, count, room / kLanes, screened);
+    using Probes = std::conditional_t<kKind == ScreenKind::kBytes, ByteProbes, NibbleProbes>;
+    batch = screen_by_probes<Probes>(tables.plan(), text, count, room / kLanes, screened);
   }
   if (batch.candidates > 0)
     batch.candidates = list_candidates(tables, text, screened, batch, candidates);
   return batch;
 }
 
-CandidateKernels kernels() {
+CandidateFinder::ByScreen kernels() {
   return {&find_candidates<ScreenKind::kBytes>, &find_candidates<ScreenKind::kNibbles>,
-          &find_candidates<ScreenKind::kGrams>};
+          &find_candidates<ScreenKind::kGrams>, &find_candidates<ScreenKind::kEvenGrams>};
 }
 
 }  // namespace
@@ -98,46 +97,82 @@ HWY_AFTER_NAMESPACE();
 namespace ac {
 namespace {
 
-uint8_t ruled_out_at(const Tables& tables, const Haystack& text, size_t start) {
-  const auto byte = [&](size_t place) -> uint8_t {
-    return start + place < text.size ? text.bytes[start + place] : 0;
-  };
-  const ScanPlan& plan = tables.plan();
+// Past the end of the text, any will do.
+uint8_t byte_at(const Haystack& text, size_t offset, bool is_blind) {
+  const uint8_t byte = offset < text.size ? text.bytes[offset] : 0;
+  return is_blind ? blind::seen(byte) : byte;
+}
+
+uint8_t ruled_out_by_nibbles(const Tables& tables, const Haystack& text, size_t start) {
+  const NibbleScreen& screen = tables.plan().nibbles;
   uint8_t ruled_out = 0;
-  if (plan.screen == ScreenKind::kGrams) {
-    for (size_t place = 0; place < GramScreen::kPlaces; ++place) {
-      const size_t index = plan.grams.index_of(byte(place), byte(place + 1), byte(place + 2));
-      ruled_out |= tables.grams()[GramScreen::byte_offset(index, place)];
-    }
-  } else {
-    for (size_t probe = 0; probe < NibbleScreen::kProbes; ++probe)
-      ruled_out |= plan.nibbles.ruled_out(probe, byte(plan.nibbles.places[probe]));
+  for (size_t probe = 0; probe < NibbleScreen::kProbes; ++probe)
+    ruled_out |= screen.ruled_out(probe, byte_at(text, start + screen.places[probe], false));
+  return ruled_out;
+}
+
+uint8_t ruled_out_by_grams(const Tables& tables, const Haystack& text, size_t start) {
+  const GramScreen screen = tables.plan().grams;
+  const auto byte = [&](size_t offset) {
+    return byte_at(text, offset, tables.plan().is_blind != 0);
+  };
+  const size_t before = screen.stride - 1;
+  uint8_t ruled_out = 0;
+  for (size_t place = (start - text.from + before) & before;
+       place < GramScreen::kPlaces && ruled_out != kAllBuckets; place += screen.stride) {
+    const size_t gram = start + place - before;
+    const size_t index = screen.index_of(byte(gram), byte(gram + 1), byte(gram + 2));
+    ruled_out |= tables.grams()[GramScreen::byte_offset(index, place)];
   }
   return ruled_out;
 }
 
-Batch find_candidates_scalar(const Tables& tables, const Haystack& text, uint32_t count,
-                             uint32_t room, uint16_t* candidates) {
+uint8_t ruled_out_by_registers(const Tables& tables, const Haystack& text, size_t start) {
+  uint8_t ruled_out = 0;
+  for (size_t which = 0; which < tables.plan().registers.hashes; ++which) {
+    uint8_t hash = 0;
+    for (size_t place = 0; place < RegisterScreen::kPlaces && ruled_out != kAllBuckets; ++place) {
+      hash = RegisterScreen::extend(which, hash,
+                                    byte_at(text, start + place, tables.plan().is_blind != 0));
+      ruled_out |= tables.registers()[RegisterScreen::byte_offset(which, place, hash)];
+    }
+  }
+  return ruled_out;
+}
+
+template <auto kRuledOutAt>
+Batch find_scalar(const Tables& tables, const Haystack& text, uint32_t count, uint32_t room,
+                  uint16_t* candidates) {
   std::array<uint8_t, kBatchReach> ruled_out;
   uint32_t offset = 0;
   size_t found = 0;
   for (; offset < count && found < room; ++offset) {
     candidates[found] = offset;
-    ruled_out[offset] = ruled_out_at(tables, text, text.from + offset);
+    ruled_out[offset] = kRuledOutAt(tables, text, text.from + offset);
     found += ruled_out[offset] != kAllBuckets ? 1 : 0;
   }
   return {offset, static_cast<uint32_t>(
                       filter_candidates(tables, text, ruled_out.data(), candidates, found))};
 }
 
-CandidateKernels scalar_kernels() {
-  return {&find_candidates_scalar, &find_candidates_scalar, &find_candidates_scalar};
+CandidateFinder::ByScreen scalar_kernels() {
+  return {&find_scalar<ruled_out_by_nibbles>, &find_scalar<ruled_out_by_nibbles>,
+          &find_scalar<ruled_out_by_grams>, &find_scalar<ruled_out_by_grams>};
 }
 
 }  // namespace
 
-CandidateKernels candidate_kernels(Simd simd) {
-  return AC_CHOOSE_KERNEL(simd, kernels, &scalar_kernels)();
+Batch find_by_registers_scalar(const Tables& tables, const Haystack& text, uint32_t count,
+                               uint32_t room, uint16_t* candidates) {
+  return find_scalar<ruled_out_by_registers>(tables, text, count, room, candidates);
+}
+
+CandidateFinder::CandidateFinder(const ScanSettings& settings)
+    : by_screen_(AC_CHOOSE_KERNEL(settings.simd, kernels, &scalar_kernels)()),
+      registers_(settings.register_kernel) {
+#if defined(__x86_64__)
+  if (registers_ == nullptr && settings.simd == Simd::kAvx512) registers_ = &find_by_registers;
+#endif
 }
 
 }  // namespace ac

@@ -11,6 +11,10 @@ struct Hit {
   KeywordId keyword;
 };
 
+inline bool is_ascii_letter(uint8_t byte) {
+  return static_cast<uint8_t>((byte | blind::kCaseBit) - 'a') <= 'z' - 'a';
+}
+
 // Text to scan for the keywords that start in [from, until).
 struct Haystack {
   const uint8_t* rest() const { return bytes + from; }
@@ -22,6 +26,8 @@ struct Haystack {
   uint32_t until = 0;
   // If set, as many bytes as the text. Between two ASCII letters there, hits may be left out.
   const uint8_t* words = nullptr;
+  // Text that is yet to be folded is for a blind screen alone: the prefix filter would misread it.
+  bool is_unfolded = false;
 };
 
 // A batch has at most this many candidates, so that scratch arrays stay in the cache, among at most

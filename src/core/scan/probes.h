@@ -6,7 +6,8 @@ namespace ac::HWY_NAMESPACE {
 // What a nibble screen rules out, given the bytes at its places.
 class NibbleProbes {
  public:
-  HWY_INLINE explicit NibbleProbes(const NibbleScreen& screen) {
+  HWY_INLINE explicit NibbleProbes(const ScanPlan& plan) {
+    const NibbleScreen& screen = plan.nibbles;
 #pragma GCC unroll 3
     for (size_t probe = 0; probe < NibbleScreen::kProbes; ++probe) {
       low_[probe] = hn::LoadDup128(ByteLanes(), screen.low[probe].data());
@@ -29,24 +30,25 @@ class NibbleProbes {
   ByteVector high_[NibbleScreen::kProbes];
 };
 
-// In a third of the instructions, for a screen that accepts one byte a place but for these bits.
-template <uint8_t kFreeBits>
+// In a third of the instructions, for a screen that accepts one byte a place, in either case if it
+// is blind.
 class ByteProbes {
  public:
-  HWY_INLINE explicit ByteProbes(const NibbleScreen& screen) {
+  HWY_INLINE explicit ByteProbes(const ScanPlan& plan)
+      : free_bits_(hn::Set(ByteLanes(), plan.is_blind != 0 ? blind::kCaseBit : 0)) {
 #pragma GCC unroll 3
     for (size_t probe = 0; probe < NibbleScreen::kProbes; ++probe)
-      bytes_[probe] = hn::Set(ByteLanes(), screen.only_bytes[probe]);
+      bytes_[probe] = hn::Set(ByteLanes(), plan.nibbles.only_bytes[probe]);
   }
 
   HWY_INLINE ByteVector ruled_out(ByteVector first, ByteVector second, ByteVector third) const {
-    auto differs = hn::Or(hn::Or(hn::Xor(first, bytes_[0]), hn::Xor(second, bytes_[1])),
-                          hn::Xor(third, bytes_[2]));
-    if constexpr (kFreeBits != 0) differs = hn::AndNot(hn::Set(ByteLanes(), kFreeBits), differs);
-    return hn::VecFromMask(ByteLanes(), hn::Ne(differs, hn::Zero(ByteLanes())));
+    const auto differs = hn::Or(hn::Or(hn::Xor(first, bytes_[0]), hn::Xor(second, bytes_[1])),
+                                hn::Xor(third, bytes_[2]));
+    return hn::VecFromMask(ByteLanes(), hn::Ne(hn::Or(differs, free_bits_), free_bits_));
   }
 
  private:
+  ByteVector free_bits_;
   ByteVector bytes_[NibbleScreen::kProbes];
 };
 

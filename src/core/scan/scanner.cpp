@@ -19,7 +19,7 @@ constexpr uint32_t kStretchSize = 8 * kBatchSize;
 
 Scanner::Scanner(Host& host, ScanSettings settings)
     : host_(host),
-      kernels_(candidate_kernels(settings.simd)),
+      finder_(settings),
       unfiltered_left_(settings.filter ? 0 : std::numeric_limits<size_t>::max()),
       stretch_(host) {}
 

@@ -6,12 +6,6 @@
 
 namespace ac {
 
-struct ScanSettings {
-  Simd simd = best_simd();
-  // Off leaves everything to the failure-link scan, to test and measure it.
-  bool filter = true;
-};
-
 // Finds the hits of a text in order, a batch at a time, so the caller can stop at any.
 //
 // It finds candidates and walks the trie from each while that stays within a budget of steps for
@@ -60,8 +54,8 @@ class Scanner {
   size_t scan_batch(Want want) {
     if (text_->from < stretch_until_ || unfiltered_left_ > 0) [[unlikely]]
       return unfiltered_batch();
-    const Batch batch = kernels_[static_cast<size_t>(tables_->plan().screen)](
-        *tables_, *text_, std::min(until_ - text_->from, kBatchReach), room_, candidates_.data());
+    const Batch batch = finder_.find(*tables_, *text_, std::min(until_ - text_->from, kBatchReach),
+                                     room_, candidates_.data());
     host_.pace(batch.size);
     room_ = std::min(2 * room_, kBatchSize);
     if (batch.candidates > 0) return walk_batch(batch, want);
@@ -74,7 +68,7 @@ class Scanner {
   void step_aside();
 
   Host& host_;
-  CandidateKernels kernels_;
+  CandidateFinder finder_;
   const Tables* tables_ = nullptr;
   Haystack* text_ = nullptr;
   uint32_t until_ = 0;  // no keyword fits from here on

@@ -8,10 +8,10 @@
 #define AC_VECTOR_TARGET (HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_NEON)
 
 // The version of `kernel` built for `simd`, or the pointer `scalar` if this compiler built none.
-#define AC_CHOOSE_KERNEL(simd, kernel, scalar)                                     \
-  [](Simd chosen) {                                                                \
-    const std::array<decltype(scalar), 3> kernels{scalar, HWY_CHOOSE_NEON(kernel), \
-                                                  HWY_CHOOSE_AVX2(kernel)};        \
-    const auto built = kernels[static_cast<size_t>(chosen)];                       \
-    return built != nullptr ? built : kernels[0];                                  \
+#define AC_CHOOSE_KERNEL(simd, kernel, scalar)                                              \
+  [](Simd chosen) {                                                                         \
+    const std::array<decltype(scalar), 4> kernels{                                          \
+        scalar, HWY_CHOOSE_NEON(kernel), HWY_CHOOSE_AVX2(kernel), HWY_CHOOSE_AVX2(kernel)}; \
+    const auto built = kernels[static_cast<size_t>(chosen)];                                \
+    return built != nullptr ? built : kernels[0];                                           \
   }(simd)

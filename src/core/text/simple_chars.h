@@ -46,20 +46,21 @@ struct BlockFolds {
 
 // Remembers what the slow path made of other characters. It has a fixed size, and serves one
 // automaton after another without being cleared.
-class SimpleCharCache {
+template <class Value>
+class CharCache {
  public:
-  explicit SimpleCharCache(Host& host) : slots_(host) {}
+  explicit CharCache(Host& host) : slots_(host) {}
 
   // A character is named by its UTF-8 bytes. Null if it is not here.
-  const SimpleChar* find(uint64_t serial, uint32_t bytes) const {
+  const Value* find(uint64_t serial, uint32_t bytes) const {
     if (slots_.empty()) return nullptr;
     const Slot& slot = slots_[index_of(bytes)];
-    return slot.bytes == bytes && slot.serial == serial ? &slot.simple : nullptr;
+    return slot.bytes == bytes && slot.serial == serial ? &slot.value : nullptr;
   }
 
-  void put(uint64_t serial, uint32_t bytes, SimpleChar simple) {
+  void put(uint64_t serial, uint32_t bytes, Value value) {
     slots_.resize(size_t{1} << kIndexBits, Slot{});
-    slots_[index_of(bytes)] = {serial, bytes, simple};
+    slots_[index_of(bytes)] = {serial, bytes, value};
   }
 
   // Of the character that starts with a byte of 0x80 or more, in valid UTF-8.
@@ -73,12 +74,14 @@ class SimpleCharCache {
   struct Slot {
     uint64_t serial;
     uint32_t bytes;
-    SimpleChar simple;
+    Value value;
   };
 
   static size_t index_of(uint32_t bytes) { return bytes * 0x9E3779B1U >> (32 - kIndexBits); }
 
   Buffer<Slot> slots_;
 };
+
+using SimpleCharCache = CharCache<SimpleChar>;
 
 }  // namespace ac

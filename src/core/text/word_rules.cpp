@@ -38,7 +38,7 @@ WordRules::WordRules(Host& host, const Options& options, KeywordSigns signs, boo
   block_folds_.collapse_whitespace = options.collapse_whitespace;
   block_folds_.has_plain_cyrillic = leaves_alone(U'А', U'я') && leaves_alone(kBreve, kBreve);
   block_folds_.has_plain_cjk =
-      leaves_alone(U'─', U'╿') && leaves_alone(U'ぁ', U'ー') && leaves_alone(0x4E00, 0x9FFF);
+      leaves_alone(U'─', U'╿') && leaves_alone(U'ぁ', U'ー') && leaves_alone(0x4000, 0x9FFF);
   block_folds_.cyrillic_flags = written_flags(U'я');
   block_folds_.cjk_flags = written_flags(U'あ');
   prepare_ascii(host, unit);

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/compile/buckets.h"
+#include "core/format/tables.h"
+
+namespace ac {
+
+// With the fewest hashes that rule out enough. None if the gram screen would do better.
+RegisterScreen choose_register_screen(Host& host, const PatternSet& patterns,
+                                      const Buckets& buckets, bool is_blind);
+
+// Fills plan.registers.stored_size() bytes.
+void write_register_screen(Host& host, const PatternSet& patterns, const ScanPlan& plan,
+                           uint8_t* out);
+
+}  // namespace ac
