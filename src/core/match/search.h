@@ -11,7 +11,7 @@ class Search {
  public:
   explicit Search(Host& host, ScanSettings settings = {})
       : host_(host),
-        window_(host, settings.simd),
+        window_(host, settings),
         sieve_(host, settings.simd, window_),
         prefixes_(host),
         scanner_(host, settings),
