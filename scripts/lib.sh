@@ -139,12 +139,17 @@ stage_postgres() {
 # The sources are copied, times and all, since a VPATH build would pick up the objects that a plain
 # `make` leaves beside them. Full debug information would take a quarter of the time.
 build_extension() {
-  local directory
+  local directory debian
   directory=$(build_directory extension)
   mkdir -p "$directory"
   find "$directory" -type f ! -name '*.[od]' -delete
   tar -C "$root" --format=posix --exclude='*.[od]' -cf - Makefile aho_corasick.control sql src |
     tar -C "$directory" -xf -
+  # The core is the same for every server, so the fetched ones start from the objects for Debian's.
+  if [ -n "${AC_POSTGRES:-}" ]; then
+    debian=$(PG_CONFIG=$debian_postgres/bin/pg_config build_directory extension)
+    [ ! -d "$debian" ] || (cd "$debian" && find src/core -name '*.[od]' -exec cp -pu --parents -t "$directory" {} +)
+  fi
   make -C "$directory" -s -j"$jobs" EXTRA_CXXFLAGS="-g1 ${EXTRA_CXXFLAGS:-}"
 }
 
@@ -190,5 +195,6 @@ build_sanitized() {
   need_packages clang libclang-rt-dev
   # One target is compared with PostgreSQL's own pglz.
   need_debian_postgres
-  build_core sanitize -DCMAKE_CXX_COMPILER=clang++ -DAC_SANITIZE=ON -DAC_FUZZ=ON
+  build_core sanitize -DCMAKE_CXX_COMPILER=clang++ -DAC_SANITIZE=ON -DAC_FUZZ=ON \
+    -DCMAKE_CXX_FLAGS_RELWITHDEBINFO='-O1 -gline-tables-only -DNDEBUG'
 }
