@@ -97,5 +97,12 @@ SELECT loads FROM ac_cache_stats() \gset
 SELECT count(ac_compile(ARRAY['once' || n])) FROM generate_series(1, 500) n;
 SELECT loads - :loads FROM ac_cache_stats();
 
+-- A view made under 0.2.0 calls a function with fewer arguments, which is another call.
+SELECT ac_contains('cats', ac_compile_words(list, plurals => true)), ac_contains('cats', ac_compile_words_0_2(list))
+FROM (SELECT '{cat}'::text[] OFFSET 0) s (list);
+SELECT ac_contains('cats', ac_compile_rules_0_2(list)), ac_contains('cats', ac_compile_rules(list, plurals => true)),
+       ac_contains('cats', ac_compile_rules_0_2(list))
+FROM (SELECT '{cat}'::text[] OFFSET 0) s (list);
+
 SET client_min_messages = warning;
 DROP SCHEMA changing CASCADE;

@@ -40,6 +40,8 @@ int compare_calls(const RBTNode* left_node, const RBTNode* right_node, void* /*a
   const Call& left = reinterpret_cast<const TreeNode*>(left_node)->call;
   const Call& right = reinterpret_cast<const TreeNode*>(right_node)->call;
   int order = order_of(left.function, right.function);
+  // The functions of release 0.2.0 have the same code, and fewer arguments.
+  if (order == 0) order = order_of(left.arguments.size(), right.arguments.size());
   if (order == 0) order = order_of(left.epoch, right.epoch);
   for (size_t i = 0; order == 0 && i < left.arguments.size(); ++i)
     order = order_of(left.arguments[i].size(), right.arguments[i].size());
