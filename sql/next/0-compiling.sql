@@ -73,7 +73,9 @@ BEGIN
         SELECT p.* FROM pg_proc p
         JOIN pg_depend ON (classid, objid, deptype) = (p.tableoid, p.oid, 'e')
         JOIN pg_extension e ON refobjid = e.oid AND extname = 'aho_corasick'
-        WHERE proname IN ('ac_compile_words_0_2', 'ac_compile_rules_0_2')
+        -- The extension's owner can add functions to it, but cannot make one in C.
+        JOIN pg_language l ON l.oid = prolang AND lanname = 'c'
+        WHERE proname IN ('ac_compile_words_0_2', 'ac_compile_rules_0_2') AND proname = prosrc || '_0_2'
     LOOP
         signature := format('%s.%I(%s, boolean, text[], boolean)',
                             old.pronamespace::regnamespace, old.prosrc, oidvectortypes(old.proargtypes));

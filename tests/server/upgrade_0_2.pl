@@ -129,6 +129,21 @@ check_works('restored before the update', 'from_guarded');
 ask('DROP OWNED BY "An Editor"', $_) for qw(old from_updated from_guarded);
 is(error_of('DROP ROLE "An Editor"'), q{}, 'a role that had a privilege can be dropped');
 
+ask('CREATE DATABASE added OWNER keeper', 'postgres');
+is(ask(<<'SQL', 'added'), '0', 'a function that its caller added to the extension gets it no other');
+CREATE FUNCTION other(int, boolean, text[], boolean) RETURNS int RETURN 1;
+CREATE FUNCTION ac_compile_rules(int, boolean, text[], boolean) RETURNS int RETURN 1;
+SET ROLE keeper;
+SET check_function_bodies = off;
+CREATE EXTENSION aho_corasick VERSION '0.2.0';
+CREATE FUNCTION ac_compile_words_0_2(int) RETURNS int LANGUAGE sql AS 'other';
+CREATE FUNCTION ac_compile_rules_0_2(int) RETURNS int LANGUAGE sql AS 'ac_compile_rules';
+ALTER EXTENSION aho_corasick ADD FUNCTION ac_compile_words_0_2(int);
+ALTER EXTENSION aho_corasick ADD FUNCTION ac_compile_rules_0_2(int);
+ALTER EXTENSION aho_corasick UPDATE;
+SELECT count(*) FROM pg_proc WHERE proowner = 'keeper'::regrole AND proname !~ '_0_2$';
+SQL
+
 # As on a standby or shard that has yet to be upgraded.
 ask(<<'SQL');
 INSERT INTO automata VALUES ('new words', ac_compile_words('{thé*}', '{tea}', wildcards => true)),
