@@ -47,14 +47,15 @@ TEST(Disguises, ALetterMayBeWrittenThreeTimesOrMore) {
 }
 
 TEST(Disguises, StarsStandForInnerLetters) {
-  expect_found("scam", {"sc*m", "s**m"}, {"sca*", "*cam", "s*m", "s***m"});
+  expect_found("scam", {"sc*m", "s**m"}, {"sca*", "*cam", "s*m", "5**m", "s***m"});
   expect_found("бред", {"б**д"}, {"б*д"});
   expect_found("a-b1c", {}, {"a*b1c", "a-b*c"});
 }
 
 TEST(Disguises, LettersMayStandApart) {
   expect_found("scam", {"s.c.a.m", "s c a m", "s - c - a - m", "s•c•4•m", "s_c_a_m", "s.c.*.m"},
-               {"Bob's cam", "Bob's c a m", "sc.am", "s....c.a.m", "s c a m p", "e s c a m"});
+               {"Bob's cam", "Bob's c a m", "sc.am", "s....c.a.m", "s c a m p", "s c a m i n g",
+                "e s c a m"});
   EXPECT_EQ(matched({"scam"}, {}, "it's s c a m, a s c a m, O K  S C A M  O K", kDisguises).size(),
             3U);
   expect_found("andor", {}, {"and/or"});

@@ -15,6 +15,7 @@ namespace {
 using Text = std::u32string;
 
 constexpr size_t kLongest = 256;
+constexpr std::u32string_view kWordsByThemselves = U"aiuAIU";
 
 bool is_digit(char32_t code) { return code >= '0' && code <= '9'; }
 bool is_spaced_word_char(char32_t code) { return word_class_of(code) == WordClass::kWord; }
@@ -193,6 +194,7 @@ bool ReferenceDisguises::has_its_letters(const Pieces& word) const {
     const Text text = text_at(piece.first);
     if (piece.role == kGap) continue;
     if (is_digit(text[0]) && !has_letter) digits_first += piece.next - piece.first;
+    if (piece.role == kStar && digits_first > 0 && !has_letter) return false;
     has_letter |= is_letter(text);
     needs_letter |= piece.role == kStandIn || piece.role == kStar;
     if (piece.role == kOwn && is_letter(text) && (text[0] < 0x80 || text[0] >= 0x370))
@@ -249,8 +251,7 @@ bool ReferenceDisguises::goes_on_apart(size_t gap, size_t letter, char32_t inner
   if (text.empty() || inner_gap >= 0x80 || text_at(gap) != Text{inner_gap}) return false;
   const ReferenceText::Unit& unit = units_[glyphs_[gap].unit];
   return unit.end - unit.begin == 1 && text.size() == 1 && size_of(text) <= 2 && is_letter(text) &&
-         !is_one_of(text, U"aiuAIU") && text_at(letter - 1) != U"'" &&
-         rules_.may_start(units_, glyphs_[letter].unit) &&
+         text_at(letter - 1) != U"'" && rules_.may_start(units_, glyphs_[letter].unit) &&
          rules_.may_end(units_, glyphs_[letter].unit + 1);
 }
 
@@ -264,7 +265,8 @@ bool ReferenceDisguises::passes_start(const Pieces& word, bool is_apart) const {
   const Text earlier = text_at(first - 2);
   if (before == U"'")
     return earlier.empty() || earlier.back() >= 0x80 || !is_letter({earlier.back()});
-  return !goes_on_apart(first - 1, first - 2, text_at(first + 1)[0]);
+  return is_one_of(earlier, kWordsByThemselves) ||
+         !goes_on_apart(first - 1, first - 2, text_at(first + 1)[0]);
 }
 
 bool ReferenceDisguises::passes_end(const Pieces& word, bool is_apart) const {
@@ -273,7 +275,10 @@ bool ReferenceDisguises::passes_end(const Pieces& word, bool is_apart) const {
   const Text after = text_at(next);
   if (!is_in_word(text_at(next - 1)) && !after.empty() && is_spaced_word_char(after[0]))
     return false;
-  return !is_apart || !goes_on_apart(next, next + 1, text_at(next - 2).back());
+  if (!is_apart) return true;
+  const char32_t gap = text_at(next - 2).back();
+  return !goes_on_apart(next, next + 1, gap) || (is_one_of(text_at(next + 1), kWordsByThemselves) &&
+                                                 !goes_on_apart(next + 2, next + 3, gap));
 }
 
 void ReferenceDisguises::judge(Attempt& attempt) const {

@@ -15,6 +15,12 @@ bool is_dash(Glyph glyph) {
   return glyph.is('-') || (glyph.is_one_char && glyph.code >= U'‐' && glyph.code <= U'―');
 }
 
+// A quick test, which may say yes wrongly, for a letter of one or two bytes.
+bool may_go_on(const Tables& tables, State state, char32_t letter) {
+  return tables.node(state).holds_match() ||
+         tables.advance(state, static_cast<uint8_t>(letter < 0x80 ? letter : 0xC0 | letter >> 6));
+}
+
 }  // namespace
 
 bool DisguiseWalk::Path::may_end_word() const {
@@ -149,8 +155,10 @@ void DisguiseWalk::read_letter(Path path, Glyph glyph) {
   const std::span<const Readings::Reading> readings = glyph.is_one_char && !glyph.is_han
                                                           ? readings_->of(glyph.code)
                                                           : std::span<const Readings::Reading>();
-  const bool is_star =
-      glyph.is('*') && path.has(kBegun) && path.keyword == kNoKeyword && path.stars < kMostStars;
+  // After a number it multiplies.
+  const bool is_star = glyph.is('*') && path.has(kBegun) && path.keyword == kNoKeyword &&
+                       (path.has(kHasLetter) || !path.has(kDigitBeforeLetter)) &&
+                       path.stars < kMostStars;
   if (is_sign && readings.empty() && !is_star) return;
 
   const uint32_t run = path.has(kAfterGap) ? 0 : glyphs_.run_at(path.read, glyph);
@@ -183,8 +191,10 @@ void DisguiseWalk::read_letter(Path path, Glyph glyph) {
                   (glyph.is('!') ? kCannotEndWord : 0U) |
                   (is_sign && path.read == 0 && glyphs_.follows_word() ? kCutsWordAtStart : 0U);
   }
-  for (const Readings::Reading reading : readings)
+  for (const Readings::Reading reading : readings) {
+    if (path.keyword == kNoKeyword && !may_go_on(*tables_, path.state, reading.letter)) continue;
     read_as(path, glyph, run, [&](Path& next) { return spell(next, reading.letter); });
+  }
 }
 
 // Goes on with each letter that the trie has next, and that starts with `size` of `bytes`.

@@ -15,6 +15,11 @@ bool is_in_block_of_signs(char32_t code) {
          (code >= 0xF000 && code < 0x40000 && code != 0xFFFC);
 }
 
+// Such a letter may stand beside a word that is spelled out: what a s c a m.
+bool is_word_by_itself(uint8_t letter) {
+  return std::string_view("aiuAIU").find(static_cast<char>(letter)) != std::string_view::npos;
+}
+
 }  // namespace
 
 constexpr std::array<Glyph::Kind, 0x80> Glyphs::kAsciiKinds = [] {
@@ -107,12 +112,9 @@ bool Glyphs::is_narrow_gap(size_t offset, uint8_t gap) const {
          window_.document_end(offset + 1) - window_.document_begin(offset) == 1;
 }
 
-// Not one that is a word in its own right: what a s c a m.
 bool Glyphs::is_lone_letter(size_t offset) const {
-  constexpr std::u32string_view kNotLetters = U"aiuAIU0123456789";
   const utf8::Char letter = char_at(offset);
-  return letter.size <= 2 && is_word_char(letter.code) &&
-         kNotLetters.find(letter.code) == std::u32string_view::npos &&
+  return letter.size <= 2 && letter.code > '9' && is_word_char(letter.code) &&
          (offset == 0 || text()[offset - 1] != '\'') && window_.is_word_start(offset) &&
          window_.is_word_end(offset + letter.size);
 }
@@ -121,12 +123,16 @@ bool Glyphs::follows_letter_apart(uint8_t gap) const {
   if (!whole_words_ || start_ < 2) return false;
   const uint8_t before = text()[start_ - 2];
   if (text()[start_ - 1] == '\'') return before < 0x80 && kAsciiKinds[before] == Glyph::kLetter;
-  return is_narrow_gap(start_ - 1, gap) && is_lone_letter(utf8::previous_start(text(), start_ - 1));
+  return is_narrow_gap(start_ - 1, gap) && !is_word_by_itself(before) &&
+         is_lone_letter(utf8::previous_start(text(), start_ - 1));
 }
 
 bool Glyphs::precedes_letter_apart(uint32_t offset, uint8_t gap) const {
-  return whole_words_ && offset + 1 < size_ && is_narrow_gap(start_ + offset, gap) &&
-         is_lone_letter(start_ + offset + 1);
+  const auto has_letter_after = [&](uint32_t at) {
+    return at + 1 < size_ && is_narrow_gap(start_ + at, gap) && is_lone_letter(start_ + at + 1);
+  };
+  return whole_words_ && has_letter_after(offset) &&
+         (!is_word_by_itself(bytes_[offset + 1]) || has_letter_after(offset + 2));
 }
 
 }  // namespace ac

@@ -9,6 +9,7 @@ constexpr size_t kLanes = 16;
 using Lanes = int8_t __attribute__((vector_size(kLanes)));
 using UnsignedLanes = uint8_t __attribute__((vector_size(kLanes)));
 using Halves = std::array<uint64_t, 2>;
+constexpr Lanes kLaneNumbers{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
 constexpr size_t kPadding = 2 * kLanes;
 
 // What a byte is suspected of, by how far back the disguise may begin.
@@ -50,7 +51,9 @@ struct Kinds {
 };
 
 // For text with bytes beyond ASCII. Latin-1's letters, which start with 0xC3, count as Latin.
-Lanes signs_beyond_ascii(const uint8_t* text, const Kinds& before, const Kinds& here) {
+Lanes signs_beyond_ascii(const uint8_t* text) {
+  const Kinds before(text - 1);
+  const Kinds here(text);
   const auto at = [&](int offset) { return load<Lanes>(text + offset); };
   const Lanes lead = within(here.bytes, 0xC2, 0xFF);
   const Lanes other = lead & ~is(here.bytes, 0xC3);
@@ -72,28 +75,72 @@ Lanes signs_beyond_ascii(const uint8_t* text, const Kinds& before, const Kinds& 
          (lone & int8_t{kLoneLetter}) | (lead & (repeats(2) | repeats(3)) & int8_t{kHere});
 }
 
-Lanes signs_of(const uint8_t* text) {
-  const auto at = [&](int offset) { return load<Lanes>(text + offset); };
+[[gnu::always_inline]] inline Lanes signs_of(const uint8_t* text) {
   const Kinds before(text - 1);
   const Kinds here(text);
   const Kinds after(text + 1);
   const Lanes exclaims = is(here.bytes, '!') & within(after.bytes, 0, ' ');
-  const Lanes after_joiner =
-      within(before.bytes, '-', '/') | is(before.bytes, '~') | is(before.bytes, '*');
-  const Lanes in_word = here.letter | here.stand_in;
-  const Lanes same_as_next = here.bytes == after.bytes;
-  const Lanes suspect = (before.letter & here.stand_in & ~exclaims) |
-                        (before.stand_in & here.letter) | (after_joiner & (in_word | here.high)) |
-                        is(here.bytes, '_') | is(before.bytes, '_') |
-                        (is(before.bytes, ' ') & is(here.bytes, '-') & is(after.bytes, ' ')) |
-                        (here.letter & same_as_next & (here.bytes == at(2)));
-  const Lanes signs =
-      (suspect & int8_t{kHere}) | (before.gap & in_word & after.gap & int8_t{kLoneLetter});
-  return any(before.high | here.high) ? signs | signs_beyond_ascii(text, before, here) : signs;
+  const Lanes joiner = within(here.bytes, '-', '/') | is(here.bytes, '~') | is(here.bytes, '*');
+  const Lanes suspect =
+      (here.stand_in & (before.letter | after.letter) & ~exclaims) |
+      (joiner & (after.letter | after.stand_in | after.high)) | is(here.bytes, '_') |
+      is(before.bytes, '_') | (is(before.bytes, ' ') & is(here.bytes, '-') & is(after.bytes, ' ')) |
+      (here.letter & (here.bytes == after.bytes) & (here.bytes == load<Lanes>(text + 2)));
+  const Lanes lone = before.gap & (here.letter | here.stand_in) & after.gap;
+  const Lanes signs = (suspect & int8_t{kHere}) | (lone & int8_t{kLoneLetter});
+  return any(before.high | here.high) ? signs | signs_beyond_ascii(text) : signs;
 }
 
-bool is_ascii_letter(uint8_t byte) { return static_cast<uint8_t>((byte | 0x20) - 'a') < 26; }
-bool is_letter_byte(uint8_t byte) { return is_ascii_letter(byte) || byte >= 0x80; }
+// Calls visit(index, byte) for each lane that is not 0.
+template <class Visit>
+void for_each_lane(Lanes lanes, Visit&& visit) {
+  uint32_t first = 0;
+  for (uint64_t half : std::bit_cast<Halves>(lanes)) {
+    while (half != 0) {
+      const int shift = std::countr_zero(half) & ~7;
+      visit(first + shift / 8, static_cast<uint8_t>(half >> shift));
+      half &= ~(uint64_t{0xFF} << shift);
+    }
+    first += sizeof half;
+  }
+}
+
+// A quick test, which may say yes wrongly, that a match can start at each of the offsets.
+Lanes may_start(const Haystack& text, const uint8_t* padded, uint32_t offset, bool at_spaces) {
+  const auto bytes = load<Lanes>(padded + offset);
+  Lanes lanes = ~within(bytes, 0x80, 0xBF);
+  if (!at_spaces) lanes &= ~is(bytes, ' ');
+  if (text.words == nullptr || offset == 0 || offset + kLanes > text.size) return lanes;
+  // As in guide::leading_word_bytes().
+  const auto is_in_word = [&](uint32_t at) {
+    constexpr uint8_t kJoiningCode = guide::kCode | guide::kJoinsWords;
+    const auto marks = load<Lanes>(text.words + at);
+    return within(marks | 0x20, 'a', 'z') |
+           is(marks & static_cast<int8_t>(kJoiningCode | guide::kDecided), kJoiningCode);
+  };
+  const Lanes after_underscore = is(load<Lanes>(padded + offset - 1), '_');
+  return lanes & (after_underscore | ~(is_in_word(offset - 1) & is_in_word(offset)));
+}
+
+// The same kinds, of one byte.
+bool is_letter_byte(uint8_t byte) {
+  return byte >= 0x80 || static_cast<uint8_t>((byte | 0x20) - 'a') < 26;
+}
+bool is_digit(uint8_t byte) { return byte >= '0' && byte <= '9'; }
+bool is_stand_in(uint8_t byte) {
+  return is_digit(byte) || byte == '!' || byte == '$' || byte == '*' || byte == '+' ||
+         byte == '@' || byte == '|';
+}
+bool is_gap(uint8_t byte) { return !is_letter_byte(byte) && !is_digit(byte) && byte != '\''; }
+
+// How many bytes from the start of a match can only be the keyword's own.
+uint32_t surely_plain(const uint8_t* text) {
+  const auto is_han = [](const uint8_t* lead) {
+    return lead[0] <= 0xE9 && (lead[0] > 0xE3 || (lead[0] == 0xE3 && lead[1] != 0x80));
+  };
+  if (is_han(text)) return is_han(text + 3) && std::memcmp(text, text + 3, 3) != 0 ? 6 : 3;
+  return is_letter_byte(text[0]) || is_stand_in(text[0]) ? 0 : 1;
+}
 
 }  // namespace
 
@@ -112,17 +159,23 @@ std::span<const uint32_t> SuspectFinder::find_starts(const Automaton& automaton)
 
   const auto reach = static_cast<uint32_t>(std::min<size_t>(
       kLongestDisguise, automaton.tables().max_length() + automaton.endings().longest()));
-  uint32_t start = text.from;
+  State after_space = kRoot;
+  const bool at_spaces = automaton.tables().advance(after_space, ' ');
+  uint32_t next = text.from;
   for (const Stretch stretch : stretches_) {
-    start = std::max(start, stretch.first - std::min(stretch.first, reach));
-    const uint32_t end = std::min(stretch.last + 1, text.until);
-    host_.pace(end - std::min(end, start));
-    for (; start < end; ++start) {
-      if (utf8::is_continuation(text_[start]) || !may_start_at(start)) continue;
-      // Han and kana stand for nothing else.
-      const bool is_han = text_[start] >= 0xE3 && text_[start] <= 0xE9;
-      if (is_plain_until(start, std::max(stretch.first, start + (is_han ? 3 : 0))))
-        starts_.push_back(start);
+    const uint32_t begin = std::max(next, stretch.first - std::min(stretch.first, reach));
+    next = std::min(stretch.last + 1, text.until);
+    for (uint32_t offset = begin; offset < next; offset += kLanes) {
+      host_.pace(kLanes);
+      const Lanes in_range =
+          kLaneNumbers < static_cast<int8_t>(std::min<size_t>(next - offset, kLanes));
+      for_each_lane(may_start(text, text_, offset, at_spaces) & in_range, [&](uint32_t lane,
+                                                                              uint8_t /*all*/) {
+        const uint32_t start = offset + lane;
+        const uint32_t plain = start < stretch.first || at_spaces ? 0 : surely_plain(text_ + start);
+        if (is_plain_until(start, std::max(stretch.first, start + plain)) && may_start_at(start))
+          starts_.push_back(start);
+      });
     }
   }
   return {starts_.data(), starts_.size()};
@@ -135,23 +188,16 @@ void SuspectFinder::find_stretches(uint32_t from, uint32_t until) {
   for (uint32_t offset = from; offset < until; offset += kLanes) {
     const Lanes signs = signs_of(text_ + offset);
     if (!any(signs)) continue;
-    uint32_t half_start = offset;
-    for (uint64_t half : std::bit_cast<Halves>(signs)) {
-      while (half != 0) {
-        const int shift = std::countr_zero(half) & ~7;
-        const uint32_t place = half_start + shift / 8;
-        if (place < until) add_suspect(place, static_cast<uint8_t>(half >> shift));
-        half &= ~(uint64_t{0xFF} << shift);
-      }
-      half_start += sizeof half;
-    }
+    for_each_lane(signs, [&](uint32_t lane, uint8_t found) {
+      if (offset + lane < until) add_suspect(offset + lane, found);
+    });
   }
 }
 
 void SuspectFinder::add_suspect(uint32_t offset, uint8_t signs) {
-  if (signs == kLoneLetter && follows_whole_word(offset)) return;
-  uint32_t first = offset;
-  if ((signs & (kLoneLetter | kNearGap)) != 0) first -= std::min(first, kGapReach);
+  uint32_t first = (signs & kLoneLetter) != 0 ? letter_apart_before(offset) : offset;
+  if (signs == kLoneLetter && first == offset) return;
+  if ((signs & kNearGap) != 0) first = offset - std::min(offset, kGapReach);
   if ((signs & kMixedWord) != 0) {
     for (uint32_t at = offset; at > searched_until_; --at) {
       if (text_[at - 1] > ' ') continue;
@@ -170,14 +216,21 @@ void SuspectFinder::add_suspect(uint32_t offset, uint8_t signs) {
   stretches_.push_back({first, offset});
 }
 
-// Whether a lone letter is not the second of some that stand apart, as in "is a".
-bool SuspectFinder::follows_whole_word(uint32_t offset) const {
-  if (!automaton_->reading().starts_only_at_words || offset < 3 || text_[offset - 1] != ' ')
-    return false;
-  const uint32_t end = offset - (text_[offset - 2] == ',' || text_[offset - 2] == '.' ? 2 : 1);
-  const size_t last = utf8::previous_start(text_, end);
-  return last > 0 && is_letter_byte(text_[last]) && is_letter_byte(text_[last - 1]) &&
-         !window_.is_word_start(last);
+// Where the first of some letters that stand apart may be, if the second is at `offset`. If there
+// is none, as in "is a", that is `offset` itself.
+uint32_t SuspectFinder::letter_apart_before(uint32_t offset) const {
+  constexpr uint32_t kLongestGap = 3;
+  uint32_t first = offset;
+  for (uint32_t end = offset - 1; end > 0 && end < offset && offset - end <= kLongestGap; --end) {
+    if (is_stand_in(text_[end - 1])) first = end - 1;
+    if (is_gap(text_[end - 1])) continue;
+    if (!is_letter_byte(text_[end - 1])) break;
+    const auto letter = static_cast<uint32_t>(utf8::previous_start(text_, end));
+    const bool ends_word = automaton_->reading().starts_only_at_words && letter > 0 &&
+                           is_letter_byte(text_[letter - 1]) && !window_.is_word_start(letter);
+    return ends_word ? first : letter;
+  }
+  return first;
 }
 
 inline bool SuspectFinder::may_start_at(uint32_t offset) const {

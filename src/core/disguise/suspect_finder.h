@@ -25,7 +25,7 @@ class SuspectFinder {
 
   void find_stretches(uint32_t from, uint32_t until);
   void add_suspect(uint32_t offset, uint8_t signs);
-  bool follows_whole_word(uint32_t offset) const;
+  uint32_t letter_apart_before(uint32_t offset) const;
   bool may_start_at(uint32_t offset) const;
   bool is_plain_until(uint32_t start, uint32_t end) const;
 
