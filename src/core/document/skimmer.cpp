@@ -5,9 +5,11 @@ namespace {
 
 // Candidates in a batch: few, since the first may end the skim.
 constexpr uint32_t kRoom = 128;
-// Walks may take this many steps, and one for each byte passed. Past that, folding is quicker.
-constexpr size_t kSpareSteps = 192;
-// A skim that passes this much has paid for itself, whatever it then finds.
+// A step of a walk costs about as much as folding this many bytes.
+constexpr size_t kBytesPerStep = 4;
+// Walks may take this many more than the bytes passed have paid for.
+constexpr size_t kSpareSteps = 128;
+// A skim that passes this much may have paid for itself, whatever it then finds.
 constexpr size_t kWorthwhile = 256;
 constexpr int kMostCredit = 16;
 constexpr int kTurnsMissed = 63;
@@ -41,7 +43,7 @@ bool is_dead_end(const Automaton& automaton, const Haystack& text, size_t start)
 
 inline bool Skimmer::may_match(size_t start) {
   return walk_.may_start(start) &&
-         (walk_.steps() > kSpareSteps + (start - from_) || walk_.may_match(start));
+         (walk_.steps() > kSpareSteps + (start - from_) / kBytesPerStep || walk_.may_match(start));
 }
 
 // The text's size if there is none.
@@ -110,13 +112,15 @@ size_t Skimmer::skim(const Automaton& automaton, const Document& document, size_
   size_t offset = first_possible_start(automaton, text, is_utf8);
   host_.pace(walk_.steps());
 
-  credit_ =
-      std::min(credit_ + (offset == size || offset - from >= kWorthwhile ? 1 : -1), kMostCredit);
-  if (offset == size) return offset;
+  const size_t passed = offset - from;
+  const bool has_paid =
+      (offset == size || passed >= kWorthwhile) && kBytesPerStep * walk_.steps() <= passed;
+  credit_ = std::min(credit_ + (has_paid ? 1 : -1), kMostCredit);
   if (credit_ == 0) {
     credit_ = 2;
     turns_to_miss_ = kTurnsMissed;
   }
+  if (offset == size) return offset;
   // The folder needs to know nothing of what comes before one of these.
   const BlockFolds& folds = automaton.word_rules().block_folds();
   const auto is_simple = [&](const uint8_t* at) {
@@ -124,7 +128,7 @@ size_t Skimmer::skim(const Automaton& automaton, const Document& document, size_
                ? at[0] > ' '
                : is_utf8 && (is_plain_han(folds, at[0]) || is_plain_cyrillic(folds, at[0], at[1]));
   };
-  offset -= std::min(offset - from, reach_of(automaton) + 1);
+  offset -= std::min(passed, reach_of(automaton) + 1);
   for (; offset > from && !is_simple(bytes + offset); --offset) host_.pace();
   return offset;
 }
