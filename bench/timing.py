@@ -25,7 +25,6 @@ class Comparison:
     what: str
     subject: Side
     baseline: Side
-    target: float | None = None
     _: KW_ONLY
     # Shown as baseline over subject.
     is_speed_up: bool = False
@@ -54,14 +53,6 @@ def measure(comparison: Comparison, rounds: int) -> tuple[float, float]:
 
 def duration(seconds: float) -> str:
     return f"{seconds * 1e3:,.1f} ms" if seconds >= 1e-3 else f"{seconds * 1e6:.0f} µs"
-
-
-def verdict(measured: float, target: float | None, at_least: bool, unit: str = "×") -> list[str]:
-    """The cells for a target and for whether it is met."""
-    if target is None:
-        return ["", ""]
-    is_met = measured >= target if at_least else measured <= target
-    return [f"{'≥' if at_least else '≤'} {target:.3g}{unit}", "met" if is_met else "**missed**"]
 
 
 def print_comparisons(title: str, comparisons: Iterable[Comparison], rounds: int) -> None:
