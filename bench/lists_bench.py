@@ -159,8 +159,8 @@ def over_stored(subject: Subject, documents: str, rounds: int) -> Iterator[tuple
     def statements(automaton: str) -> Side:
         def run() -> Run:
             sql = f"SELECT ac_keyword_ids(%s, {automaton})"
-            start = time.perf_counter()
-            rows = [db.connection.execute(sql, [text], prepare=True).fetchall() for text in subject.texts[:300]]
+            texts, start = subject.texts[:300], time.perf_counter()
+            rows = [db.connection.execute(sql, [text], prepare=True).fetchall() for text in texts]
             return Run(time.perf_counter() - start, rows)
 
         return run
@@ -205,8 +205,9 @@ def report(db: Database, rounds: int) -> None:
     for kind, size in SIZES.items():
         count = min(size, db.keyword_limit or size)
         entries = list(draw_rules(words, count)) if kind == "rules" else draw_pairs(words, count)
-        source = db.table(f"SELECT id::int, entry FROM unnest({db.array(entries)}) WITH ORDINALITY e (entry, id)")
+        numbered = f"unnest({db.array(entries)}) WITH ORDINALITY AS numbered (entry, id)"
+        source = db.table(f"SELECT id::int, entry FROM {numbered}")
         title = f"{count:,} {'rules' if kind == 'rules' else 'keywords'}"
         columns[title] = dict(figures(Subject(db, kind, entries, texts, source), table, rounds))
-    names = next(iter(columns.values()))
-    print_table("Lists", ["", *columns], ([name, *(each[name] for each in columns.values())] for name in names))
+    rows = ([name, *(each[name] for each in columns.values())] for name in columns[title])
+    print_table("Lists", ["", *columns], rows)

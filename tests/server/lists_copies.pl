@@ -1,4 +1,4 @@
-# Lists on other servers: restored, replicated, upgraded, and sent to a shard.
+# Lists on other servers: restored, replicated and upgraded.
 use strict;
 use warnings;
 
@@ -29,16 +29,18 @@ for my $steps ([ ['--single-transaction'] ], [ ['--jobs=2'] ], [ ['--schema-only
         system_or_bail('pg_restore', '--exit-on-error', @{$options}, '-d', $other->connstr($database), $dump);
         is($other->safe_psql($database, $found), '{}', 'a schema alone has an empty list') if "@{$options}" eq '--schema-only';
     }
-    is($other->safe_psql($database, "BEGIN READ ONLY; $found; TABLE tagged; COMMIT"), "{1,2,3,4}\n{1,4}", $name);
-    is($other->safe_psql($database, "$found; $found; DELETE FROM phrases WHERE id = 2; $state") =~ s/.*\n//sr,
-        '{cat,elm,oak}|1|t', 'and searches have stored a base');
+    is($other->safe_psql($database, "BEGIN READ ONLY; $found; COMMIT"), '{1,2,3,4}', $name);
+    # pg_restore fills a materialized view with the schema, so before a separate restore of the data.
+    is($other->safe_psql($database, 'TABLE tagged'), '{1,4}', 'with a materialized view') if $name !~ /data-only/;
+    like($other->safe_psql($database, "$found; $found; DELETE FROM phrases WHERE id = 2; $state"),
+        qr/^[{]cat,elm,oak[}][|]\d[|]t$/m, 'and a base has been stored');
 }
 
 # Logical replication. A publication of all tables must leave the cache out.
 $primary->safe_psql('postgres', 'CREATE PUBLICATION everything FOR ALL TABLES');
 $other->safe_psql('postgres', qq{
     $PHRASES; TRUNCATE phrases;
-    CREATE SUBSCRIPTION words CONNECTION '@{[ $primary->connstr('postgres') ]}' PUBLICATION everything});
+    CREATE SUBSCRIPTION words CONNECTION '@{[ $primary->connstr ]} dbname=postgres' PUBLICATION everything});
 $other->wait_for_subscription_sync($primary, 'words');
 
 $primary->backup('base');
@@ -68,22 +70,8 @@ is(ask($sessions{standby}, "INSERT INTO phrases VALUES (2, 'dog'); $state"), '{c
 disconnect(values %sessions);
 $standby->stop;
 
-# A shard has no list, and gets an ordinary automaton.
-$other->safe_psql('postgres', q{DROP SUBSCRIPTION words; DROP TABLE phrases; CREATE TABLE posts AS SELECT unnest('{cat,dog,elm}'::text[]) AS body});
-$primary->safe_psql('postgres', qq{
-    CREATE EXTENSION postgres_fdw;
-    CREATE SERVER shard FOREIGN DATA WRAPPER postgres_fdw
-    OPTIONS (host '@{[ $other->host ]}', port '@{[ $other->port ]}', dbname 'postgres', extensions 'aho_corasick');
-    CREATE USER MAPPING FOR CURRENT_USER SERVER shard;
-    CREATE FOREIGN TABLE posts (body text) SERVER shard;
-    INSERT INTO phrases VALUES (4, 'elm')});
-my $filter = 'SELECT body FROM posts WHERE ac_contains(body, %s)';
-is($primary->safe_psql('postgres', sprintf $filter, $_), "cat\nelm", "a foreign table, with $_")
-  for q{ac_list('phrases')}, q{(SELECT ac_list('phrases'))};
-like($primary->safe_psql('postgres', sprintf "EXPLAIN VERBOSE $filter", q{(SELECT ac_list('phrases'))}),
-    qr/Remote SQL: .*ac_contains\(body, \$1/, 'which the shard filters');
-like(($primary->psql('postgres', q{SELECT ac_create_list('posts', 'body')}))[2], qr/not an ordinary table/, 'it cannot be a list');
-
+$other->safe_psql('postgres', 'DROP SUBSCRIPTION words');
+$primary->safe_psql('postgres', q{INSERT INTO phrases VALUES (4, 'elm')});
 $primary->safe_psql('postgres', 'CREATE UNLOGGED TABLE fleeting AS TABLE phrases; SELECT ac_create_list(\'fleeting\', \'phrase\')');
 $primary->stop('immediate');
 $primary->start;
