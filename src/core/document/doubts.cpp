@@ -78,6 +78,13 @@ HWY_INLINE size_t list_doubts(const Automaton& automaton, const Haystack& text, 
       doubts[found++] = offset + std::countr_zero(bits);
   };
   size_t offset = 0;
+  // With no runs to seek, ASCII can be passed four blocks at a time.
+  for (; !kSeeksRuns && offset + 4 * kLanes < count; offset += 4 * kLanes) {
+    const auto block = [&](size_t index)
+                           HWY_ATTR { return reader.whole(from + offset + index * kLanes); };
+    if (bits_of(is_high(hn::Or(hn::Or(block(0), block(1)), hn::Or(block(2), block(3))))) != 0)
+      break;
+  }
   for (; offset + kLanes < count; offset += kLanes)
     list(offset, reader.whole(from + offset), ~uint64_t{0});
   if (offset < count) list(offset, reader.any(from + offset), first_lanes(count - offset));

@@ -11,8 +11,10 @@ constexpr size_t kBytesPerStep = 4;
 constexpr size_t kSpareSteps = 128;
 // A skim that passes this much may have paid for itself, whatever it then finds.
 constexpr size_t kWorthwhile = 256;
-constexpr int kMostCredit = 16;
-constexpr int kTurnsMissed = 63;
+// One that has not loses about what this many gain.
+constexpr int kLossOfFailure = 3;
+constexpr int kMostCredit = 24;
+constexpr int kTurnsMissed = 31;
 
 // A mark may change a character of which a screen sees only the first byte.
 size_t reach_of(const Automaton& automaton) {
@@ -115,9 +117,9 @@ size_t Skimmer::skim(const Automaton& automaton, const Document& document, size_
   const size_t passed = offset - from;
   const bool has_paid =
       (offset == size || passed >= kWorthwhile) && kBytesPerStep * walk_.steps() <= passed;
-  credit_ = std::min(credit_ + (has_paid ? 1 : -1), kMostCredit);
-  if (credit_ == 0) {
-    credit_ = 2;
+  credit_ = std::min(credit_ + (has_paid ? 1 : -kLossOfFailure), kMostCredit);
+  if (credit_ <= 0) {
+    credit_ = 1;
     turns_to_miss_ = kTurnsMissed;
   }
   if (offset == size) return offset;

@@ -7,7 +7,17 @@ namespace ac {
 inline bool TrialWalk::fold_next() {
   if (in_ >= limit_ || out_ >= kLongest) return false;
   const uint8_t byte = bytes_[in_];
-  if (byte >= 0x80) return fold_beyond_ascii();
+  if (byte >= 0x80) {
+    if (!is_utf8_ || in_ + 2 > size_ || !is_plain_cyrillic(folds(), byte, bytes_[in_ + 1]))
+      return fold_beyond_ascii();
+    const uint8_t second = bytes_[in_ + 1];
+    const bool is_capital = folds().lower_case && byte == blind::kCapitalLead && second < 0xB0;
+    folded_[out_++] = byte + (is_capital && second >= 0xA0 ? 1 : 0);
+    folded_[out_++] = second ^ (is_capital ? blind::kCaseBit : 0);
+    is_after_space_ = false;
+    in_ += 2;
+    return true;
+  }
   const uint8_t fold = folds().ascii[byte];
   const bool is_space = fold == ' ' && folds().collapse_whitespace;
   folded_[out_] = fold;

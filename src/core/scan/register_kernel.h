@@ -10,7 +10,7 @@ namespace ac {
 // NOLINTNEXTLINE(cert-dcl59-cpp,google-build-namespaces)
 namespace {
 
-constexpr size_t kBlockSize = 64;
+inline constexpr size_t kBlockSize = 64;
 
 // The bits of the offsets from `start` that are below `end`, of 64.
 inline uint64_t lanes_below(size_t start, size_t end) {
