@@ -132,10 +132,12 @@ is(error_of('DROP ROLE "An Editor"'), q{}, 'a role that had a privilege can be d
 ask('CREATE DATABASE added OWNER keeper', 'postgres');
 is(ask(<<'SQL', 'added'), '0', 'a function that its caller added to the extension gets it no other');
 CREATE FUNCTION other(int, boolean, text[], boolean) RETURNS int RETURN 1;
-CREATE FUNCTION ac_compile_rules(int, boolean, text[], boolean) RETURNS int RETURN 1;
 SET ROLE keeper;
 SET check_function_bodies = off;
 CREATE EXTENSION aho_corasick VERSION '0.2.0';
+RESET ROLE;
+CREATE FUNCTION ac_compile_rules(int, boolean, text[], boolean) RETURNS int RETURN 1;
+SET ROLE keeper;
 CREATE FUNCTION ac_compile_words_0_2(int) RETURNS int LANGUAGE sql AS 'other';
 CREATE FUNCTION ac_compile_rules_0_2(int) RETURNS int LANGUAGE sql AS 'ac_compile_rules';
 ALTER EXTENSION aho_corasick ADD FUNCTION ac_compile_words_0_2(int);
