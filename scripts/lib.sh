@@ -128,6 +128,11 @@ stage_postgres() {
       tar -C "$stage$directory" -xf -
   done
   PATH=$stage$("$PG_CONFIG" --bindir):$PATH
+  # A fetched server's postgres_fdw would otherwise load Debian's older libpq.
+  if [ -n "${AC_POSTGRES:-}" ]; then
+    LD_LIBRARY_PATH=$stage$("$PG_CONFIG" --pkglibdir)
+    export LD_LIBRARY_PATH
+  fi
   # Nothing here may reach a server that the caller's environment names.
   local variable
   for variable in "${!PG@}"; do
