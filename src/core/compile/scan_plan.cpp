@@ -15,8 +15,6 @@ constexpr size_t kPatternsPerShortOne = 32;
 // The filter is wide enough when few patterns are like another that far: nor is other text of
 // their kind, then.
 constexpr size_t kPatternsPerAlikeOne = 64;
-// A longer list has too many candidates for a text to be worth screening before it is folded.
-constexpr size_t kMostBlindPatterns = 3072;
 
 uint8_t log_words_for(size_t entries, size_t bits_each) {
   return std::clamp<uint32_t>(std::bit_width(entries * bits_each / 32), 4,
@@ -56,13 +54,13 @@ uint8_t gram_bits_for(const LengthCounts& lengths) {
   return lengths.total() > 32 ? 13 : GramScreen::kLeastBits;
 }
 
-// Whether half of the lookups rule out enough. Short patterns have few grams to spare.
-bool suits_even_grams(const LengthCounts& lengths) {
+// Whether the list leaves most text without a candidate, even if only half of its grams are looked
+// up. Short patterns have few to spare.
+bool is_sparse(const LengthCounts& lengths) {
   // Each pattern counts once, and more for each of these lengths that it does not reach.
   const size_t crowding = lengths.total() + lengths.shorter_than(6) + 4 * lengths.shorter_than(5) +
                           10 * lengths.shorter_than(4) + 16 * lengths.shorter_than(3);
-  // At an odd offset, a pattern of one byte would be known by five bits.
-  return crowding <= 2560 && lengths.shortest() > 1;
+  return crowding <= 2560;
 }
 
 void choose_screens(Host& host, const PatternSet& patterns, const LengthCounts& lengths,
@@ -75,7 +73,8 @@ void choose_screens(Host& host, const PatternSet& patterns, const LengthCounts& 
     plan.filter.short_buckets = nibbles->short_buckets;
     return;
   }
-  const bool is_even = suits_even_grams(lengths);
+  // At an odd offset, a pattern of one byte would be known by five bits.
+  const bool is_even = is_sparse(lengths) && lengths.shortest() > 1;
   const Buckets buckets(lengths, plan.filter.shortest_held());
   plan.screen = is_even ? ScreenKind::kEvenGrams : ScreenKind::kGrams;
   plan.grams = {gram_bits_for(lengths), static_cast<uint8_t>(is_even ? 2 : 1)};
@@ -100,8 +99,7 @@ void note_spaces(Host& host, const PatternSet& patterns, ScanPlan& plan) {
 ScanPlan plan_scan(Host& host, const PatternSet& patterns, const Trie& trie,
                    const Options& options) {
   const LengthCounts lengths(host, patterns);
-  const bool is_blind =
-      (options.folds() || options.whole_words) && lengths.total() <= kMostBlindPatterns;
+  const bool is_blind = (options.folds() || options.whole_words) && is_sparse(lengths);
   ScanPlan plan{};
   plan.is_blind = is_blind ? 1 : 0;
   plan.filter = choose_prefix_filter(lengths, trie);
