@@ -5,8 +5,8 @@ namespace {
 
 // Candidates in a batch: few, since the first may end the skim.
 constexpr uint32_t kRoom = 128;
-// A step of a walk costs about as much as folding this many bytes.
-constexpr size_t kBytesPerStep = 4;
+// A step of a walk costs about what skimming saves on this many bytes.
+constexpr size_t kBytesPerStep = 10;
 // Walks may take this many more than the bytes passed have paid for.
 constexpr size_t kSpareSteps = 128;
 // A skim that passes this much may have paid for itself, whatever it then finds.
