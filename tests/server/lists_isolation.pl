@@ -54,6 +54,15 @@ ask($ann, 'ALTER TABLE late ENABLE ALWAYS TRIGGER ac_list_rows, ENABLE ALWAYS TR
 is(ask($ann, q{SELECT ac_contains('dog', ac_list('late')); SET TRANSACTION READ ONLY; COMMIT; SELECT ac_contains('dog', ac_list('late'))}),
     "f\nt", 'an old snapshot that enables the triggers');
 
+for my $change ('ALTER TABLE moved DISABLE TRIGGER ALL', q{SELECT ac_drop_list('moved')}, q{SELECT ac_create_list('moved', 'topic')}) {
+    ask($bob, q{CREATE TABLE moved AS SELECT 'cat' AS word, 'pet' AS topic; SELECT ac_create_list('moved', 'word')});
+    ask($ann, 'BEGIN ISOLATION LEVEL REPEATABLE READ; SELECT 1');
+    ask($bob, $change);
+    is(ask($ann, q{INSERT INTO moved VALUES ('elm', 'tree'); SELECT ac_tags('cat pet elm tree', ac_list('moved')); COMMIT}),
+        '{cat,elm}', "an old snapshot sees its own edit after $change");
+    ask($bob, 'DROP TABLE moved');
+}
+
 # Each adds a word only if the other's is missing.
 for my $order ('searches first', 'edits first') {
     my @searches = map { "SELECT ac_contains('$_', ac_list('phrases'))" } qw(fir yew);

@@ -105,6 +105,19 @@ Watch watch_by(const ListTrigger& trigger) {
   return trigger.form()->tgenabled == TRIGGER_FIRES_ON_ORIGIN ? Watch::kOnOrigin : Watch::kDisabled;
 }
 
+// Edits fire the triggers of the present, and an old snapshot sees its own transaction's. A
+// serializable one must also learn of other writers.
+bool misses_present_triggers(const Installation& installation, Oid table,
+                             const Growing<ListTrigger>& seen) {
+  const bool may_have_edited = TransactionIdIsValid(GetTopTransactionIdIfAny());
+  if (!IsolationIsSerializable() && !(IsolationUsesXactSnapshot() && may_have_edited)) return false;
+  const Growing<ListTrigger> present = list_triggers(installation, table, nullptr);
+  return !std::equal(seen.begin(), seen.end(), present.begin(), present.end(),
+                     [](const ListTrigger& left, const ListTrigger& right) {
+                       return RowVersion::of(left.tuple) == RowVersion::of(right.tuple);
+                     });
+}
+
 Oid storage_of(Oid relation) {
   HeapTuple tuple = SearchSysCache1(RELOID, ObjectIdGetDatum(relation));
   if (tuple == nullptr) return InvalidOid;
@@ -151,8 +164,9 @@ std::optional<Definition> Definition::find(const Installation& installation, Rel
   const ListTrigger* defining = nullptr;
   bool is_ambiguous = false;
   Watch of_statements = Watch::kDisabled;
-  for (const ListTrigger& trigger :
-       list_triggers(installation, RelationGetRelid(table), snapshot)) {
+  const Oid id = RelationGetRelid(table);
+  const Growing<ListTrigger> triggers = list_triggers(installation, id, snapshot);
+  for (const ListTrigger& trigger : triggers) {
     sign(definition.signature, RowVersion::of(trigger.tuple));
     definition.is_uncommitted |=
         TransactionIdIsCurrentTransactionId(RowVersion::of(trigger.tuple).writer);
@@ -170,6 +184,8 @@ std::optional<Definition> Definition::find(const Installation& installation, Rel
   }
   definition.watch = RelationIsPermanent(table) ? std::max(watch_by(*defining), of_statements)
                                                 : Watch::kImpossible;
+  if (snapshot != nullptr && misses_present_triggers(installation, id, triggers))
+    definition.watch = Watch::kImpossible;
   const Growing<const char*>& arguments = defining->arguments;
   if (is_ambiguous || arguments.size() != 2 + kColumns || *arguments[2 + kKeyword] == '\0') {
     definition.problem = {
