@@ -35,8 +35,12 @@ RETURNS void AS 'MODULE_PATHNAME' LANGUAGE C;
 COMMENT ON FUNCTION ac_create_list(regclass, name, name, name, name, name, text, jsonb) IS
     'make a table of keywords or rules a list, to search with ac_list';
 
+CREATE FUNCTION ac_list_support(request internal)
+RETURNS internal AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ac_list_support(internal) IS 'planner support for ac_list';
+
 CREATE FUNCTION ac_list(source regclass)
-RETURNS bytea AS 'MODULE_PATHNAME' LANGUAGE C STABLE STRICT PARALLEL SAFE;
+RETURNS bytea AS 'MODULE_PATHNAME' LANGUAGE C STABLE STRICT PARALLEL SAFE SUPPORT ac_list_support;
 COMMENT ON FUNCTION ac_list(regclass) IS 'the automaton for the rows of a list that this statement sees';
 
 CREATE FUNCTION ac_refresh_list(source regclass)

@@ -107,6 +107,18 @@ is(counted($bob, $loads, $search), '998 1', 'which loads only the pending edits'
 is(counted($bob, $loads, $search), '998 0', 'and only once');
 is(ask($bob, 'SELECT backends FROM ac_shared_automata() WHERE keywords > 20000'), 2, 'connections share the base');
 
+for my $from (
+    q{phrases WHERE id = ANY (ac_keyword_ids('w1000', ac_list('phrases')))},
+    q{posts JOIN phrases ON id = ANY (ac_keyword_ids(body, ac_list('phrases'))) WHERE body = 'w20500' AND id = 20500},
+    q{unnest(ac_tags('w1000', ac_list('phrases'::text::regclass)))},
+  )
+{
+    my $planner = connect_to($node);
+    like(counted($planner, $loads, "EXPLAIN SELECT FROM $from"), qr/ 0$/, "planning opens no list for $from");
+    is(ask($planner, "SELECT count(*) FROM $from"), 1, 'which finds its row');
+    disconnect($planner);
+}
+
 my $parallel = 'SET parallel_setup_cost = 0; SET parallel_tuple_cost = 0; SET min_parallel_table_scan_size = 0';
 ask($bob, "$parallel; SET parallel_leader_participation = off");
 like(ask($bob, "EXPLAIN ANALYZE $search"), qr/Workers Launched: 2.*Parallel Seq Scan.*Filter: ac_contains/s, 'workers search');

@@ -2,6 +2,13 @@
 #include "pg/cache/cache.h"
 #include "pg/planner/planner.h"
 
+extern "C" {
+#include "catalog/pg_operator_d.h"
+#include "catalog/pg_opfamily_d.h"
+#include "catalog/pg_type_d.h"
+#include "nodes/makefuncs.h"
+}
+
 namespace ac::pg {
 namespace {
 
@@ -25,6 +32,49 @@ Node* without_collation(SupportRequestSimplify* request) {
   FuncExpr* const call = makeNode(FuncExpr);
   *call = *request->fcall;
   call->inputcollid = InvalidOid;
+  return reinterpret_cast<Node*>(call);
+}
+
+// ROW(0) < ROW(1). The planner never reduces a row comparison to a constant.
+Expr* truth_unknown_to_planner() {
+  const auto number = [](int32 value) {
+    return lappend(
+        NIL, makeConst(INT4OID, -1, InvalidOid, sizeof value, Int32GetDatum(value), false, true));
+  };
+  RowCompareExpr* const comparison = makeNode(RowCompareExpr);
+#if PG_VERSION_NUM >= 180000
+  comparison->cmptype = COMPARE_LT;
+#else
+  comparison->rctype = ROWCOMPARE_LT;
+#endif
+  comparison->opnos = lappend_oid(NIL, Int4LessOperator);
+  comparison->opfamilies = lappend_oid(NIL, INTEGER_BTREE_FAM_OID);
+  comparison->inputcollids = lappend_oid(NIL, InvalidOid);
+  comparison->largs = number(0);
+  comparison->rargs = number(1);
+  return &comparison->xpr;
+}
+
+// To estimate `= ANY (...)` or unnest(...), the planner runs each stable function of constants
+// inside, and copies the result. Copying a list with pending edits compiles it, so the argument of
+// ac_list is made to look variable.
+Node* with_hidden_source(SupportRequestSimplify* request) {
+  auto* const source = static_cast<Expr*>(linitial(request->fcall->args));
+  if (IsA(source, CaseExpr) &&
+      IsA(linitial_node(CaseWhen, castNode(CaseExpr, source)->args)->expr, RowCompareExpr)) {
+    return nullptr;
+  }
+  CaseWhen* const always = makeNode(CaseWhen);
+  always->expr = truth_unknown_to_planner();
+  always->result = source;
+  CaseExpr* const hidden = makeNode(CaseExpr);
+  hidden->casetype = REGCLASSOID;
+  hidden->args = lappend(NIL, always);
+  hidden->defresult = &makeNullConst(REGCLASSOID, -1, InvalidOid)->xpr;
+  hidden->location = always->location = -1;
+  FuncExpr* const call = makeNode(FuncExpr);
+  *call = *request->fcall;
+  call->args = lappend(NIL, hidden);
   return reinterpret_cast<Node*>(call);
 }
 
@@ -56,6 +106,10 @@ AC_SQL_FUNCTION(ac_contains_support) {
   return first_answer({offer(fcinfo, T_SupportRequestCost, estimate_search_cost),
                        offer(fcinfo, T_SupportRequestSelectivity, estimate_contains_selectivity),
                        offer(fcinfo, T_SupportRequestIndexCondition, trigram_index_condition)});
+}
+
+AC_SQL_FUNCTION(ac_list_support) {
+  return first_answer({offer(fcinfo, T_SupportRequestSimplify, with_hidden_source)});
 }
 
 AC_SQL_FUNCTION(ac_keywords_support) {
