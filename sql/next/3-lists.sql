@@ -2,14 +2,15 @@
 
 -- Compiled lists and their pending edits, which only the extension's C code reads and writes. It is
 -- a materialized view that is never populated, because no role can query or change one, whatever it
--- is granted, and no publication or dump includes its rows.
-CREATE MATERIALIZED VIEW ac_list_cache AS
+-- is granted, and no publication or dump includes its rows. Its query fails, so that REFRESH cannot
+-- populate it.
+CREATE MATERIALIZED VIEW ac_list_cache USING heap AS
 SELECT NULL::pg_catalog.oid AS source, NULL::pg_catalog.int8 AS writer,
        NULL::pg_catalog.bytea AS removed, NULL::pg_catalog.bytea AS added,
        NULL::pg_catalog.int8 AS horizon, NULL::pg_catalog.int4 AS entries,
        NULL::pg_catalog.bytea AS signature, NULL::pg_catalog.text[] AS exceptions,
        NULL::pg_catalog.bytea AS automaton
-WHERE false WITH NO DATA;
+WHERE 'refresh ac_list_cache only WITH NO DATA'::pg_catalog.text::pg_catalog.bool WITH NO DATA;
 -- pg_stats would show samples of keywords.
 ALTER MATERIALIZED VIEW ac_list_cache
     ALTER removed SET STATISTICS 0, ALTER added SET STATISTICS 0,

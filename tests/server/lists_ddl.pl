@@ -129,6 +129,7 @@ is(ask($reader, q{SET ROLE stranger; SELECT kind, keywords, pending_edits, bytes
 for my $call (q{ac_create_list('phrases', 'secret')}, q{ac_refresh_list('phrases')}, q{ac_drop_list('phrases')}) {
     like(error_as('searcher', "SELECT $call"), qr/42501: must be owner/, "only the owner may call $call");
 }
+like(error_of($admin, 'REFRESH MATERIALIZED VIEW ac_list_cache'), qr/ERROR.*only WITH NO DATA/, 'the cache cannot be populated');
 like(error_as('stranger', $_), qr/ERROR:  (55000|42809|0A000)/, "no grant allows $_")
   for 'TABLE ac_list_cache', 'DELETE FROM ac_list_cache', 'COPY ac_list_cache TO STDOUT';
 is(ask($admin, q{INSERT INTO phrases VALUES (70, 'w'); ANALYZE ac_list_cache; SELECT count(*) FROM pg_stats
