@@ -96,6 +96,10 @@ ask($admin, 'CREATE TABLE other (word text) PARTITION BY LIST (word)');
 like(error_of($admin, q{SELECT ac_create_list('other', 'word')}), qr/42809.*partitioned.*HINT/s, 'a partitioned table');
 ask($admin, q{CREATE TABLE part PARTITION OF other DEFAULT; SELECT ac_create_list('part', 'word', kind => 'rules')});
 like(error_of($admin, q{INSERT INTO other VALUES ('a OR')}), qr/42601/, 'a bad rule that comes through a parent');
+is( ask($admin, q{
+    CREATE FUNCTION in_part() RETURNS int LANGUAGE plpgsql AS $$ BEGIN RETURN cardinality(ac_tags('w0 w1 w2', ac_list('part'))); END $$;
+    INSERT INTO other SELECT 'w' || in_part() FROM generate_series(1, 3) RETURNING word}),
+    "w0\nw1\nw2", 'a function sees the rows that its statement has routed to the list');
 
 ask($admin, q{
     CREATE TABLE searches (rule text PRIMARY KEY); CREATE TABLE saved (rule text REFERENCES searches ON UPDATE CASCADE);

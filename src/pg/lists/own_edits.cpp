@@ -5,6 +5,7 @@
 extern "C" {
 #include "access/parallel.h"
 #include "access/xact.h"
+#include "access/xlog.h"
 #include "commands/trigger.h"
 #include "pgstat.h"
 #include "storage/bufmgr.h"
@@ -98,8 +99,11 @@ void Moment::set_apart_from_next(Relation table) {
         nullptr);
     is_counting = true;
   }
-  if (!IsInParallelMode() && CheckRelationLockedByMe(table, RowExclusiveLock, true))
+  // A partition is locked only when the first row is routed to it.
+  if (!IsInParallelMode() && !RecoveryInProgress() &&
+      (table->rd_rel->relispartition || CheckRelationLockedByMe(table, RowExclusiveLock, true))) {
     GetCurrentCommandId(true);
+  }
 }
 
 }  // namespace ac::pg
