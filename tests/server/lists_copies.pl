@@ -3,7 +3,7 @@ use strict;
 use warnings;
 
 use AcLists qw($PHRASES phrases_state);
-use AcTest  qw(start_server connect_to disconnect ask);
+use AcTest  qw(start_server connect_to disconnect ask error_of);
 use PostgreSQL::Test::Cluster;
 use PostgreSQL::Test::Utils qw(command_ok system_or_bail);
 use Test::More;
@@ -65,6 +65,10 @@ for my $case (
     is(ask($sessions{$_}, $found), $expected, "the $_ follows $change") for sort keys %sessions;
 }
 is(ask($sessions{$_}, $state), '{cat}|1|t', "the $_ has a base and a log") for sort keys %sessions;
+$primary->safe_psql('postgres', q{CREATE UNLOGGED TABLE absent (word text); SELECT ac_create_list('absent', 'word')});
+$primary->wait_for_catchup($standby);
+like(error_of($sessions{standby}, q{SELECT ac_list('absent')}), qr/0A000.*HINT/s, 'the standby refuses an unlogged list');
+is(ask($sessions{standby}, 'SELECT count(*), count(keywords) FROM ac_lists'), '2|1', 'and still shows the others');
 $standby->promote;
 is(ask($sessions{standby}, "INSERT INTO phrases VALUES (2, 'dog'); $state"), '{cat,dog}|2|t', 'a promoted standby goes on');
 disconnect(values %sessions);

@@ -8,6 +8,7 @@ extern "C" {
 #include "access/parallel.h"
 #include "access/relation.h"
 #include "access/xact.h"
+#include "access/xlog.h"
 #include "catalog/dependency.h"
 #include "catalog/pg_am_d.h"
 #include "catalog/pg_inherits.h"
@@ -235,6 +236,11 @@ std::optional<Problem> Definition::refusal_to_read(Relation table) const {
     return Problem{ERRCODE_INSUFFICIENT_PRIVILEGE,
                    psprintf("permission denied for table %s", table_name),
                    "Searching with a list takes SELECT on each of the list's columns."};
+  }
+  if (!RelationIsPermanent(table) && RecoveryInProgress()) {
+    return Problem{ERRCODE_FEATURE_NOT_SUPPORTED,
+                   psprintf("a standby has no rows of unlogged list \"%s\"", table_name),
+                   "Search on the primary, or use ALTER TABLE ... SET LOGGED there."};
   }
   if (check_enable_rls(id, InvalidOid, true) == RLS_ENABLED) {
     return Problem{ERRCODE_INSUFFICIENT_PRIVILEGE,
