@@ -150,6 +150,16 @@ is( error_as('stranger', q{
     INSERT INTO mine VALUES ('fir'); SELECT ac_create_list('mine', 'word')}) . ask($admin, $found),
     $with_elm, 'a trigger of its own reaches only its own table');
 
+ask($admin, q{
+    CREATE TABLE hidden (word text, topic text, active boolean, live text GENERATED ALWAYS AS (CASE WHEN active THEN word END) STORED);
+    INSERT INTO hidden VALUES (E'secret\r'); GRANT UPDATE ON hidden TO editor;
+    SET client_min_messages = error; SELECT ac_create_list('hidden', 'live', 'topic', kind => 'exact')});
+is(error_as('editor', 'UPDATE hidden SET active = true'), '', 'no warning quotes a keyword that an editor cannot read');
+ask($admin, q{SELECT ac_create_list('hidden', 'word', 'topic', kind => 'exact'); SET client_min_messages = warning});
+is(error_as('editor', q{UPDATE hidden SET topic = 'a'}), '', 'whether it is computed or kept');
+like(error_as('editor', q{UPDATE hidden SET word = E'own\r'}), qr/WARNING.*"own/, 'but one quotes what it wrote');
+like(error_of($admin, q{UPDATE hidden SET topic = 'b'}), qr/WARNING.*"own/, 'or may read');
+
 ask($admin, q{CREATE FUNCTION has_cat() RETURNS boolean LANGUAGE plpgsql AS $$ BEGIN RETURN ac_contains('cat', ac_list('phrases')); END $$});
 ask($reader, 'BEGIN ISOLATION LEVEL REPEATABLE READ; SET LOCAL ROLE searcher; SELECT has_cat()');
 like(error_of($reader, 'SET LOCAL ROLE stranger; SELECT has_cat(); ROLLBACK'), qr/42501/, 'a call checks each role');

@@ -105,6 +105,15 @@ void log_row(Editor& editor, const TriggerData& event, const Entry* removed, con
   append(editor.definition.installation, event.tg_relation, removed, added, command);
 }
 
+// Whether an update has written the keyword itself, and not kept or computed it.
+bool supplies_keyword(const Definition& definition, Relation table, const Entry& removed,
+                      const Entry& added) {
+  const int column = definition.numbers[Definition::kKeyword] - 1;
+  if (TupleDescAttr(RelationGetDescr(table), column)->attgenerated != '\0') return false;
+  return removed.keyword == nullptr || added.keyword == nullptr ||
+         contents_of(removed.keyword) != contents_of(added.keyword);
+}
+
 void note_row(Editor& editor, const TriggerData& event) {
   const Definition& definition = editor.definition;
   // The table stays editable while its list is out of order.
@@ -123,6 +132,12 @@ void note_row(Editor& editor, const TriggerData& event) {
   added = Entry::of_row(definition, row);
   MemoryContextSwitchTo(caller);
   log_row(editor, event, removed ? &*removed : nullptr, &*added);
+  // Warnings quote the keyword.
+  if (removed && editor.checks->shows_warnings() &&
+      !supplies_keyword(definition, event.tg_relation, *removed, *added) &&
+      definition.refusal_to_read(event.tg_relation)) {
+    editor.checks->hide_warnings();
+  }
   editor.checks->add(*added, !removed || removed->key != added->key || removed->is_exception);
   if (!editor.expects_statement_trigger || editor.checks->is_full()) editor.checks->check_entries();
 }

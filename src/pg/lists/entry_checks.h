@@ -17,6 +17,8 @@ class EntryChecks {
   // statement's entries go in batches.
   void check_entries();
   bool is_full() const { return waiting_.size() >= 256; }
+  bool shows_warnings() const { return !has_warned_; }
+  void hide_warnings() { has_warned_ = true; }
   // What a unique index would do, for a table that has none.
   void check_ids(Relation table);
 
