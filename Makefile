@@ -3,7 +3,6 @@ EXTVERSION = $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" $(EXTENSION).co
 
 MODULE_big = $(EXTENSION)
 DATA = $(wildcard sql/$(EXTENSION)--*.sql)
-DATA_built = $(EXTENSION)--0.2.0--0.3.0.sql
 CORE_OBJS = $(patsubst %.cpp,%.o,$(wildcard src/core/*.cpp src/core/*/*.cpp))
 OBJS = $(CORE_OBJS) $(patsubst %.cpp,%.o,$(wildcard src/pg/*.cpp src/pg/*/*.cpp))
 
@@ -29,9 +28,6 @@ include $(PGXS)
 
 $(CORE_OBJS): override CPPFLAGS += -DAC_CORE -Wextra -Wshadow
 -include $(OBJS:.o=.d)
-
-$(DATA_built): $(sort $(wildcard sql/next/*.sql))
-	cat $^ >$@
 
 .PHONY: dist
 dist:
