@@ -18,7 +18,10 @@ struct Release {
 };
 constexpr std::array kReleases{Release{"format/v1/values.json", "format/v1", 1},
                                Release{"format/v1/values.json", "format/v1/tables2", 2},
-                               Release{"format/v2/values.json", "format/v2/tables3", 3}};
+                               Release{"format/v2/values.json", "format/v2/tables3", 3},
+                               Release{"format/v1/values.json", "format/v1/tables4", 4},
+                               Release{"format/v2/values.json", "format/v2/tables4", 4},
+                               Release{"format/v3/values.json", "format/v3/tables4", 4}};
 
 std::string compile_case(const JsonCase& given) {
   return compile_words(given.keywords, given.extras, given.options(), given.labels);

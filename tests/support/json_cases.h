@@ -32,6 +32,8 @@ class JsonCase {
     for (const auto& [key, value] :
          options_.value("char_map", std::map<std::string, std::string>()))
       char_map_.append(key).append(1, '\0').append(value).append(1, '\0');
+    for (const std::string& suffix : options_.value("suffixes", std::vector<std::string>()))
+      suffixes_.append(suffix).append(1, '\0');
   }
 
   Options options() const {
@@ -47,7 +49,8 @@ class JsonCase {
             word_chars_,
             word_joiners_,
             char_map_,
-            locale_};
+            locale_,
+            suffixes_};
   }
 
   // In the form of `matches`: a list of [keyword_id, start_pos, length].
@@ -80,6 +83,7 @@ class JsonCase {
   std::string word_joiners_;
   std::string char_map_;
   std::string locale_;
+  std::string suffixes_;
 };
 
 }  // namespace ac::test
