@@ -43,7 +43,7 @@ class FreshComparison {
 // The bytes of all the windows of a document.
 size_t bytes_shown(const Automaton& automaton, std::string_view text) {
   const Document document(text, Charset::utf8());
-  Window window(heap(), best_simd());
+  Window window(heap(), {});
   window.open(automaton, document);
   size_t shown = window.text().size;
   for (; !window.is_last(); shown += window.text().size) window.advance();

@@ -103,7 +103,7 @@ TEST(Window, AnEarlyHitFoldsLittle) {
   const Compiled compiled(compile({"needle"}, kWordOptions));
   const std::string text = "a needle " + repeat("hay ", 2500);
   const Document document(text, Charset::utf8());
-  Window window(heap(), best_simd());
+  Window window(heap(), {});
   window.open(*compiled, document);
   EXPECT_LE(window.text().size, 512U);
 }
@@ -126,7 +126,7 @@ TEST(Window, TellsWhereWordsStart) {
   options.word_joiners = "'";
   const Compiled compiled(compile({"a"}, options));
   const Document document("Don’t, 上上 éß\u200Bжук 1️⃣", Charset::utf8());
-  Window window(heap(), best_simd());
+  Window window(heap(), {});
   window.open(*compiled, document);
   std::vector<size_t> starts;
   for (size_t offset = 0; offset < window.text().size; ++offset) {

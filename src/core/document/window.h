@@ -15,7 +15,6 @@ class Window {
  public:
   Window(Host& host, const ScanSettings& settings)
       : folder_(host, settings.simd), copy_(host), skimmer_(host, settings) {}
-  Window(Host& host, Simd simd) : Window(host, ScanSettings{simd}) {}
 
   // Moves to the first window. The arguments must last until the next open().
   void open(const Automaton& automaton, const Document& document) {

@@ -13,7 +13,7 @@ namespace ac {
 
 class CaseCheck {
  public:
-  CaseCheck(Host& host, Simd /*simd*/)
+  explicit CaseCheck(Host& host)
       : host_(host),
         stretch_(host),
         literal_(host),

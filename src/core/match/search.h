@@ -12,7 +12,7 @@ class Search {
   explicit Search(Host& host, ScanSettings settings = {})
       : host_(host),
         window_(host, settings),
-        sieve_(host, settings.simd, window_),
+        sieve_(host, window_),
         prefixes_(host),
         scanner_(host, settings),
         merger_(host, settings) {}

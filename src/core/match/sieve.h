@@ -13,8 +13,8 @@ namespace ac {
 
 class Sieve {
  public:
-  Sieve(Host& host, Simd simd, Window& window)
-      : host_(host), window_(window), notes_(host), group_(host), case_check_(host, simd) {}
+  Sieve(Host& host, Window& window)
+      : host_(host), window_(window), notes_(host), group_(host), case_check_(host) {}
 
   // The arguments must last until the next open().
   void open(const Automaton& automaton, const Document& document) {
