@@ -223,5 +223,19 @@ TEST(Skimmer, WorkIsLinearOnNearMisses) {
     EXPECT_LT(polls_for(filler), 12 * one_pass) << filler;
 }
 
+// The folder can start at none of these, so it has to go through them all to reach the match.
+TEST(Skimmer, NoStretchIsSkimmedAgainForEachWindow) {
+  const Compiled compiled(compile({"needle"}, kWordOptions));
+  const auto polls_for = [&](std::string_view filler, size_t size) {
+    const std::string text = repeat(filler, size / filler.size()) + "needle";
+    WatchedHost host;
+    Search search(host);
+    EXPECT_TRUE(contains(search, *compiled, Document(text, Charset::utf8())));
+    return host.polls;
+  };
+  for (const std::string_view filler : {"كلمة ", "ことば "})
+    EXPECT_LT(polls_for(filler, 1'000'000), 6 * polls_for(filler, 250'000)) << filler;
+}
+
 }  // namespace
 }  // namespace ac::test

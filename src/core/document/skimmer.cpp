@@ -95,6 +95,9 @@ inline size_t Skimmer::first_possible_start(const Automaton& automaton, Haystack
 }
 
 size_t Skimmer::skim(const Automaton& automaton, const Document& document, size_t from) {
+  // It would stop there again, and have to go back as far.
+  if (from != 0 && from < stopped_at_) return from;
+  stopped_at_ = 0;
   if (turns_to_miss_ > 0) {
     --turns_to_miss_;
     return from;
@@ -123,6 +126,7 @@ size_t Skimmer::skim(const Automaton& automaton, const Document& document, size_
     turns_to_miss_ = kTurnsMissed;
   }
   if (offset == size) return offset;
+  stopped_at_ = offset;
   // The folder needs to know nothing of what comes before one of these.
   const BlockFolds& folds = automaton.word_rules().block_folds();
   const auto is_simple = [&](const uint8_t* at) {

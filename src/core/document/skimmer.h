@@ -19,6 +19,7 @@ class Skimmer {
   // Where to fold from, for the matches that start at `from`, which is between units, or later.
   // That is the document's size if there is none. Anything else past `from` is a simple character
   // at which none starts. The document is in memory, and the automaton's reading plan skims.
+  // Each document's first skim is from 0.
   size_t skim(const Automaton& automaton, const Document& document, size_t from);
 
  private:
@@ -33,6 +34,7 @@ class Skimmer {
   TrialWalk walk_;
   size_t from_ = 0;
   size_t tried_until_ = 0;  // on account of doubts
+  size_t stopped_at_ = 0;   // where the last skim found that a match may start
 
   // Where most rows have a match, or need the folder anyway, skimming is work done twice. It then
   // stops for a while, as a table's rows tend to be alike.
