@@ -22,10 +22,10 @@ def large_table(db: Database, rows: list[str]) -> tuple[str, int]:
     once, table = db.documents(rows), f"large_{next(db.numbers)}"
     db.execute(f"CREATE UNLOGGED TABLE {table} (LIKE {once}) WITH (autovacuum_enabled = off)")
     size = 0 if db.row_limit else TABLE_BYTES
-    for times in itertools.count(1):
+    times = 0
+    while times == 0 or db.value(f"SELECT pg_relation_size('{table}')") < size:
         db.execute(f"INSERT INTO {table} TABLE {once}")
-        if db.value(f"SELECT pg_relation_size('{table}')") >= size:
-            break
+        times += 1
     db.execute(f"VACUUM (FREEZE) {table}")
     return table, times
 

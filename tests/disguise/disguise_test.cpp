@@ -118,7 +118,7 @@ TEST(Disguises, RandomListsAgreeWithTheReferenceAndLoseNoMatch) {
   const char* const asked = std::getenv("AC_RANDOM_LISTS");
   Random random(21);
   uint64_t added = 0;
-  for (long list = asked != nullptr ? std::strtol(asked, nullptr, 10) : 1200;
+  for (long list = asked != nullptr ? std::strtol(asked, nullptr, 10) : 1500;
        list > 0 && !HasFailure(); --list) {
     RandomDisguises given([&](size_t count) { return random.between(0, count - 1); });
     const std::string text = given.text(8);

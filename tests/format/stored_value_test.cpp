@@ -27,7 +27,7 @@ TEST(StoredValue, EveryFlippedBitIsRefused) {
   for (size_t bit = 0; bit < 8 * value.size(); ++bit) {
     std::string damaged = value;
     damaged[bit / 8] = static_cast<char>(damaged[bit / 8] ^ 1 << bit % 8);
-    const bool raises_version = bit > 32 && bit < 64;
+    const bool raises_version = load<Header>(damaged.data()).format_version > kFormatVersion;
     ASSERT_EQ(fault_opening(damaged), raises_version ? Fault::kLaterFormat : Fault::kDamaged)
         << bit;
   }

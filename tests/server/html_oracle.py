@@ -25,10 +25,11 @@ MARK = "x-mark"
 LABEL = "\"'><b>&amp;"
 
 # Without what html5lib 1.1 reads by an older standard: template, select, and </p> or </br> in SVG.
-SCRAPS = (
+SCRAP_TEXT = (
     "<|<|</|>|>|/>|/|<!|<?|<!--|-->|--!>|-|<!DOCTYPE |<![CDATA[|]]>|=|\"|'| | |\n|\r\n|&|&|&#|&#x|;|6|"
     "am|p;|not|in;|lt|&amp;|&lt|&eacute;|1|1|the|the|the|é|<i |<a href=|<img alt='|<b x=\""
-).split("|")
+)
+SCRAPS = SCRAP_TEXT.split("|")
 ELEMENTS = "a b code span div li ul pre h1 table td svg math mi title textarea script style xmp iframe X-Y"
 
 # It also lacks these among the elements that a stray end tag cannot reach out of.
