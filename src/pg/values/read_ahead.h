@@ -33,6 +33,8 @@ inline void read_ahead(const void* value, size_t size) {
     const uintptr_t address = page + at + (at >= BLCKSZ ? 2 * BLCKSZ : 0);
     // NOLINTNEXTLINE(performance-no-int-to-ptr): it need not be the address of anything
     __builtin_prefetch(reinterpret_cast<const void*>(address));
+    // GCC finds that a loop of nothing but prefetches has no effect, and removes it.
+    asm volatile("");
   }
 }
 
