@@ -1,4 +1,4 @@
-"""Sharing an automaton between connections, and keeping it in step with its table."""
+"""Sharing an automaton between connections."""
 
 import itertools
 import re
@@ -82,33 +82,9 @@ def searches(db: Database) -> Comparison:
     )
 
 
-def recipe(heading: str) -> str:
-    """The first SQL under a heading of the recipes page."""
-    page = (Path(__file__).parent.parent / "docs/recipes.md").read_text()
-    return page.split(f"\n## {heading}\n")[1].split("```sql\n")[1].split("```")[0]
-
-
-def edit(db: Database) -> Comparison:
-    db.execute(recipe("Store lists") + recipe("Keep an automaton in step with a keyword table"))
-    db.execute(f"""
-        INSERT INTO phrases SELECT left(md5(n::text), 12), 'topic ' || n % 20
-        FROM {numbers(db, 100_000)}""")
-    db.execute("VACUUM ANALYZE phrases")
-    compile_only = """DO $$ BEGIN
-        PERFORM ac_compile_words(array_agg(phrase), array_agg(topic), ids => array_agg(id)) FROM phrases;
-    END $$"""
-    return Comparison(
-        f"the recipe with {db.value('SELECT count(*) FROM phrases'):,} phrases: inserting one / compiling",
-        lambda: timed(db.connection, f"INSERT INTO phrases VALUES ('phrase {next(versions)}', 'new')"),
-        lambda: timed(db.connection, compile_only),
-        writes=True,
-    )
-
-
 def comparisons(db: Database) -> Iterator[Comparison]:
     yield first_searches(db)
     yield searches(db)
-    yield edit(db)
 
 
 def proportional_bytes(connection: psycopg.Connection[Any]) -> int:
