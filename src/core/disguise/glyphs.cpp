@@ -61,7 +61,7 @@ uint32_t Glyphs::count_run(uint32_t offset, uint32_t size) const {
     if (at + size > start_ + size_ || std::memcmp(text() + at, text() + first, size) != 0)
       return false;
     for (size_t i = 0; i <= size; ++i) {
-      if (window_.is_unit_boundary(at + i) != (i % size == 0)) return false;
+      if (window_.is_unit_boundary(at + i) != (i == 0 || i == size)) return false;
     }
     return true;
   };
