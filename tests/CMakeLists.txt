@@ -19,6 +19,8 @@ if(AC_TESTS)
 endif()
 
 if(AC_FUZZ)
+  # Coverage of the reference matcher guides nothing, and tracing it takes most of the time.
+  target_compile_options(test_support PRIVATE -fno-sanitize=fuzzer-no-link)
   file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*_fuzz.cpp)
   foreach(source IN LISTS fuzz_sources)
     get_filename_component(target ${source} NAME_WE)

@@ -4,6 +4,7 @@
 #include <unicode/uchar.h>
 
 #include <algorithm>
+#include <stdexcept>
 
 #include "core/disguise/readings.h"
 #include "core/text/unicode.h"
@@ -15,6 +16,8 @@ namespace {
 using Text = std::u32string;
 
 constexpr size_t kLongest = 256;
+// Trying every pairing takes exponential time on a long keyword that repeats itself.
+constexpr size_t kMostSteps = 10'000;
 constexpr std::u32string_view kWordsByThemselves = U"aiuAIU";
 
 bool is_digit(char32_t code) { return code >= '0' && code <= '9'; }
@@ -140,6 +143,7 @@ std::vector<ReferenceDisguises::Found> ReferenceDisguises::find(size_t first,
 }
 
 void ReferenceDisguises::pair(Attempt& attempt, size_t glyph, size_t done) const {
+  if (++attempt.steps > kMostSteps) throw std::length_error("too many readings to try");
   if (done == attempt.spelling.size()) return judge(attempt);
   const Text text = text_at(glyph);
   if (text.empty()) return;

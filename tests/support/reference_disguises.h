@@ -47,6 +47,7 @@ class ReferenceDisguises {
     std::u32string spelling;  // with the ending
     Pieces pieces;
     std::vector<Found> found;
+    size_t steps = 0;
   };
 
   std::u32string composed(const std::u32string& folded) const;
