@@ -59,7 +59,8 @@ fetch_postgres() {
   rm -rf "$directory"
   install_conda_postgres "$version" "$directory"
   # The extension is built with the system's compiler, C library and ICU, as for Debian's server.
-  sed -i -E 's/\w+-conda-linux-gnu-|-fexcess-precision=standard//g' "$directory/lib/pgxs/src/Makefile.global"
+  sed -i -E -e 's/\w+-conda-linux-gnu-//g' -e 's/^(C|CXX)FLAGS = .*/\1FLAGS = -O2 -Wall -fno-strict-aliasing -fwrapv/' \
+    "$directory/lib/pgxs/src/Makefile.global"
   sed -i '/define HAVE_XLOCALE_H/d' "$directory/include/server/pg_config.h"
   rm -rf "$directory"/lib/libicu*.so "$directory/include/unicode"
   touch "$directory/ready"
