@@ -88,8 +88,9 @@ $upgraded->init(extra => [qw(--encoding=UTF8 --locale=C)]);
 my $programs = $primary->config_data('--bindir');
 chdir $upgraded->basedir or BAIL_OUT("cannot enter the new server's directory: $!");
 command_ok(
-    [   'pg_upgrade', '--no-sync', '-d', $primary->data_dir, '-D', $upgraded->data_dir, '-b', $programs, '-B', $programs,
-        '-s', $upgraded->host, '-p', $primary->port, '-P', $upgraded->port
+    [   'pg_upgrade', '-d', $primary->data_dir, '-D', $upgraded->data_dir, '-b', $programs, '-B', $programs,
+        '-s', $upgraded->host, '-p', $primary->port, '-P', $upgraded->port,
+        $upgraded->pg_version >= 15 ? '--no-sync' : ()
     ], 'pg_upgrade');
 chdir '/' or BAIL_OUT("cannot leave the new server's directory: $!");
 $upgraded->start;
