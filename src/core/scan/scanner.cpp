@@ -27,7 +27,8 @@ size_t Scanner::walk_batch(Batch batch, Want want) {
   const size_t hits = walker_.walk(*tables_, *text_, {candidates_.data(), batch.candidates}, want,
                                    kStepsPerByte * batch.size + kSpareSteps, hits_.data());
   if (hits == kOverBudget) [[unlikely]] {
-    step_aside();
+    // One long keyword can use up a small batch's budget, so a larger one is tried first.
+    if (room_ == kBatchSize) step_aside();
     return 0;
   }
   unfiltered_last_ -= std::min<size_t>(unfiltered_last_, batch.size);
