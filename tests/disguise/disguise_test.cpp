@@ -46,6 +46,11 @@ TEST(Disguises, ALetterMayBeWrittenThreeTimesOrMore) {
   expect_found("да", {"дааа"}, {"даа"});
 }
 
+TEST(Disguises, OnlyARunOfDigitsCountsAsSeveralDigits) {
+  expect_found("scam", {"5¢¢¢am", "5c444m"}, {"555cam", "5¢¢¢4m"});
+  expect_found("assets", {"4$$$ets"}, {"4555ets"});
+}
+
 TEST(Disguises, StarsStandForInnerLetters) {
   expect_found("scam", {"sc*m", "s**m"}, {"sca*", "*cam", "s*m", "5**m", "s***m"});
   expect_found("бред", {"б**д"}, {"б*д"});

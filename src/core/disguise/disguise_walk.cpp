@@ -142,7 +142,7 @@ void DisguiseWalk::read_as(const Path& path, Glyph glyph, uint32_t run, Spell&& 
   if (run == 0) return;
   next.read = static_cast<uint16_t>(path.read + run * glyph.size);
   next.flags |= kDisguised | kTogether | (path.read == 0 ? kOnlyARun : 0U) |
-                (path.has(kDigitBeforeLetter) && !path.has(kHasLetter) ? kDigitsBeforeLetter : 0U);
+                (glyph.kind == Glyph::kDigit && !path.has(kHasLetter) ? kDigitsBeforeLetter : 0U);
   for (uint32_t count = 1; count < run; ++count) {
     if (is_first_visit(next)) arrive(next);
     if (!spell(next)) return;
