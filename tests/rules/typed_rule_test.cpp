@@ -112,6 +112,13 @@ TEST(TypedRule, HasLimits) {
   }
 }
 
+TEST(TypedRule, CountsADoubledQuoteOnce) {
+  const std::string rule = "\"a" + repeat("\"\"““", 499) + "b\"";
+  EXPECT_EQ(translated("「a" + repeat("\"“", 499) + "b」"), rule);
+  EXPECT_EQ(translated(rule), rule);
+  EXPECT_EQ(fault_of([] { translated("\"a" + repeat("\"\"", 999) + "b\""); }), Fault::kTooLarge);
+}
+
 TEST(TypedRule, AnyResultCompilesAndIsAFixedPoint) {
   const Alphabet parts(kTypedParts.begin(), kTypedParts.end());
   Random random(1);

@@ -59,7 +59,10 @@ void TypedLexer::move_stars_out(Phrase& phrase) const {
 void TypedLexer::add_phrase(size_t start, Phrase phrase, bool needs_quotes) {
   move_stars_out(phrase);
   const Range inside = phrase.inside;
-  require_short(inside);
+  size_t quotes = 0;
+  for (size_t at = inside.begin; at < inside.end; ++at) quotes += is_quote(chars_[at].code) ? 1 : 0;
+  // A doubled quote is one character of the keyword.
+  require_short({inside.begin, inside.end - (phrase.has_doubled_quotes ? quotes / 2 : 0)});
   bool is_blank = true;
   word_.clear();
   for (size_t at = inside.begin; at < inside.end; ++at) {
