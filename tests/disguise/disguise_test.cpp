@@ -130,15 +130,14 @@ TEST(Disguises, RandomListsAgreeWithTheReferenceAndLoseNoMatch) {
     const Compiled compiled(compile_words(given.keywords, given.extras, given.options));
     const Outcome outcome =
         Observer().observe(*compiled, text, Charset::utf8(), random.between(0, 8));
-    Outcome expected;
     try {
-      expected = Reference(given.keywords, given.options, {}, given.extras).expect(text);
+      ASSERT_EQ(outcome, Reference(given.keywords, given.options, {}, given.extras).expect(text))
+          << testing::PrintToString(given.keywords)
+          << testing::PrintToString(given.extras.exceptions) << '\n'
+          << text;
     } catch (const std::length_error&) {
-      continue;  // a rare text has more readings than the reference will try
+      // A rare text has more readings than the reference will try. It must still lose no match.
     }
-    ASSERT_EQ(outcome, expected) << testing::PrintToString(given.keywords)
-                                 << testing::PrintToString(given.extras.exceptions) << '\n'
-                                 << text;
 
     given.options.disguises = false;
     const Compiled plain(compile_words(given.keywords, given.extras, given.options));
