@@ -3,7 +3,7 @@ EXTVERSION = $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" $(EXTENSION).co
 
 MODULE_big = $(EXTENSION)
 DATA = $(wildcard sql/$(EXTENSION)--*.sql)
-CORE_OBJS = $(patsubst %.cpp,%.o,$(wildcard src/core/*.cpp src/core/*/*.cpp))
+CORE_OBJS = $(patsubst %.cpp,%.o,$(wildcard src/core/*/*.cpp src/core/*/*/*.cpp))
 OBJS = $(CORE_OBJS) $(patsubst %.cpp,%.o,$(wildcard src/pg/*.cpp src/pg/*/*.cpp))
 
 REGRESS = $(sort $(basename $(notdir $(wildcard expected/*.out))))

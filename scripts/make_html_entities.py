@@ -1,4 +1,4 @@
-"""Writes src/core/document/html_entities.inc, from Python's copy of the HTML standard's table."""
+"""Writes src/core/markup/html_entities.inc, from Python's copy of the HTML standard's table."""
 
 from html.entities import html5
 from pathlib import Path
@@ -20,7 +20,7 @@ def main() -> None:
         if len(lines[-1]) + len(entry) >= LINE_LENGTH:
             lines.append("")
         lines[-1] = f"{lines[-1]} {entry}".lstrip()
-    target = Path(__file__).parent.parent / "src/core/document/html_entities.inc"
+    target = Path(__file__).parent.parent / "src/core/markup/html_entities.inc"
     target.write_text(HEADER + "\n".join(lines) + "\n")
 
 

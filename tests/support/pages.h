@@ -1,8 +1,8 @@
 // Reading and rewriting pages, and what must hold of any page.
 #pragma once
 
-#include "core/document/html_text.h"
-#include "core/document/urls.h"
+#include "core/markup/html_text.h"
+#include "core/markup/urls.h"
 #include "core/rewrite/templating.h"
 #include "support/compiled.h"
 

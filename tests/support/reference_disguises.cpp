@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "core/disguise/readings.h"
+#include "core/spelling/readings.h"
 #include "core/text/unicode.h"
 #include "support/compiled.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/compile/compiler.h"
-#include "core/rules/typed_rule.h"
+#include "core/rules/typed/typed_rule.h"
 #include "core/text/utf8.h"
 #include "support/compiled.h"
 

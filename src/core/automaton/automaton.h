@@ -6,7 +6,7 @@
 #include "core/format/envelope.h"
 #include "core/format/tables.h"
 #include "core/rules/rule_set.h"
-#include "core/text/endings.h"
+#include "core/spelling/endings.h"
 #include "core/text/word_rules.h"
 
 namespace ac {

@@ -1,7 +1,7 @@
 #include "core/automaton/entry_traits.h"
 
 #include "core/automaton/buncher.h"
-#include "core/compile/spelling.h"
+#include "core/compile/wildcards.h"
 #include "core/format/damage.h"
 
 namespace ac {

@@ -1,7 +1,7 @@
 #include "core/compile/compiler.h"
 
 #include "core/compile/tables_section.h"
-#include "core/rules/typed_rule.h"
+#include "core/rules/typed/typed_rule.h"
 #include "core/text/unicode.h"
 
 namespace ac {

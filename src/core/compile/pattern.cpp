@@ -4,7 +4,7 @@
 
 #include "core/base/error.h"
 #include "core/compile/plural_stems.h"
-#include "core/compile/spelling.h"
+#include "core/compile/wildcards.h"
 #include "core/text/unit.h"
 #include "core/text/utf8.h"
 

@@ -3,7 +3,7 @@
 #include <limits>
 
 #include "core/base/error.h"
-#include "core/text/endings.h"
+#include "core/spelling/endings.h"
 
 namespace ac {
 namespace {

@@ -1,6 +1,6 @@
 #include "core/compile/wildcard_check.h"
 
-#include "core/compile/spelling.h"
+#include "core/compile/wildcards.h"
 
 namespace ac {
 

@@ -5,7 +5,7 @@
 
 #include "core/base/error.h"
 #include "core/format/envelope.h"
-#include "core/text/endings.h"
+#include "core/spelling/endings.h"
 
 namespace ac {
 namespace {

@@ -1,6 +1,6 @@
 #include "core/match/case_check.h"
 
-#include "core/compile/spelling.h"
+#include "core/compile/wildcards.h"
 #include "core/text/utf8.h"
 
 namespace ac {

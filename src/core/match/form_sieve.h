@@ -3,11 +3,11 @@
 // best: a plain one before any disguised, and then the longest.
 #pragma once
 
-#include "core/disguise/disguise_walk.h"
-#include "core/disguise/suspect_finder.h"
-#include "core/disguise/written_case.h"
 #include "core/match/case_check.h"
 #include "core/scan/scanner.h"
+#include "core/spelling/disguise_walk.h"
+#include "core/spelling/suspect_finder.h"
+#include "core/spelling/written_case.h"
 
 namespace ac {
 

@@ -1,6 +1,6 @@
 #include "core/rewrite/page_writer.h"
 
-#include "core/document/html_references.h"
+#include "core/markup/html_references.h"
 
 namespace ac {
 namespace {

@@ -1,7 +1,7 @@
 // Writes a page anew, with stretches of its text replaced.
 #pragma once
 
-#include "core/document/byte_reader.h"
+#include "core/markup/byte_reader.h"
 #include "core/rewrite/output.h"
 
 namespace ac {

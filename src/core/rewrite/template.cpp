@@ -1,7 +1,7 @@
 #include "core/rewrite/template.h"
 
 #include "core/base/error.h"
-#include "core/document/byte_reader.h"
+#include "core/markup/byte_reader.h"
 
 namespace ac {
 namespace {

@@ -5,8 +5,8 @@
 #include <charconv>
 
 #include "core/base/keyed_list.h"
-#include "core/document/html_text.h"
-#include "core/document/urls.h"
+#include "core/markup/html_text.h"
+#include "core/markup/urls.h"
 #include "core/rewrite/chains.h"
 #include "core/rewrite/page_writer.h"
 #include "core/rewrite/template.h"

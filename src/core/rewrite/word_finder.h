@@ -1,8 +1,8 @@
 // The words of a text, as whole_words has them. Where a match lies between two, nothing widens it.
 #pragma once
 
-#include "core/document/byte_reader.h"
 #include "core/document/document.h"
+#include "core/markup/byte_reader.h"
 #include "core/text/char_table.h"
 #include "core/text/cut_finder.h"
 

@@ -1,6 +1,6 @@
 // The SQL functions for HTML, URLs and templates.
-#include "core/document/html_text.h"
-#include "core/document/urls.h"
+#include "core/markup/html_text.h"
+#include "core/markup/urls.h"
 #include "core/rewrite/templating.h"
 #include "pg/functions/compile_arguments.h"
 #include "pg/functions/rewritten.h"

@@ -1,6 +1,6 @@
 // The SQL functions that read the text of one rule.
 #include "core/rules/parser.h"
-#include "core/rules/typed_rule.h"
+#include "core/rules/typed/typed_rule.h"
 #include "pg/bridge.h"
 #include "pg/values/arguments.h"
 #include "pg/values/server_charset.h"

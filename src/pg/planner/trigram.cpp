@@ -1,7 +1,7 @@
 // ac_contains(column, constant) implies column LIKE ANY ('%keyword%', ...) when matching is exact,
 // whole words or not. Folding is declined: "file" then matches a ligature, whose trigrams differ.
 // Exceptions and the word tests only take matches away, and a wildcard leaves its literal part.
-#include "core/compile/spelling.h"
+#include "core/compile/wildcards.h"
 #include "core/text/utf8.h"
 #include "pg/bridge.h"
 #include "pg/planner/planner.h"

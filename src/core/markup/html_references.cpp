@@ -1,4 +1,4 @@
-#include "core/document/html_references.h"
+#include "core/markup/html_references.h"
 
 #include <unicode/uchar.h>
 
@@ -19,7 +19,7 @@ struct Entity {
 };
 
 constexpr Entity kEntities[]{
-#include "core/document/html_entities.inc"
+#include "core/markup/html_entities.inc"
 };
 
 constexpr size_t kSlots = 8192;

@@ -1,4 +1,4 @@
-#include "core/disguise/disguise_walk.h"
+#include "core/spelling/disguise_walk.h"
 
 namespace ac {
 namespace {

@@ -2,7 +2,7 @@
 // It never goes back, and takes any bytes.
 #pragma once
 
-#include "core/document/byte_reader.h"
+#include "core/markup/byte_reader.h"
 
 namespace ac::html {
 

@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "core/document/byte_reader.h"
+#include "core/markup/byte_reader.h"
 
 namespace ac::html {
 

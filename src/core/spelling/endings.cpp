@@ -1,4 +1,4 @@
-#include "core/text/endings.h"
+#include "core/spelling/endings.h"
 
 #include "core/base/error.h"
 #include "core/text/unit.h"

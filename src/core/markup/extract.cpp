@@ -1,4 +1,4 @@
-#include "core/document/extract.h"
+#include "core/markup/extract.h"
 
 namespace ac {
 

@@ -1,4 +1,4 @@
-#include "core/rules/typed_words.h"
+#include "core/rules/typed/typed_words.h"
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 // A window as the rules for disguises see it: units, and what lies beside a match.
 #pragma once
 
-#include "core/disguise/form.h"
+#include "core/spelling/form.h"
 
 namespace ac {
 

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "core/base/buffer.h"
-#include "core/document/html_elements.h"
+#include "core/markup/html_elements.h"
 
 namespace ac::html {
 

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "core/document/byte_reader.h"
+#include "core/markup/byte_reader.h"
 #include "core/text/charset.h"
 
 namespace ac::html {

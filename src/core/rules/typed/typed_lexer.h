@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/buffer.h"
-#include "core/rules/typed_words.h"
+#include "core/rules/typed/typed_words.h"
 
 namespace ac {
 

@@ -1,4 +1,4 @@
-#include "core/rules/typed_lexer.h"
+#include "core/rules/typed/typed_lexer.h"
 
 #include <unicode/uchar.h>
 

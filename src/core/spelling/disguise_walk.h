@@ -5,8 +5,8 @@
 
 #include <bitset>
 
-#include "core/disguise/glyphs.h"
-#include "core/disguise/readings.h"
+#include "core/spelling/glyphs.h"
+#include "core/spelling/readings.h"
 
 namespace ac {
 

@@ -1,7 +1,7 @@
-#include "core/rules/typed_rule.h"
+#include "core/rules/typed/typed_rule.h"
 
 #include "core/rules/parser.h"
-#include "core/rules/typed_lexer.h"
+#include "core/rules/typed/typed_lexer.h"
 
 namespace ac {
 namespace {

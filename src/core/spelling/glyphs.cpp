@@ -1,4 +1,4 @@
-#include "core/disguise/glyphs.h"
+#include "core/spelling/glyphs.h"
 
 namespace ac {
 namespace {

@@ -1,7 +1,7 @@
 // The text that a reader of a page sees.
 #pragma once
 
-#include "core/document/extract.h"
+#include "core/markup/extract.h"
 
 namespace ac {
 

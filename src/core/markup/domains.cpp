@@ -1,6 +1,6 @@
-#include "core/document/domains.h"
+#include "core/markup/domains.h"
 
-#include "core/document/byte_reader.h"
+#include "core/markup/byte_reader.h"
 
 namespace ac {
 namespace {

@@ -1,4 +1,4 @@
-#include "core/disguise/readings.h"
+#include "core/spelling/readings.h"
 
 #include <string_view>
 #include <tuple>

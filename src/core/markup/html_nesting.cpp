@@ -1,4 +1,4 @@
-#include "core/document/html_nesting.h"
+#include "core/markup/html_nesting.h"
 
 #include <numeric>
 

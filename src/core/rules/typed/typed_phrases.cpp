@@ -2,7 +2,7 @@
 #include <unicode/uchar.h>
 
 #include "core/rules/characters.h"
-#include "core/rules/typed_lexer.h"
+#include "core/rules/typed/typed_lexer.h"
 
 namespace ac {
 namespace {

@@ -1,8 +1,8 @@
-#include "core/document/html_text.h"
+#include "core/markup/html_text.h"
 
-#include "core/document/html_nesting.h"
-#include "core/document/html_references.h"
-#include "core/document/html_tokenizer.h"
+#include "core/markup/html_nesting.h"
+#include "core/markup/html_references.h"
+#include "core/markup/html_tokenizer.h"
 
 namespace ac {
 namespace html {

@@ -1,4 +1,4 @@
-#include "core/document/html_tokenizer.h"
+#include "core/markup/html_tokenizer.h"
 
 namespace ac::html {
 namespace {

@@ -1,7 +1,7 @@
 // URLs and mail addresses, as people write them in running text.
 #pragma once
 
-#include "core/document/extract.h"
+#include "core/markup/extract.h"
 
 namespace ac {
 

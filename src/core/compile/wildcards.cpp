@@ -1,4 +1,4 @@
-#include "core/compile/spelling.h"
+#include "core/compile/wildcards.h"
 
 #include <unicode/uchar.h>
 

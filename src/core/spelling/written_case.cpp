@@ -1,6 +1,6 @@
-#include "core/disguise/written_case.h"
+#include "core/spelling/written_case.h"
 
-#include "core/compile/spelling.h"
+#include "core/compile/wildcards.h"
 #include "core/text/char_at.h"
 
 namespace ac {

@@ -1,9 +1,9 @@
 // Everything starts from a name: labels with dots between them. What follows it tells whether it is
 // a scheme, the local part of a mail address, or perhaps a host. In doubt, text is left as text.
-#include "core/document/urls.h"
+#include "core/markup/urls.h"
 
-#include "core/document/byte_reader.h"
-#include "core/document/domains.h"
+#include "core/markup/byte_reader.h"
+#include "core/markup/domains.h"
 #include "core/text/char_at.h"
 #include "core/text/char_table.h"
 

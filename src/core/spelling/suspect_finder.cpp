@@ -1,6 +1,6 @@
 // The tests are of bytes, and coarser than DisguiseWalk's rules: they may find too much, never too
 // little. They use the compiler's own vectors, which every CPU has at this width.
-#include "core/disguise/suspect_finder.h"
+#include "core/spelling/suspect_finder.h"
 
 namespace ac {
 namespace {

@@ -3,7 +3,7 @@
 // between that a keyword starts with.
 #pragma once
 
-#include "core/disguise/glyphs.h"
+#include "core/spelling/glyphs.h"
 
 namespace ac {
 
