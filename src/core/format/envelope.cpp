@@ -20,15 +20,22 @@ constexpr uint32_t kSyntaxShift = kOptionFlags.size() + 3;
 // From format 3.
 constexpr uint32_t kPluralsFlag = 1U << (kSyntaxShift + 2);
 constexpr uint32_t kDisguisesFlag = kPluralsFlag << 1;
+// From format 4. The number of typos takes two bits.
+constexpr uint32_t kPunctuationFlag = kDisguisesFlag << 1;
+constexpr uint32_t kEvidenceFlag = kDisguisesFlag << 2;
+constexpr uint32_t kTyposShift = kSyntaxShift + 6;
 
-constexpr std::array<uint32_t, kFormatVersion> kFirstUnknownFlag{kIdsFlag, kPluralsFlag,
-                                                                 kDisguisesFlag << 1};
+constexpr std::array<uint32_t, kFormatVersion> kFirstUnknownFlag{
+    kIdsFlag, kPluralsFlag, kPunctuationFlag, 1U << (kTyposShift + 2)};
 
 bool has_known_flags(const Header& header) {
   if ((header.flags & kBinaryFlag) != 0)
     return header.flags == kBinaryFlag && header.format_version == 1;
-  return header.flags < kFirstUnknownFlag[header.format_version - 1] &&
-         header.shape().syntax <= Syntax::kRules;
+  const Options options = header.options();
+  const Syntax syntax = header.shape().syntax;
+  return header.flags < kFirstUnknownFlag[header.format_version - 1] && syntax <= Syntax::kRules &&
+         options.typos <= (options.whole_words ? kMostTypos : 0) &&
+         (!options.evidence || syntax == Syntax::kRules);
 }
 
 Checksum checksum_of(Host& host, std::string_view value) {
@@ -45,7 +52,9 @@ Header Header::describing(const Options& options, const ListShape& shape) {
   header.flags = (shape.has_labels ? kLabelsFlag : 0) | (shape.has_ids ? kIdsFlag : 0) |
                  (shape.has_flags ? kEntryFlagsFlag : 0) |
                  static_cast<uint32_t>(shape.syntax) << kSyntaxShift |
-                 (options.plurals ? kPluralsFlag : 0) | (options.disguises ? kDisguisesFlag : 0);
+                 (options.plurals ? kPluralsFlag : 0) | (options.disguises ? kDisguisesFlag : 0) |
+                 (options.ignore_punctuation ? kPunctuationFlag : 0) |
+                 (options.evidence ? kEvidenceFlag : 0) | uint32_t{options.typos} << kTyposShift;
   for (size_t bit = 0; bit < kOptionFlags.size(); ++bit) {
     if (options.*kOptionFlags[bit]) header.flags |= 1U << bit;
   }
@@ -54,7 +63,10 @@ Header Header::describing(const Options& options, const ListShape& shape) {
 
 Options Header::options() const {
   Options options{.plurals = (flags & kPluralsFlag) != 0,
-                  .disguises = (flags & kDisguisesFlag) != 0};
+                  .disguises = (flags & kDisguisesFlag) != 0,
+                  .ignore_punctuation = (flags & kPunctuationFlag) != 0,
+                  .evidence = (flags & kEvidenceFlag) != 0,
+                  .typos = static_cast<uint8_t>(flags >> kTyposShift & 3)};
   for (size_t bit = 0; bit < kOptionFlags.size(); ++bit) {
     options.*kOptionFlags[bit] = (flags >> bit & 1) != 0;
   }

@@ -13,7 +13,7 @@
 namespace ac {
 
 // The latest. A value is written in the earliest format that can hold it.
-inline constexpr uint32_t kFormatVersion = 3;
+inline constexpr uint32_t kFormatVersion = 4;
 
 struct Header {
   std::array<uint8_t, 4> magic;

@@ -9,7 +9,7 @@
 //   a byte of flags for each keyword, when the list has flags;
 //   an int32 for each keyword, ascending, when the list has ids.
 //
-// Format 3 has one more field, suffixes, after locale.
+// Format 3 has one more field, suffixes, after locale. Format 4 has the same fields.
 #pragma once
 
 #include <array>

@@ -26,6 +26,15 @@ void require_short_option(std::string_view text, const char* name) {
   }
 }
 
+void require_compatible(const Options& options, Syntax syntax) {
+  if (options.typos > kMostTypos)
+    throw Error(Fault::kInvalidArgument, "option \"typos\" must be 0, 1 or 2");
+  if (options.typos != 0 && !options.whole_words)
+    throw Error(Fault::kInvalidArgument, "option \"typos\" needs whole_words to be on");
+  if (options.evidence && syntax != Syntax::kRules)
+    throw Error(Fault::kInvalidArgument, "option \"evidence\" is only for rules");
+}
+
 }  // namespace
 
 void refuse_null_id(size_t position) {
@@ -43,6 +52,7 @@ ListWriter::ListWriter(Host& host, const Options& options, bool has_labels, Synt
       flags_(host),
       exception_bytes_(host),
       exceptions_(host) {
+  require_compatible(options, syntax);
   require_short_option(options.word_chars, "word_chars");
   require_short_option(options.word_joiners, "word_joiners");
   require_short_option(options.char_map, "char_map");
@@ -102,6 +112,7 @@ void ListWriter::finish() {
     require_format(2);
   }
   if (!options_.matches_as_written()) require_format(3);
+  if (options_.ignore_punctuation || options_.evidence || options_.typos != 0) require_format(4);
   if (shape_.format > 1) append_extension();
   require_storable(sizeof(Header) + section_.size());
 }

@@ -10,6 +10,7 @@ namespace ac {
 inline constexpr size_t kMaxKeywordBytes = size_t{1} << 20;
 // pg_dump cannot write a bytea of 512 MiB.
 inline constexpr size_t kMaxAutomatonBytes = size_t{480} << 20;
+inline constexpr uint8_t kMostTypos = 2;
 
 // What a keyword list is compiled with. docs/sql.md defines each option.
 struct Options {
@@ -21,6 +22,9 @@ struct Options {
   bool collapse_whitespace = false;
   bool plurals = false;
   bool disguises = false;
+  bool ignore_punctuation = false;
+  bool evidence = false;
+  uint8_t typos = 0;  // at most kMostTypos
   std::string_view word_chars = "_";
   // NOLINTBEGIN(readability-redundant-string-init): memcpy takes no null, even for no bytes.
   std::string_view word_joiners = "";
@@ -33,7 +37,9 @@ struct Options {
 
   bool has_endings() const { return plurals || !suffixes.empty(); }
   // Whether a match is always the keyword's own text, once both are folded.
-  bool matches_as_written() const { return !has_endings() && !disguises; }
+  bool matches_as_written() const {
+    return !has_endings() && !disguises && !ignore_punctuation && typos == 0;
+  }
   bool folds() const {
     return ignore_case || ignore_accents || normalize_unicode || collapse_whitespace ||
            !char_map.empty();
