@@ -103,7 +103,7 @@ sub check_text_stays_text {
 }
 
 check_page('README.md',  'readme');
-check_page("docs/$_.md", $_) for qw(sql lists rules html recipes);
+check_page("docs/$_.md", $_) for qw(sql lists files rules html recipes);
 
 check_interrupted_tagging();
 like(($node->psql('recipes', 'CALL tag_posts()'))[2], qr/returned [ ] no [ ] rows/x, 'tagging with no job is an error');
