@@ -6,10 +6,10 @@ namespace ac::test {
 namespace {
 
 // How many, and the id and trace of the first.
-std::array<int64_t, 3> suspects_of(const Strings& keywords, const Options& options = {}) {
+std::array<int64_t, 3> warning_of(const Strings& keywords, const Options& options = {}) {
   Compiler compiler(heap(), options, false, kNoBudget);
   for (const auto& keyword : keywords) compiler.add(keyword);
-  return {compiler.suspects().count, compiler.suspects().id, compiler.suspects().trace};
+  return {compiler.warning().count, compiler.warning().id, compiler.warning().cause};
 }
 
 TEST(Compiler, KeepsKeywordsAndLabelsAsGiven) {
@@ -29,11 +29,11 @@ TEST(Compiler, KeepsKeywordsAndLabelsAsGiven) {
 TEST(Compiler, CountsTheKeywordsFromAWindowsFileAndNamesTheFirst) {
   using Seen = std::array<int64_t, 3>;
   const Strings keywords{"a", "b\r", "\uFEFFc", "\uFEFFd\r"};
-  EXPECT_EQ(suspects_of(keywords), (Seen{3, 2, Compiler::Suspects::kCarriageReturn}));
-  EXPECT_EQ(suspects_of(keywords, {.collapse_whitespace = true}),
-            (Seen{2, 3, Compiler::Suspects::kByteOrderMark}));
-  EXPECT_EQ(suspects_of(keywords, kWordOptions)[0], 0);
-  EXPECT_EQ(suspects_of(keywords, {.binary = true})[0], 0);
+  EXPECT_EQ(warning_of(keywords), (Seen{3, 2, Compiler::Warning::kCarriageReturn}));
+  EXPECT_EQ(warning_of(keywords, {.collapse_whitespace = true}),
+            (Seen{2, 3, Compiler::Warning::kByteOrderMark}));
+  EXPECT_EQ(warning_of(keywords, kWordOptions)[0], 0);
+  EXPECT_EQ(warning_of(keywords, {.binary = true})[0], 0);
 }
 
 TEST(Compiler, OnlyALongerListStoresItsTables) {

@@ -141,8 +141,8 @@ TEST(TypedRule, CompilingNamesTheFirstRuleWithAKeywordLikeAnOperator) {
     Compiler compiler(heap(), kWordOptions, false, kNoBudget, Syntax::kRules);
     for (const char* const each : {"AT&T C++ +44 \"or\" =or -x* é 10:30", rule, "a and b"})
       compiler.add(each);
-    EXPECT_EQ(compiler.suspects().count, 1U) << rule;
-    EXPECT_EQ(compiler.suspects().id, 2) << rule;
+    EXPECT_EQ(compiler.warning().count, 1U) << rule;
+    EXPECT_EQ(compiler.warning().id, 2) << rule;
   }
 }
 

@@ -50,7 +50,7 @@ inline std::string flaw_in_translation(std::string_view typed) {
     compiler.add(rule);
     std::vector<uint8_t> value;
     compiler.finish([&](size_t size) { return (value = std::vector<uint8_t>(size)).data(); });
-    if (compiler.suspects().count != 0) return "gives " + rule + ", which is warned of";
+    if (compiler.warning().count != 0) return "gives " + rule + ", which is warned of";
   } catch (const Error& error) {
     return "gives " + rule + ", then " + error.what();
   }

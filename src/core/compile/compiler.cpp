@@ -27,16 +27,16 @@ void Compiler::add_entry(const ListEntry& entry) {
 }
 
 void Compiler::look_for_bare_wildcard(std::string_view keyword, int64_t id) {
-  if (suspects_.count == 0 && wildcards_.is_cut_to_one_character(keyword))
-    suspects_ = {1, id, Suspects::kBareWildcard};
+  if (warning_.count == 0 && wildcards_.is_cut_to_one_character(keyword))
+    warning_ = {1, id, Warning::kBareWildcard};
 }
 
 void Compiler::read_rule(std::string_view rule, int64_t id) {
   parser_.parse_listed(rule, kChainFormat, id);
   list_.require_format(parser_.format_needed());
   for (const Term& term : parser_.terms()) {
-    if (suspects_.count == 0 && term.is_bare && looks_like_operator(host_, term.spelling))
-      suspects_ = {1, id, Suspects::kOperator};
+    if (warning_.count == 0 && term.is_bare && looks_like_operator(host_, term.spelling))
+      warning_ = {1, id, Warning::kOperator};
     if ((term.flags & (kOpenStart | kOpenEnd)) != 0) look_for_bare_wildcard(term.spelling, id);
   }
 }
@@ -44,9 +44,9 @@ void Compiler::read_rule(std::string_view rule, int64_t id) {
 void Compiler::look_for_windows_traces(std::string_view keyword, int64_t id) {
   const bool has_mark = keyword.starts_with("\xEF\xBB\xBF") && !options_.normalize_unicode;
   const bool has_return = keyword.ends_with('\r') && !options_.collapse_whitespace;
-  if ((!has_mark && !has_return) || ++suspects_.count > 1) return;
-  suspects_.id = id;
-  suspects_.trace = has_mark ? Suspects::kByteOrderMark : Suspects::kCarriageReturn;
+  if ((!has_mark && !has_return) || ++warning_.count > 1) return;
+  warning_.id = id;
+  warning_.cause = has_mark ? Warning::kByteOrderMark : Warning::kCarriageReturn;
 }
 
 void Compiler::finish(const std::function<uint8_t*(size_t)>& allocate) {

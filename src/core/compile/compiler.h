@@ -15,12 +15,12 @@ class Compiler {
   // Keywords that kept a trace of the Windows file they came from, and so would never match. Of
   // rules, only the first that has a keyword which looks like an operator. Of either, the first
   // that char_map cuts to a wildcard on one character.
-  struct Suspects {
-    enum Trace : uint8_t { kByteOrderMark, kCarriageReturn, kOperator, kBareWildcard };
+  struct Warning {
+    enum Cause : uint8_t { kByteOrderMark, kCarriageReturn, kOperator, kBareWildcard };
     uint32_t count = 0;
     // Of the first.
     int64_t id = 0;
-    Trace trace = kByteOrderMark;
+    Cause cause = kByteOrderMark;
   };
 
   Compiler(Host& host, const Options& options, bool has_labels, size_t memory_budget,
@@ -35,7 +35,7 @@ class Compiler {
   // Writes the value to the memory that `allocate` gives for its size.
   void finish(const std::function<uint8_t*(size_t)>& allocate);
 
-  const Suspects& suspects() const { return suspects_; }
+  const Warning& warning() const { return warning_; }
 
  private:
   void look_for_windows_traces(std::string_view keyword, int64_t id);
@@ -47,7 +47,7 @@ class Compiler {
   ListWriter list_;
   RuleParser parser_{host_};
   WildcardCheck wildcards_{host_, options_};
-  Suspects suspects_;
+  Warning warning_;
 };
 
 }  // namespace ac

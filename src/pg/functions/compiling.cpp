@@ -1,8 +1,8 @@
 // The SQL functions that make an automaton.
 #include "core/compile/compiler.h"
 #include "pg/bridge.h"
+#include "pg/calls/compile_arguments.h"
 #include "pg/calls/compile_memo.h"
-#include "pg/functions/compile_arguments.h"
 #include "pg/settings.h"
 #include "pg/values/arguments.h"
 #include "pg/values/server_charset.h"
@@ -27,19 +27,19 @@ void warn_about_wildcard(int id, std::string_view entry) {
           errhint("List the word spelled out, and set disguises to find it written with stars."));
 }
 
-void warn_about(Compiler::Suspects suspects, std::string_view keyword) {
-  if (suspects.trace == Compiler::Suspects::kBareWildcard)
-    return warn_about_wildcard(static_cast<int>(suspects.id), keyword);
-  if (suspects.trace == Compiler::Suspects::kOperator)
-    return warn_about_rule(static_cast<int>(suspects.id), keyword);
-  const bool is_mark = suspects.trace == Compiler::Suspects::kByteOrderMark;
+void warn_about(Compiler::Warning warning, std::string_view keyword) {
+  if (warning.cause == Compiler::Warning::kBareWildcard)
+    return warn_about_wildcard(static_cast<int>(warning.id), keyword);
+  if (warning.cause == Compiler::Warning::kOperator)
+    return warn_about_rule(static_cast<int>(warning.id), keyword);
+  const bool is_mark = warning.cause == Compiler::Warning::kByteOrderMark;
   if (is_mark) keyword.remove_prefix(3);
   if (keyword.ends_with('\r')) keyword.remove_suffix(1);
   ereport(WARNING, errcode(ERRCODE_WARNING),
-          errmsg("keyword %d (\"%.*s\") %s; %u %s such a character", static_cast<int>(suspects.id),
+          errmsg("keyword %d (\"%.*s\") %s; %u %s such a character", static_cast<int>(warning.id),
                  quoted_size(keyword), keyword.data(),
                  is_mark ? "starts with a byte-order mark" : "ends in a carriage return",
-                 suspects.count, suspects.count == 1 ? "keyword has" : "keywords have"),
+                 warning.count, warning.count == 1 ? "keyword has" : "keywords have"),
           errdetail("It probably comes from a Windows file, and matches only text that has that "
                     "character too."),
           errhint("Remove such characters from the list, set %s, or use ac_compile_words with its "
@@ -90,7 +90,7 @@ std::string_view add_entries(Host& host, CompileArguments& given, Compiler& comp
   const auto stored = [&](Field text, Bytes& out) {
     return text && !given.options.binary ? to_stored_text(*text, out) : text;
   };
-  std::string_view first_suspect;
+  std::string_view keyword_warned_of;
   for (int position = 1; position <= given.keywords.count(); ++position) {
     const Field keyword = given.keywords.next_text();
     ListEntry entry{stored(keyword, keyword_scratch)};
@@ -102,7 +102,7 @@ std::string_view add_entries(Host& host, CompileArguments& given, Compiler& comp
     }
     if (given.case_sensitive.exist() && DatumGetBool(given.case_sensitive.next().value_or(0)))
       entry.flags = kCaseSensitive;
-    if (compiler.suspects().count == 0) first_suspect = keyword.value_or("");
+    if (compiler.warning().count == 0) keyword_warned_of = keyword.value_or("");
     compiler.add_entry(entry);
   }
   for (int i = 0; i < given.exceptions.count(); ++i) {
@@ -110,29 +110,29 @@ std::string_view add_entries(Host& host, CompileArguments& given, Compiler& comp
     if (const Field exception = stored(given.exceptions.next_text(), keyword_scratch))
       compiler.add_exception(*exception);
   }
-  return first_suspect;
+  return keyword_warned_of;
 }
 
 varlena* compile(CompileArguments given) {
   MemoryContext context =
       AllocSetContextCreate(CurrentMemoryContext, "aho_corasick compile", ALLOCSET_DEFAULT_SIZES);
   varlena* value = nullptr;
-  Compiler::Suspects suspects;
-  std::string_view first_suspect;
+  Compiler::Warning warning;
+  std::string_view keyword_warned_of;
   call_core([&] {
     ContextHost host(context);
     const StoredOptions options(host, given.options);
     Compiler compiler(host, *options, given.labels.exist(), max_compile_memory(), given.syntax);
     compiler.reserve(given.keywords.packed_size() + given.labels.packed_size());
-    first_suspect = add_entries(host, given, compiler);
-    suspects = compiler.suspects();
+    keyword_warned_of = add_entries(host, given, compiler);
+    warning = compiler.warning();
     compiler.finish([&](size_t size) {
       value = make_varlena(size);
       return reinterpret_cast<uint8_t*>(VARDATA(value));
     });
   });
   MemoryContextDelete(context);
-  if (suspects.count > 0) warn_about(suspects, first_suspect);
+  if (warning.count > 0) warn_about(warning, keyword_warned_of);
   return value;
 }
 

@@ -2,7 +2,7 @@
 #include "core/markup/html_text.h"
 #include "core/markup/urls.h"
 #include "core/rewrite/templating.h"
-#include "pg/functions/compile_arguments.h"
+#include "pg/calls/compile_arguments.h"
 #include "pg/functions/rewritten.h"
 #include "pg/values/arguments.h"
 #include "pg/values/count_argument.h"

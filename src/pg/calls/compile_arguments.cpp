@@ -1,4 +1,4 @@
-#include "pg/functions/compile_arguments.h"
+#include "pg/calls/compile_arguments.h"
 
 #include "pg/values/arguments.h"
 #include "pg/values/server_charset.h"
