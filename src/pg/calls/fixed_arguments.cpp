@@ -8,9 +8,11 @@
 
 extern "C" {
 #include "access/parallel.h"
+#include "catalog/pg_proc.h"
 #include "executor/executor.h"
 #include "lib/ilist.h"
 #include "nodes/nodeFuncs.h"
+#include "utils/lsyscache.h"
 }
 
 namespace ac::pg {
@@ -84,23 +86,76 @@ const Bitmapset* fixed_parameters(Statement& statement) {
   return statement.fixed;
 }
 
+bool is_fixed_parameter(const Param* parameter, Statement* statement) {
+  if (statement == nullptr) return false;
+  // Even a cursor over PL/pgSQL variables has its own copy of them.
+  if (parameter->paramkind == PARAM_EXTERN) return true;
+  // An aggregate's functions are called with stand-ins, numbered -1.
+  return parameter->paramkind == PARAM_EXEC && parameter->paramid >= 0 &&
+         bms_is_member(parameter->paramid, fixed_parameters(*statement));
+}
+
+bool is_fixed(Node* expression, MemoryContext site);
+
+bool are_fixed(const List* expressions, MemoryContext site) {
+  for (int index = 0; index < list_length(expressions); ++index) {
+    if (!is_fixed(static_cast<Node*>(list_nth(expressions, index)), site)) return false;
+  }
+  return true;
+}
+
+bool is_immutable(Oid function) {
+  return OidIsValid(function) && func_volatile(function) == PROVOLATILE_IMMUTABLE;
+}
+
+// An expression is fixed if the planner would have folded it, had its parameters been constants.
+bool is_fixed(Node* expression, MemoryContext site) {
+  check_stack_depth();
+  expression = without_relabeling(expression);
+  switch (nodeTag(expression)) {
+    case T_Const:
+      return true;
+    case T_Param:
+      return is_fixed_parameter(castNode(Param, expression), statement_owning(site));
+    case T_ArrayExpr:
+      return are_fixed(castNode(ArrayExpr, expression)->elements, site);
+    case T_CoalesceExpr:
+      return are_fixed(castNode(CoalesceExpr, expression)->args, site);
+    case T_FuncExpr: {
+      const FuncExpr* const call = castNode(FuncExpr, expression);
+      return !call->funcretset && are_fixed(call->args, site) && is_immutable(call->funcid);
+    }
+    case T_OpExpr: {
+      const OpExpr* const call = castNode(OpExpr, expression);
+      return !call->opretset && are_fixed(call->args, site) && is_immutable(call->opfuncid);
+    }
+    default:
+      return false;
+  }
+}
+
 }  // namespace
 
 void start_watching_statements() { next_hook = std::exchange(ExecutorStart_hook, start_statement); }
 
 bool is_fixed_argument(FunctionCallInfo fcinfo, int index) {
   const List* const arguments = arguments_of(fcinfo->flinfo->fn_expr);
-  if (index >= list_length(arguments)) return false;
-  const Node* const argument = without_relabeling(static_cast<Node*>(list_nth(arguments, index)));
-  if (!IsA(argument, Param)) return IsA(argument, Const);
-  Statement* const statement = statement_owning(fcinfo->flinfo->fn_mcxt);
-  if (statement == nullptr) return false;
-  const auto* const parameter = reinterpret_cast<const Param*>(argument);
-  // Even a cursor over PL/pgSQL variables has its own copy of them.
-  if (parameter->paramkind == PARAM_EXTERN) return true;
-  // An aggregate's functions are called with stand-ins, numbered -1.
-  return parameter->paramkind == PARAM_EXEC && parameter->paramid >= 0 &&
-         bms_is_member(parameter->paramid, fixed_parameters(*statement));
+  return index < list_length(arguments) &&
+         is_fixed(static_cast<Node*>(list_nth(arguments, index)), fcinfo->flinfo->fn_mcxt);
+}
+
+varlena* compute_once_if_fixed(FunctionCallInfo fcinfo, varlena* (*compute)(FunctionCallInfo)) {
+  // fn_extra is null before the first row, and then the result or this mark.
+  static char changeable;
+  FmgrInfo* const site = fcinfo->flinfo;
+  if (site == nullptr || site->fn_extra == &changeable) return compute(fcinfo);
+  if (site->fn_extra != nullptr) return static_cast<varlena*>(site->fn_extra);
+  varlena* const result = compute(fcinfo);
+  site->fn_extra =
+      are_fixed(arguments_of(site->fn_expr), site->fn_mcxt) && arguments_of(site->fn_expr) != NIL
+          ? std::memcpy(MemoryContextAlloc(site->fn_mcxt, VARSIZE(result)), result, VARSIZE(result))
+          : &changeable;
+  return result;
 }
 
 }  // namespace ac::pg

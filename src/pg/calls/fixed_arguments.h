@@ -1,14 +1,20 @@
-// Which arguments of a call provably keep one value for as long as its call site lives.
+// An argument is fixed if it provably keeps one value for as long as its call site lives.
+// Constants are fixed, and so are a statement's parameters, subqueries that read no outer row, and
+// immutable functions of those. PostgreSQL evaluates all but constants again for every row.
 #pragma once
 
 #include "pg/api.h"
 
 namespace ac::pg {
 
-// From _PG_init. A statement that started before it has only constants for fixed arguments.
+// _PG_init calls this. In a statement that started earlier, no parameter counts as fixed.
 void start_watching_statements();
 
-// For a call site's first row: it may walk the statement's plan.
+// Call this on a call site's first row only, since it may walk the statement's plan.
 bool is_fixed_argument(FunctionCallInfo fcinfo, int index);
+
+// Returns compute(fcinfo). If every argument is fixed, later rows get a copy of the first result,
+// which is kept in the call's fn_extra.
+varlena* compute_once_if_fixed(FunctionCallInfo fcinfo, varlena* (*compute)(FunctionCallInfo));
 
 }  // namespace ac::pg

@@ -2,21 +2,27 @@
 #include "core/rules/parser.h"
 #include "core/rules/typed/typed_rule.h"
 #include "pg/bridge.h"
+#include "pg/calls/fixed_arguments.h"
 #include "pg/values/arguments.h"
 #include "pg/values/server_charset.h"
 
 namespace ac::pg {
+namespace {
 
-AC_SQL_FUNCTION(ac_rule) {
+varlena* translate(FunctionCallInfo fcinfo) {
   const std::string_view typed = text_argument(fcinfo, 0, "typed");
-  PG_RETURN_POINTER(call_core([&] {
+  return call_core([&] {
     ContextHost host(CurrentMemoryContext);
     Bytes scratch(host);
     Bytes rule(host);
     translate_typed_rule(host, to_stored_text(typed, scratch), rule);
     return make_varlena(rule.empty() ? "" : server_charset().encode(view_of(rule)));
-  }));
+  });
 }
+
+}  // namespace
+
+AC_SQL_FUNCTION(ac_rule) { PG_RETURN_POINTER(compute_once_if_fixed(fcinfo, translate)); }
 
 AC_SQL_FUNCTION(ac_rule_error) {
   const std::string_view rule = text_argument(fcinfo, 0, "rule");
