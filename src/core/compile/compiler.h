@@ -12,13 +12,16 @@ namespace ac {
 // Turns keywords into a stored value. The same input gives the same bytes on every CPU.
 class Compiler {
  public:
-  // Keywords that kept a trace of the Windows file they came from, and so would never match. Of
-  // rules, only the first that has a keyword which looks like an operator. Of either, the first
-  // that char_map cuts to a wildcard on one character.
+  // Describes the first entry that compiles but is probably a mistake.
   struct Warning {
-    enum Cause : uint8_t { kByteOrderMark, kCarriageReturn, kOperator, kBareWildcard };
+    enum Cause : uint8_t {
+      kByteOrderMark,   // It starts with one, left over from a Windows file.
+      kCarriageReturn,  // It ends in one, for the same reason.
+      kOperator,        // It is a rule with a keyword that looks like an operator.
+      kBareWildcard,    // char_map leaves it a wildcard on one character.
+    };
+    // The number of such entries. Only those from Windows files are counted past the first.
     uint32_t count = 0;
-    // Of the first.
     int64_t id = 0;
     Cause cause = kByteOrderMark;
   };

@@ -79,6 +79,9 @@ void append_options(StringInfo json, const Options& options, Syntax syntax) {
                    json_boolean(options.ignore_accents), json_boolean(options.normalize_unicode),
                    json_boolean(options.collapse_whitespace),
                    json_boolean(syntax != Syntax::kLiteral));
+  appendStringInfo(json, R"(, "ignore_punctuation": %s, "typos": %d, "evidence": %s)",
+                   json_boolean(options.ignore_punctuation), options.typos,
+                   json_boolean(options.evidence));
   appendStringInfo(json, R"(, "plurals": %s, "disguises": %s, "suffixes": )",
                    json_boolean(options.plurals), json_boolean(options.disguises));
   append_suffixes(json, options.suffixes);

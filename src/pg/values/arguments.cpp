@@ -5,12 +5,6 @@
 namespace ac::pg {
 namespace {
 
-void require_present(FunctionCallInfo fcinfo, int index, const char* name) {
-  if (PG_ARGISNULL(index)) {
-    ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("%s must not be null", name));
-  }
-}
-
 // ASCII only, whatever the locale.
 bool equals_ignoring_case(std::string_view given, std::string_view name) {
   return std::equal(given.begin(), given.end(), name.begin(), name.end(),
@@ -50,13 +44,19 @@ Mode mode_argument(FunctionCallInfo fcinfo, int index) {
           errmsg("unknown mode \"%.*s\": %s", quoted_size(given), given.data(), kModes));
 }
 
+void require_argument(FunctionCallInfo fcinfo, int index, const char* name) {
+  if (PG_ARGISNULL(index)) {
+    ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("%s must not be null", name));
+  }
+}
+
 bool bool_argument(FunctionCallInfo fcinfo, int index, const char* name) {
-  require_present(fcinfo, index, name);
+  require_argument(fcinfo, index, name);
   return PG_GETARG_BOOL(index);
 }
 
 std::string_view text_argument(FunctionCallInfo fcinfo, int index, const char* name) {
-  require_present(fcinfo, index, name);
+  require_argument(fcinfo, index, name);
   return contents_of(PG_GETARG_TEXT_PP(index));
 }
 

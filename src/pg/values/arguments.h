@@ -15,6 +15,7 @@ const List* arguments_of(const Node* call);
 Node* without_relabeling(Node* expression);
 
 // Arguments that must not be NULL. Each raises 22023 for a bad one.
+void require_argument(FunctionCallInfo fcinfo, int index, const char* name);
 Mode mode_argument(FunctionCallInfo fcinfo, int index);
 bool bool_argument(FunctionCallInfo fcinfo, int index, const char* name);
 std::string_view text_argument(FunctionCallInfo fcinfo, int index, const char* name);
