@@ -13,9 +13,7 @@ ReadingPlan plan_reading(const Automaton& automaton) {
                           !options.matches_as_written(),
           .starts_only_at_words = options.whole_words && !traits.has_open_starts(),
           .ends_only_at_words = options.whole_words && options.matches_as_written() &&
-                                (traits.empty() || (traits[kNoKeyword] & kOpenEnd) == 0),
-          .skims = tables.plan().is_blind != 0 && words.has_plain_ascii() &&
-                   !automaton.counts_words() && !options.disguises};
+                                (traits.empty() || (traits[kNoKeyword] & kOpenEnd) == 0)};
 }
 
 }  // namespace ac

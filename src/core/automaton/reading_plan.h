@@ -12,8 +12,6 @@ struct ReadingPlan {
   bool starts_only_at_words;
   // And at its end, which is that of its keyword.
   bool ends_only_at_words;
-  // Whether text where no keyword starts may be left unfolded: see Skimmer.
-  bool skims;
 };
 
 ReadingPlan plan_reading(const Automaton& automaton);

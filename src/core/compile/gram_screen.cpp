@@ -38,10 +38,7 @@ void write_gram_screen(Host& host, const PatternSet& patterns, const ScanPlan& p
   for (const Pattern& pattern : patterns.patterns()) {
     const uint8_t* const bytes = patterns.bytes(pattern);
     const uint8_t bucket = buckets.bucket_of(bytes, pattern.length);
-    const auto byte = [&](size_t at) -> uint8_t {
-      if (at >= pattern.length) return 0;
-      return plan.is_blind != 0 ? blind::seen(bytes[at]) : bytes[at];
-    };
+    const auto byte = [&](size_t at) -> uint8_t { return at < pattern.length ? bytes[at] : 0; };
     // With any bytes for those that the pattern lacks at the end of the gram.
     const auto accept = [&](size_t place, size_t index, size_t known) {
       const size_t count = known >= 3 ? 1 : known == 2 ? 1U << GramScreen::kThirdBits : 256;

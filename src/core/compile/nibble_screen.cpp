@@ -62,21 +62,13 @@ Places choose_places(const PatternSet& patterns, uint32_t shortest) {
 struct Bucket {
   std::array<uint16_t, size_t{2} * NibbleScreen::kProbes> nibbles{};
 
-  static Bucket of(const uint8_t* bytes, uint32_t length, const Places& places, bool is_blind) {
+  static Bucket of(const uint8_t* bytes, uint32_t length, const Places& places) {
     Bucket bucket;
     bucket.nibbles.fill(0xFFFF);
     for (size_t probe = 0; probe < places.size() && places[probe] < length; ++probe) {
       const uint8_t byte = bytes[places[probe]];
-      const uint8_t before = places[probe] == 0 ? 0 : bytes[places[probe] - 1];
-      uint32_t low = 1U << (byte & 15);
-      uint32_t high = 1U << (byte >> 4);
-      for (unsigned other = 0; other < 256 && is_blind; ++other) {
-        if (!blind::takes(other, byte, before)) continue;
-        low |= 1U << (other & 15);
-        high |= 1U << (other >> 4);
-      }
-      bucket.nibbles[2 * probe] = low;
-      bucket.nibbles[2 * probe + 1] = high;
+      bucket.nibbles[2 * probe] = 1U << (byte & 15);
+      bucket.nibbles[2 * probe + 1] = 1U << (byte >> 4);
     }
     return bucket;
   }
@@ -140,13 +132,9 @@ NibbleScreen::Row row_of(std::span<const Bucket> buckets, size_t index) {
   return row;
 }
 
-NibbleDraft draft_of(std::span<const Bucket> buckets, const Places& places, size_t short_buckets,
-                     bool is_blind) {
+NibbleDraft draft_of(std::span<const Bucket> buckets, const Places& places, size_t short_buckets) {
   NibbleDraft draft{{{}, {}, places, {}}, static_cast<uint8_t>((1U << short_buckets) - 1), false};
-  auto nibbles = buckets[0].nibbles;
-  // A blind comparison leaves the case bit out, so high nibbles that differ in it count as one.
-  for (size_t high = 1; high < nibbles.size() && is_blind; high += 2)
-    nibbles[high] = (nibbles[high] & 0xCCCC) | (nibbles[high] & 0x3333) << 2;
+  const auto& nibbles = buckets[0].nibbles;
   const auto is_one = [](uint16_t accepted) { return std::has_single_bit(accepted); };
   draft.has_only_bytes = short_buckets == 0 && buckets[1] == Bucket() &&
                          std::all_of(nibbles.begin(), nibbles.end(), is_one);
@@ -163,8 +151,7 @@ NibbleDraft draft_of(std::span<const Bucket> buckets, const Places& places, size
 }  // namespace
 
 std::optional<NibbleDraft> draft_nibble_screen(Host& host, const PatternSet& patterns,
-                                               const LengthCounts& lengths, uint32_t filter_width,
-                                               bool is_blind) {
+                                               const LengthCounts& lengths, uint32_t filter_width) {
   const size_t short_buckets = std::min<size_t>(lengths.shorter_than(filter_width), kBuckets - 2);
   const Places places = choose_places(patterns, lengths.shortest());
 
@@ -174,11 +161,11 @@ std::optional<NibbleDraft> draft_nibble_screen(Host& host, const PatternSet& pat
     host.pace(kBuckets);
     passing += add(pattern.length < filter_width ? std::span(buckets).first(short_buckets)
                                                  : std::span(buckets).subspan(short_buckets),
-                   Bucket::of(patterns.bytes(pattern), pattern.length, places, is_blind));
+                   Bucket::of(patterns.bytes(pattern), pattern.length, places));
     // With a bucket each, patterns pass little but themselves, however common they are.
     if (passing > kMostPassing && lengths.total() > kBuckets) return std::nullopt;
   }
-  return draft_of(buckets, places, short_buckets, is_blind);
+  return draft_of(buckets, places, short_buckets);
 }
 
 }  // namespace ac

@@ -16,7 +16,6 @@ struct NibbleDraft {
 // Patterns shorter than `filter_width` get buckets of their own. Nothing if the screen would pass
 // too much of ordinary text.
 std::optional<NibbleDraft> draft_nibble_screen(Host& host, const PatternSet& patterns,
-                                               const LengthCounts& lengths, uint32_t filter_width,
-                                               bool is_blind);
+                                               const LengthCounts& lengths, uint32_t filter_width);
 
 }  // namespace ac

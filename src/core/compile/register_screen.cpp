@@ -12,7 +12,7 @@ constexpr uint64_t kAll = uint64_t{1} << 32;
 constexpr uint64_t kCostOfHash = kAll * 3 / 1000;
 constexpr uint64_t kCostOfGrams = kAll * 20 / 1000;
 
-void write_tables(Host& host, const PatternSet& patterns, const Buckets& buckets, bool is_blind,
+void write_tables(Host& host, const PatternSet& patterns, const Buckets& buckets,
                   RegisterScreen screen, uint8_t* out) {
   std::memset(out, kAllBuckets, screen.stored_size());
   // By place, the buckets that have a pattern too short to reach it.
@@ -25,9 +25,8 @@ void write_tables(Host& host, const PatternSet& patterns, const Buckets& buckets
     ended[places] |= bucket;
     std::array<uint8_t, kMostHashes> hashes{};
     for (size_t place = 0; place < places; ++place) {
-      const uint8_t byte = is_blind ? blind::seen(bytes[place]) : bytes[place];
       for (size_t which = 0; which < screen.hashes; ++which) {
-        hashes[which] = RegisterScreen::extend(which, hashes[which], byte);
+        hashes[which] = RegisterScreen::extend(which, hashes[which], bytes[place]);
         out[RegisterScreen::byte_offset(which, place, hashes[which])] &= ~bucket;
       }
     }
@@ -53,10 +52,10 @@ size_t refusals(const uint8_t* table, size_t bucket) {
 }  // namespace
 
 RegisterScreen choose_register_screen(Host& host, const PatternSet& patterns,
-                                      const Buckets& buckets, bool is_blind) {
+                                      const Buckets& buckets) {
   if (patterns.patterns().size() > kMostPatterns) return {};
   std::array<uint8_t, kMostHashes * RegisterScreen::kPlaces * RegisterScreen::kTableSize> tables;
-  write_tables(host, patterns, buckets, is_blind, {kMostHashes}, tables.data());
+  write_tables(host, patterns, buckets, {kMostHashes}, tables.data());
 
   RegisterScreen best{};
   uint64_t least_cost = kCostOfGrams;
@@ -85,7 +84,7 @@ void write_register_screen(Host& host, const PatternSet& patterns, const ScanPla
                            uint8_t* out) {
   if (!plan.registers.exists()) return;
   const Buckets buckets(LengthCounts(host, patterns), plan.filter.shortest_held());
-  write_tables(host, patterns, buckets, plan.is_blind != 0, plan.registers, out);
+  write_tables(host, patterns, buckets, plan.registers, out);
 }
 
 }  // namespace ac

@@ -7,7 +7,7 @@ namespace ac {
 
 // With the fewest hashes that rule out enough. None if the gram screen would do better.
 RegisterScreen choose_register_screen(Host& host, const PatternSet& patterns,
-                                      const Buckets& buckets, bool is_blind);
+                                      const Buckets& buckets);
 
 // Fills plan.registers.stored_size() bytes.
 void write_register_screen(Host& host, const PatternSet& patterns, const ScanPlan& plan,

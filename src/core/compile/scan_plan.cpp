@@ -1,4 +1,4 @@
-// The choice depends on the list and its options alone, and is made in integers, so that every CPU
+// The choice depends on the list alone, and is made in integers, so that every CPU
 // makes the same.
 #include "core/compile/scan_plan.h"
 
@@ -65,9 +65,8 @@ bool is_sparse(const LengthCounts& lengths) {
 
 void choose_screens(Host& host, const PatternSet& patterns, const LengthCounts& lengths,
                     ScanPlan& plan) {
-  const bool is_blind = plan.is_blind != 0;
   if (const auto nibbles =
-          draft_nibble_screen(host, patterns, lengths, plan.filter.shortest_held(), is_blind)) {
+          draft_nibble_screen(host, patterns, lengths, plan.filter.shortest_held())) {
     plan.screen = nibbles->has_only_bytes ? ScreenKind::kBytes : ScreenKind::kNibbles;
     plan.nibbles = nibbles->screen;
     plan.filter.short_buckets = nibbles->short_buckets;
@@ -78,33 +77,17 @@ void choose_screens(Host& host, const PatternSet& patterns, const LengthCounts& 
   const Buckets buckets(lengths, plan.filter.shortest_held());
   plan.screen = is_even ? ScreenKind::kEvenGrams : ScreenKind::kGrams;
   plan.grams = {gram_bits_for(lengths), static_cast<uint8_t>(is_even ? 2 : 1)};
-  plan.registers = choose_register_screen(host, patterns, buckets, is_blind);
+  plan.registers = choose_register_screen(host, patterns, buckets);
   plan.filter.short_buckets = buckets.short_buckets();
-}
-
-void note_spaces(Host& host, const PatternSet& patterns, ScanPlan& plan) {
-  for (const Pattern& pattern : patterns.patterns()) {
-    host.pace(plan.reach());
-    const uint8_t* const bytes = patterns.bytes(pattern);
-    for (size_t place = 0; place < std::min<size_t>(pattern.length, plan.reach()); ++place) {
-      if (bytes[place] != ' ') continue;
-      plan.sees_spaces = 1;
-      plan.spaces.add({bytes, place});
-    }
-  }
 }
 
 }  // namespace
 
-ScanPlan plan_scan(Host& host, const PatternSet& patterns, const Trie& trie,
-                   const Options& options) {
+ScanPlan plan_scan(Host& host, const PatternSet& patterns, const Trie& trie) {
   const LengthCounts lengths(host, patterns);
-  const bool is_blind = (options.folds() || options.whole_words) && is_sparse(lengths);
   ScanPlan plan{};
-  plan.is_blind = is_blind ? 1 : 0;
   plan.filter = choose_prefix_filter(lengths, trie);
   choose_screens(host, patterns, lengths, plan);
-  if (is_blind && options.collapse_whitespace) note_spaces(host, patterns, plan);
   return plan;
 }
 

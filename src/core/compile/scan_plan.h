@@ -5,7 +5,6 @@
 namespace ac {
 
 // Chooses how a list's candidates are found: by one of the screens, then perhaps the prefix filter.
-ScanPlan plan_scan(Host& host, const PatternSet& patterns, const Trie& trie,
-                   const Options& options);
+ScanPlan plan_scan(Host& host, const PatternSet& patterns, const Trie& trie);
 
 }  // namespace ac

@@ -29,7 +29,7 @@ TableBuilder::TableBuilder(Host& host, const KeywordList& keywords, const Option
     header_.max_length = std::max(header_.max_length, pattern.length);
   }
   header_.has_invalid_bytes = patterns_.has_invalid_bytes() ? 1 : 0;
-  header_.plan = plan_scan(host, patterns_, trie_, options);
+  header_.plan = plan_scan(host, patterns_, trie_);
   for (size_t column = 0; column < kColumnCount; ++column) {
     header_.columns[column] = ColumnShape::fitting(host, columns_[column]);
   }

@@ -26,48 +26,24 @@ inline void Window::show(std::string_view text, uint32_t from, size_t margin) {
   if (automaton_->reading().starts_only_at_words) text_.words = guide_;
 }
 
-inline void Window::fold_from(size_t offset) {
-  if (offset == document_->size()) return show_whole({});
-  rules_ = &automaton_->word_rules();
-  folder_.start(*rules_, document_->charset(), automaton_->longest_match());
-  folded_from_ = offset;
-  // After a skim, the first character is there only as what comes before the second.
-  const uint32_t from = offset == 0 ? 0 : 1;
-  if (!document_->is_in_memory() || document_->size() - offset > kShortDocument)
-    return read_in_pieces(offset, from);
-  read_ = document_->size();
-  folder_.feed(document_->read(offset), kShortDocument, true);
-  show(folder_.text(), from, 0);
-}
-
 void Window::open_converted() {
-  if (!is_folded_) {
-    copy_.clear();
-    return read_in_pieces(0, 0);
+  if (document_->size() == 0) return show_whole({});
+  if (is_folded_) {
+    rules_ = &automaton_->word_rules();
+    folder_.start(*rules_, document_->charset(), automaton_->longest_match());
+    if (document_->is_in_memory() && document_->size() <= kShortDocument) {
+      read_ = document_->size();
+      folder_.feed(document_->read(0), kShortDocument, true);
+      return show(folder_.text(), 0, 0);
+    }
   }
-  fold_from(skims() ? skimmer_.skim(*automaton_, *document_, 0) : 0);
-}
-
-void Window::read_in_pieces(size_t offset, uint32_t from) {
-  read_ = offset;
+  copy_.clear();
+  read_ = 0;
   piece_size_ = kFirstPieceSize;
-  fill(from);
-}
-
-// False if a match may start before what has been folded ends.
-bool Window::skip_ahead() {
-  size_t unit = text_.until;
-  while (unit > 0 && guide::is_inside_unit(guide_[unit])) --unit;
-  if (unit == 0) return false;
-  const size_t offset = skimmer_.skim(*automaton_, *document_, document_begin(unit));
-  if (offset <= read_) return false;
-  start_ += text_.size;
-  fold_from(offset);
-  return true;
+  fill(0);
 }
 
 void Window::advance() {
-  if (is_folded_ && skims() && skip_ahead()) return;
   const uint32_t look_behind = std::min<uint32_t>(text_.until, kContext);
   const size_t dropped = text_.until - look_behind;
   if (is_folded_) {

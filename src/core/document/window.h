@@ -2,7 +2,7 @@
 
 #include "core/automaton/automaton.h"
 #include "core/document/document.h"
-#include "core/document/skimmer.h"
+#include "core/scan/candidates.h"
 #include "core/text/folder.h"
 
 namespace ac {
@@ -10,11 +10,9 @@ namespace ac {
 // Presents a document as the trie needs it, one window after another. A window holds all of every
 // match that starts in it, and a character either side, so nothing carries over between windows.
 // A document in memory that needs neither folding nor a word test is one window, and is not copied.
-// In one that does, windows may leave out stretches where no match starts.
 class Window {
  public:
-  Window(Host& host, const ScanSettings& settings)
-      : folder_(host, settings.simd), copy_(host), skimmer_(host, settings) {}
+  Window(Host& host, const ScanSettings& settings) : folder_(host, settings.simd), copy_(host) {}
 
   // Moves to the first window. The arguments must last until the next open().
   void open(const Automaton& automaton, const Document& document) {
@@ -72,18 +70,14 @@ class Window {
   bool is_between_characters(size_t offset) const;
   // Where in the document a match that starts, or ends, at `offset` does.
   size_t document_begin(size_t offset) const {
-    return is_folded_ ? folded_from_ + folder_.document_begin(offset) : start_ + offset;
+    return is_folded_ ? folder_.document_begin(offset) : start_ + offset;
   }
   size_t document_end(size_t offset) const {
-    return is_folded_ ? folded_from_ + folder_.document_end(offset) : start_ + offset;
+    return is_folded_ ? folder_.document_end(offset) : start_ + offset;
   }
 
  private:
   void open_converted();
-  bool skims() const { return automaton_->reading().skims && document_->is_in_memory(); }
-  bool skip_ahead();
-  void fold_from(size_t offset);
-  void read_in_pieces(size_t offset, uint32_t from);
   void fill(uint32_t from);
   // As the last window.
   void show_whole(std::string_view text) {
@@ -103,15 +97,13 @@ class Window {
   bool is_folded_ = false;
   bool has_boundaries_ = false;
   Folder folder_;
-  size_t folded_from_ = 0;  // where in the document the folder started
-  Bytes copy_;              // of a document that is read in pieces and not folded
+  Bytes copy_;  // of a document that is read in pieces and not folded
   size_t read_ = 0;
   size_t piece_size_ = 0;
   size_t start_ = 0;
   Haystack text_;
   const uint8_t* guide_ = nullptr;
   size_t guide_size_ = 0;
-  Skimmer skimmer_;
 };
 
 }  // namespace ac

@@ -16,29 +16,6 @@ inline constexpr uint8_t kAllBuckets = 255;
 // With kEvenGrams, the gram screen looks up every other offset.
 enum class ScreenKind : uint8_t { kBytes, kNibbles, kGrams, kEvenGrams };
 
-// Screens may be blind to the commonest folds, so that they can read text that is not folded: the
-// case of ASCII, Latin-1, Russian and most Greek letters, and the kind of white space.
-namespace blind {
-
-inline constexpr uint8_t kCaseBit = 0x20;
-// The capitals Р to Я start with this byte, and their small letters with the next.
-inline constexpr uint8_t kCapitalLead = 0xD0;
-
-// A byte as the gram and register screens then see it.
-constexpr uint8_t seen(uint8_t byte) {
-  return (std::max<uint8_t>(byte, ' ') + (byte == kCapitalLead ? 1 : 0)) | kCaseBit;
-}
-
-// Whether every blind screen takes `written` for `folded`, which follows `before` in folded text.
-constexpr bool takes(uint8_t written, uint8_t folded, uint8_t before) {
-  const bool has_case = (folded >= 'a' && folded <= 'z') || (before >= 0xC0 && before < 0xE0);
-  return written == folded || (has_case && written == (folded ^ kCaseBit)) ||
-         (folded == ' ' && written >= '\t' && written <= '\r') ||
-         (folded == kCapitalLead + 1 && written == kCapitalLead);
-}
-
-}  // namespace blind
-
 // Looks up both nibbles of three bytes, a vector at a time: the quickest test there is, but a few
 // dozen ordinary words accept nearly every nibble.
 struct NibbleScreen {

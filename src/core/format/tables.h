@@ -8,14 +8,13 @@
 #include "core/format/column.h"
 #include "core/format/prefix_filter.h"
 #include "core/format/screen.h"
-#include "core/format/space_filter.h"
 #include "core/format/tail.h"
 #include "core/text/keyword_signs.h"
 
 namespace ac {
 
 // Also covers how text is folded, since the trie holds folded keywords.
-inline constexpr uint32_t kTablesVersion = 4;
+inline constexpr uint32_t kTablesVersion = 5;
 
 // A slot of the double array. Slots are in breadth-first order, so a shallower state is lower.
 using State = uint32_t;
@@ -67,19 +66,12 @@ enum ColumnName : uint8_t {
 
 // How candidates are found: by one of the screens, and then by the filter if it exists.
 struct ScanPlan {
-  // How many bytes from an offset the screens see.
-  size_t reach() const { return grams.exists() ? GramScreen::kReach : nibbles.places.back() + 1; }
-
   ScreenKind screen;
   NibbleScreen nibbles;
   GramScreen grams;
   // Takes the gram screen's place on a CPU that can run it. It has the same buckets.
   RegisterScreen registers;
   PrefixFilter filter;
-  uint8_t is_blind;
-  // If it is, and white space is collapsed: whether it sees a space in any keyword.
-  uint8_t sees_spaces;
-  SpaceFilter spaces;
 };
 
 struct TablesHeader {
@@ -92,7 +84,7 @@ struct TablesHeader {
   std::array<ColumnShape, kColumnCount> columns;
   ScanPlan plan;
   // Some keyword is not UTF-8, so documents need their own invalid bytes escaped.
-  uint32_t has_invalid_bytes;
+  uint16_t has_invalid_bytes;
 };
 static_assert(std::has_unique_object_representations_v<TablesHeader>);
 
@@ -136,12 +128,6 @@ class Tables {
   // The longest keyword that `text` starts with, given the state where the walk along it ended.
   KeywordId longest(State state, const uint8_t* text, size_t size) const {
     return keyword_held(columns_[kLongest][state], text, size);
-  }
-  // How much of the text that looks at.
-  uint32_t longest_reach(State state) const {
-    const uint32_t held = columns_[kLongest][state];
-    const uint32_t value = Tail::value_of(held);
-    return length(Tail::is_tail(held) ? Tail(tails_ + value).keyword() : value);
   }
   // longest() in two steps, for a loop that keeps the column in registers.
   Column longest_column() const { return columns_[kLongest]; }

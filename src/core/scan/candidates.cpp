@@ -24,7 +24,7 @@ namespace {
 HWY_INLINE uint64_t inside_words(const Haystack& text, size_t start) {
   const ByteVector bytes = BlockReader(text.words, text.size).any(start);
   const uint64_t letters =
-      bits_of(in_range(hn::Or(bytes, hn::Set(ByteLanes(), blind::kCaseBit)), 'a', 'z'));
+      bits_of(in_range(hn::Or(bytes, hn::Set(ByteLanes(), kCaseBit)), 'a', 'z'));
   return letters & (letters << 1 | (start != 0 && is_ascii_letter(text.words[start - 1]) ? 1 : 0));
 }
 
@@ -98,24 +98,21 @@ namespace ac {
 namespace {
 
 // Past the end of the text, any will do.
-uint8_t byte_at(const Haystack& text, size_t offset, bool is_blind) {
-  const uint8_t byte = offset < text.size ? text.bytes[offset] : 0;
-  return is_blind ? blind::seen(byte) : byte;
+uint8_t byte_at(const Haystack& text, size_t offset) {
+  return offset < text.size ? text.bytes[offset] : 0;
 }
 
 uint8_t ruled_out_by_nibbles(const Tables& tables, const Haystack& text, size_t start) {
   const NibbleScreen& screen = tables.plan().nibbles;
   uint8_t ruled_out = 0;
   for (size_t probe = 0; probe < NibbleScreen::kProbes; ++probe)
-    ruled_out |= screen.ruled_out(probe, byte_at(text, start + screen.places[probe], false));
+    ruled_out |= screen.ruled_out(probe, byte_at(text, start + screen.places[probe]));
   return ruled_out;
 }
 
 uint8_t ruled_out_by_grams(const Tables& tables, const Haystack& text, size_t start) {
   const GramScreen screen = tables.plan().grams;
-  const auto byte = [&](size_t offset) {
-    return byte_at(text, offset, tables.plan().is_blind != 0);
-  };
+  const auto byte = [&](size_t offset) { return byte_at(text, offset); };
   const size_t before = screen.stride - 1;
   uint8_t ruled_out = 0;
   for (size_t place = (start - text.from + before) & before;
@@ -132,8 +129,7 @@ uint8_t ruled_out_by_registers(const Tables& tables, const Haystack& text, size_
   for (size_t which = 0; which < tables.plan().registers.hashes; ++which) {
     uint8_t hash = 0;
     for (size_t place = 0; place < RegisterScreen::kPlaces && ruled_out != kAllBuckets; ++place) {
-      hash = RegisterScreen::extend(which, hash,
-                                    byte_at(text, start + place, tables.plan().is_blind != 0));
+      hash = RegisterScreen::extend(which, hash, byte_at(text, start + place));
       ruled_out |= tables.registers()[RegisterScreen::byte_offset(which, place, hash)];
     }
   }

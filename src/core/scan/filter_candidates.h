@@ -60,7 +60,7 @@ template <size_t kPieces>
                                                        const uint8_t* ruled_out,
                                                        uint16_t* candidates, size_t count) {
   static_assert(PrefixFilter::kWidest == 4 * PrefixFilter::kPieceSize);
-  switch (text.is_unfolded ? 0 : tables.plan().filter.piece_count()) {
+  switch (tables.plan().filter.piece_count()) {
     case 0:
       return count;
     case 1:

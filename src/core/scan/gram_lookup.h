@@ -14,13 +14,11 @@ class GramLookup {
 
   // `start` is the bytes at the first offset.
   HWY_INLINE GramLookup(const Tables& tables, hn::Vec<PartLanes> start)
-      : is_blind_(tables.plan().is_blind != 0),
-        first_mask_(tables.plan().grams.first_mask()),
+      : first_mask_(tables.plan().grams.first_mask()),
         entries_(tables.grams()),
         previous_(hn::Zero(ByteLanes())),
         unfinished_(hn::Zero(WordLanes())) {
     const PartLanes lanes;
-    start = seen(lanes, start);
     previous_ = in_last_part(hn::ShiftLeftBytes<kPartSize - kAhead>(lanes, start));
     uint16_t indices[kPartSize];
     write_indices(lanes, start, hn::ShiftRightBytes<2>(lanes, start), indices);
@@ -38,7 +36,6 @@ class GramLookup {
   // Takes each block in turn. Writes the indices of its even grams, then of any odd ones.
   HWY_INLINE void index(ByteVector bytes, uint16_t* indices) {
     const ByteLanes lanes;
-    bytes = seen(lanes, bytes);
     write_indices(lanes, bytes_before<2>(previous_, bytes), bytes, indices);
     if constexpr (kStride == 1) {
       // A lane's low byte is all that counts of the third.
@@ -68,15 +65,6 @@ class GramLookup {
   using PairLanes = hn::Repartition<uint16_t, ByteLanes>;
   using WordLanes = hn::Repartition<uint64_t, ByteLanes>;
   using Words = hn::Vec<WordLanes>;
-
-  // blind::seen() in each lane, if the screen is blind.
-  template <class Lanes, class Vector>
-  HWY_INLINE Vector seen(Lanes lanes, Vector bytes) const {
-    if (!is_blind_) return bytes;
-    const auto is_lead = hn::VecFromMask(lanes, hn::Eq(bytes, hn::Set(lanes, blind::kCapitalLead)));
-    return hn::Or(hn::Sub(hn::Max(bytes, hn::Set(lanes, ' ')), is_lead),
-                  hn::Set(lanes, blind::kCaseBit));
-  }
 
   // GramScreen::index_of() for each pair of bytes, and the byte at the same place in `third`.
   template <class Lanes, class Vector>
@@ -121,7 +109,6 @@ class GramLookup {
     if constexpr (kByte + kStride < 8) add_entries<kByte + kStride>(indices, now, later);
   }
 
-  bool is_blind_;
   uint8_t first_mask_;
   const uint8_t* entries_;
   ByteVector previous_;

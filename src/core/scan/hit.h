@@ -11,8 +11,11 @@ struct Hit {
   KeywordId keyword;
 };
 
+// An ASCII capital differs from its small letter in this bit.
+inline constexpr uint8_t kCaseBit = 0x20;
+
 inline bool is_ascii_letter(uint8_t byte) {
-  return static_cast<uint8_t>((byte | blind::kCaseBit) - 'a') <= 'z' - 'a';
+  return static_cast<uint8_t>((byte | kCaseBit) - 'a') <= 'z' - 'a';
 }
 
 // Text to scan for the keywords that start in [from, until).
@@ -26,8 +29,6 @@ struct Haystack {
   uint32_t until = 0;
   // If set, as many bytes as the text. Between two ASCII letters there, hits may be left out.
   const uint8_t* words = nullptr;
-  // Text that is yet to be folded is for a blind screen alone: the prefix filter would misread it.
-  bool is_unfolded = false;
 };
 
 // A batch has at most this many candidates, so that scratch arrays stay in the cache, among at most

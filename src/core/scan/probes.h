@@ -30,12 +30,10 @@ class NibbleProbes {
   ByteVector high_[NibbleScreen::kProbes];
 };
 
-// In a third of the instructions, for a screen that accepts one byte a place, in either case if it
-// is blind.
+// In a third of the instructions, for a screen that accepts one byte a place.
 class ByteProbes {
  public:
-  HWY_INLINE explicit ByteProbes(const ScanPlan& plan)
-      : free_bits_(hn::Set(ByteLanes(), plan.is_blind != 0 ? blind::kCaseBit : 0)) {
+  HWY_INLINE explicit ByteProbes(const ScanPlan& plan) {
 #pragma GCC unroll 3
     for (size_t probe = 0; probe < NibbleScreen::kProbes; ++probe)
       bytes_[probe] = hn::Set(ByteLanes(), plan.nibbles.only_bytes[probe]);
@@ -44,11 +42,10 @@ class ByteProbes {
   HWY_INLINE ByteVector ruled_out(ByteVector first, ByteVector second, ByteVector third) const {
     const auto differs = hn::Or(hn::Or(hn::Xor(first, bytes_[0]), hn::Xor(second, bytes_[1])),
                                 hn::Xor(third, bytes_[2]));
-    return hn::VecFromMask(ByteLanes(), hn::Ne(hn::Or(differs, free_bits_), free_bits_));
+    return hn::VecFromMask(ByteLanes(), hn::Ne(differs, hn::Zero(ByteLanes())));
   }
 
  private:
-  ByteVector free_bits_;
   ByteVector bytes_[NibbleScreen::kProbes];
 };
 

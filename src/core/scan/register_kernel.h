@@ -28,19 +28,9 @@ inline uint64_t lanes_below(size_t start, size_t end) {
   return _mm512_maskz_loadu_epi8(lanes_below(offset, size), bytes + std::min(offset, size));
 }
 
-// blind::seen() in each lane, if the screen is blind.
-[[gnu::always_inline]] AC_AVX512 inline __m512i seen(__m512i bytes, bool is_blind) {
-  if (!is_blind) return bytes;
-  const __m512i raised = _mm512_mask_mov_epi8(
-      _mm512_max_epu8(bytes, each(' ')), _mm512_cmpeq_epi8_mask(bytes, each(blind::kCapitalLead)),
-      each(blind::kCapitalLead + 1));
-  return _mm512_or_si512(raised, each(blind::kCaseBit));
-}
-
 // The offsets of a block that lie between two ASCII letters.
 [[gnu::always_inline]] AC_AVX512 inline uint64_t inside_words(const Haystack& text, size_t start) {
-  const __m512i small =
-      _mm512_or_si512(block_at(text.words, text.size, start), each(blind::kCaseBit));
+  const __m512i small = _mm512_or_si512(block_at(text.words, text.size, start), each(kCaseBit));
   const uint64_t letters =
       _mm512_cmple_epu8_mask(_mm512_sub_epi8(small, each('a')), each('z' - 'a'));
   return letters & (letters << 1 | (start != 0 && is_ascii_letter(text.words[start - 1]) ? 1 : 0));
@@ -73,16 +63,15 @@ template <size_t kHashes>
 [[gnu::noinline]] AC_AVX512 Batch screen_by_registers(const Tables& tables, const Haystack& text,
                                                       size_t count, size_t room,
                                                       uint16_t* candidates) {
-  const bool is_blind = tables.plan().is_blind != 0;
   const uint8_t* const rest = text.rest();
   const size_t size = text.rest_size();
   // By offset, in the blocks that have a candidate.
   std::array<uint8_t, kBatchReach> ruled_out;
   size_t found = 0;
-  __m512i next = seen(block_at(rest, size, 0), is_blind);
+  __m512i next = block_at(rest, size, 0);
   for (size_t offset = 0; offset < count; offset += kBlockSize) {
     const __m512i block = next;
-    next = seen(block_at(rest, size, offset + kBlockSize), is_blind);
+    next = block_at(rest, size, offset + kBlockSize);
     const __m512i further =
         _mm512_permutex2var_epi64(block, _mm512_set_epi64(9, 8, 7, 6, 5, 4, 3, 2), next);
     __m512i hashes[kHashes] = {};

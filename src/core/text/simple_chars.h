@@ -46,19 +46,18 @@ struct BlockFolds {
 
 // Remembers what the slow path made of other characters. It has a fixed size, and serves one
 // automaton after another without being cleared.
-template <class Value>
-class CharCache {
+class SimpleCharCache {
  public:
-  explicit CharCache(Host& host) : slots_(host) {}
+  explicit SimpleCharCache(Host& host) : slots_(host) {}
 
   // A character is named by its UTF-8 bytes. Null if it is not here.
-  const Value* find(uint64_t serial, uint32_t bytes) const {
+  const SimpleChar* find(uint64_t serial, uint32_t bytes) const {
     if (slots_.empty()) return nullptr;
     const Slot& slot = slots_[index_of(bytes)];
     return slot.bytes == bytes && slot.serial == serial ? &slot.value : nullptr;
   }
 
-  void put(uint64_t serial, uint32_t bytes, Value value) {
+  void put(uint64_t serial, uint32_t bytes, SimpleChar value) {
     slots_.resize(size_t{1} << kIndexBits, Slot{});
     slots_[index_of(bytes)] = {serial, bytes, value};
   }
@@ -74,14 +73,12 @@ class CharCache {
   struct Slot {
     uint64_t serial;
     uint32_t bytes;
-    Value value;
+    SimpleChar value;
   };
 
   static size_t index_of(uint32_t bytes) { return bytes * 0x9E3779B1U >> (32 - kIndexBits); }
 
   Buffer<Slot> slots_;
 };
-
-using SimpleCharCache = CharCache<SimpleChar>;
 
 }  // namespace ac

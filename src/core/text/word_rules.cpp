@@ -82,14 +82,6 @@ void WordRules::prepare_ascii(Host& host, Unit& unit) {
   }
 }
 
-bool WordRules::has_plain_ascii() const {
-  // A run of white space is a word character if its first is one, however far back that lies.
-  return !block_folds_.has_custom_ascii &&
-         !(folding_.collapse_whitespace &&
-           std::any_of(word_chars_.begin(), word_chars_.end(),
-                       [](char32_t code) { return code < 0x80 && is_ascii_space(code); }));
-}
-
 bool WordRules::leaves_alone(char32_t first, char32_t last) const {
   const auto is_within = [&](char32_t code) { return code >= first && code <= last; };
   const std::span<const CharMap::Entry> entries = folding_.map.entries();

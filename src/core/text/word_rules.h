@@ -27,8 +27,6 @@ class WordRules {
   uint64_t serial() const { return block_folds_.serial; }
   const Folding& folding() const { return folding_; }
   const BlockFolds& block_folds() const { return block_folds_; }
-  // Whether ASCII has its usual folds, and reads the same wherever in it folding starts.
-  bool has_plain_ascii() const;
 
   // Applies char_map to a finished unit: joiners are recognised before it, and the rest after.
   UnitTraits map_and_describe(Unit& unit) const;
