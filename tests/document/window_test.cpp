@@ -144,7 +144,7 @@ TEST(Window, NoMatchEndsBetweenBytesThatCountAsOneWord) {
     for (unsigned pair = 0; pair < 1U << 16; ++pair) {
       std::array<uint8_t, 8> bytes{'x', 'Y', 'z', 0, 0, ' ', 'x', 'x'};
       store(&bytes[3], static_cast<uint16_t>(pair));
-      if (guide::leading_word_bytes(bytes.data()) != 5) continue;
+      if (boundary::leading_word_bytes(bytes.data()) != 5) continue;
       ++joined;
       ASSERT_FALSE(rules.may_end(bytes[3], bytes[4])) << pair;
     }

@@ -20,10 +20,10 @@ inline void Window::show(std::string_view text, uint32_t from, size_t margin) {
   const auto size = static_cast<uint32_t>(text.size());
   text_ = {bytes_of(text), size, from, static_cast<uint32_t>(size - margin)};
   if (!is_folded_) return;
-  guide_ = folder_.guide();
-  guide_size_ = text.size() + 1;
+  boundaries_ = folder_.boundaries();
+  map_size_ = text.size() + 1;
   has_boundaries_ = rules_->tests_words() || folder_.has_compound_units();
-  if (automaton_->reading().starts_only_at_words) text_.words = guide_;
+  if (automaton_->reading().starts_only_at_words) text_.words = boundaries_;
 }
 
 void Window::open_converted() {

@@ -24,7 +24,7 @@ class Window {
         !automaton.options().binary &&
         (automaton.reading().always_folds || document.charset().kind() > Charset::Kind::kLooseUtf8);
     has_boundaries_ = false;
-    guide_size_ = 0;
+    map_size_ = 0;
     if (is_folded_ || !document.is_in_memory()) return open_converted();
     show_whole(document.read(0));
   }
@@ -40,30 +40,32 @@ class Window {
   bool has_boundaries() const { return has_boundaries_; }
   // Whether a match may start, or end, at `offset`: between units, and cutting no word.
   bool is_word_start(size_t offset) const {
-    return is_guided(offset) ? rules_->may_start(guide_before(offset), guide_[offset])
+    return is_mapped(offset) ? rules_->may_start(boundary_before(offset), boundaries_[offset])
                              : !is_folded_;
   }
   bool is_word_end(size_t offset) const {
-    return is_guided(offset) ? rules_->may_end(guide_before(offset), guide_[offset]) : !is_folded_;
+    return is_mapped(offset) ? rules_->may_end(boundary_before(offset), boundaries_[offset])
+                             : !is_folded_;
   }
   // The same for an end that a wildcard frees from the word test.
   bool is_unit_boundary(size_t offset) const {
-    return is_guided(offset) ? !guide::is_inside_unit(guide_[offset]) : !is_folded_;
+    return is_mapped(offset) ? !boundary::is_inside_unit(boundaries_[offset]) : !is_folded_;
   }
   // A quick test, which may say no wrongly, that no match can end strictly inside these bytes.
   bool is_within_word(size_t offset, size_t length) const {
     constexpr size_t kLongest = 32;
-    if (length > kLongest || !is_guided(offset + length + 8) || !rules_->tests_words())
+    if (length > kLongest || !is_mapped(offset + length + 8) || !rules_->tests_words())
       return false;
-    const uint8_t* bytes = guide_ + offset;
+    const uint8_t* bytes = boundaries_ + offset;
     for (; length > 8; length -= 8, bytes += 8) {
-      if (guide::leading_word_bytes(bytes) < 8) return false;
+      if (boundary::leading_word_bytes(bytes) < 8) return false;
     }
-    return guide::leading_word_bytes(bytes) >= length;
+    return boundary::leading_word_bytes(bytes) >= length;
   }
   // Whether a word begins at `offset`. Each character of a script without spaces is one.
   bool starts_word(size_t offset) const {
-    return is_guided(offset) && (rules_->flags_of(guide_[offset]) & guide::kWordChar) != 0 &&
+    return is_mapped(offset) &&
+           (rules_->flags_of(boundaries_[offset]) & boundary::kWordChar) != 0 &&
            is_word_start(offset);
   }
   // Only forged tables give a match that fails this, having passed those where needed.
@@ -86,9 +88,9 @@ class Window {
     text_ = {bytes_of(text), size, 0, size};
   }
   void show(std::string_view text, uint32_t from, size_t margin);
-  bool is_guided(size_t offset) const { return offset < guide_size_; }
-  uint8_t guide_before(size_t offset) const {
-    return offset == 0 ? guide::kCode : guide_[offset - 1];
+  bool is_mapped(size_t offset) const { return offset < map_size_; }
+  uint8_t boundary_before(size_t offset) const {
+    return offset == 0 ? boundary::kCode : boundaries_[offset - 1];
   }
 
   const Automaton* automaton_ = nullptr;
@@ -102,8 +104,8 @@ class Window {
   size_t piece_size_ = 0;
   size_t start_ = 0;
   Haystack text_;
-  const uint8_t* guide_ = nullptr;
-  size_t guide_size_ = 0;
+  const uint8_t* boundaries_ = nullptr;
+  size_t map_size_ = 0;
 };
 
 }  // namespace ac

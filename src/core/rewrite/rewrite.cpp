@@ -1,8 +1,8 @@
 #include "core/rewrite/rewrite.h"
 
 #include "core/rewrite/chains.h"
+#include "core/rewrite/letter_case.h"
 #include "core/text/char_at.h"
-#include "core/text/letter_case.h"
 
 namespace ac {
 namespace {

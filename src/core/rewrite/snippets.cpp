@@ -1,6 +1,6 @@
 #include "core/rewrite/snippets.h"
 
-#include "core/text/cut_finder.h"
+#include "core/rewrite/cut_finder.h"
 #include "core/text/utf8.h"
 
 namespace ac {

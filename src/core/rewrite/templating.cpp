@@ -10,7 +10,7 @@
 #include "core/rewrite/chains.h"
 #include "core/rewrite/page_writer.h"
 #include "core/rewrite/template.h"
-#include "core/rewrite/word_finder.h"
+#include "core/text/word_finder.h"
 
 namespace ac {
 namespace {
@@ -54,7 +54,7 @@ class Rewriter {
       searched = Document(without_urls_->text(), charset_);
     }
     std::optional<WordFinder> words;
-    if (style_.widen) words.emplace(host_, automaton_.options(), searched);
+    if (style_.widen) words.emplace(host_, automaton_.options(), searched.read(0), charset_);
     const auto widen = [&](const Chain& chain, Match& match) {
       if (!words) return;
       if (match.begin >= chain.end) match.begin = words->begin_of_word(match.begin);

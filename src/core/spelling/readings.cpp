@@ -3,7 +3,7 @@
 #include <string_view>
 #include <tuple>
 
-#include "core/text/lookalikes.h"
+#include "core/spelling/lookalikes.h"
 #include "core/text/unicode.h"
 
 namespace ac {

@@ -111,12 +111,12 @@ Lanes may_start(const Haystack& text, const uint8_t* padded, uint32_t offset, bo
   Lanes lanes = ~within(bytes, 0x80, 0xBF);
   if (!at_spaces) lanes &= ~is(bytes, ' ');
   if (text.words == nullptr || offset == 0 || offset + kLanes > text.size) return lanes;
-  // As in guide::leading_word_bytes().
+  // As in boundary::leading_word_bytes().
   const auto is_in_word = [&](uint32_t at) {
-    constexpr uint8_t kJoiningCode = guide::kCode | guide::kJoinsWords;
+    constexpr uint8_t kJoiningCode = boundary::kCode | boundary::kJoinsWords;
     const auto marks = load<Lanes>(text.words + at);
     return within(marks | 0x20, 'a', 'z') |
-           is(marks & static_cast<int8_t>(kJoiningCode | guide::kDecided), kJoiningCode);
+           is(marks & static_cast<int8_t>(kJoiningCode | boundary::kDecided), kJoiningCode);
   };
   const Lanes after_underscore = is(load<Lanes>(padded + offset - 1), '_');
   return lanes & (after_underscore | ~(is_in_word(offset - 1) & is_in_word(offset)));

@@ -10,8 +10,8 @@ namespace {
 constexpr uint8_t kUnmatchable = 0xFF;
 // A character, and what makes it a keycap.
 constexpr size_t kLookAhead = 8;
-// The guide's byte for an offset that WordEdges will decide.
-constexpr uint8_t kUndecided = guide::kCode | guide::kDecided;
+// The boundary map's byte for an offset that WordEdges will decide.
+constexpr uint8_t kUndecided = boundary::kCode | boundary::kDecided;
 
 }  // namespace
 
@@ -22,7 +22,7 @@ Folder::Folder(Host& host, Simd simd)
       carried_(host),
       unit_(host),
       folded_(host),
-      guide_(host),
+      boundaries_(host),
       anchors_(host),
       probe_(host),
       scratch_(host) {}
@@ -31,8 +31,8 @@ Folder::Folder(Host& host, Simd simd)
 void Folder::grow(size_t bytes, size_t anchors) {
   folded_.resize(std::max(bytes, folded_.size()));
   cursor_.folded = folded_.data();
-  guide_.resize(folded_.size());
-  cursor_.guide = guide_.data();
+  boundaries_.resize(folded_.size());
+  cursor_.boundaries = boundaries_.data();
   anchors_.resize(std::max(anchors, anchors_.size()));
   cursor_.anchors = anchors_.data();
 }
@@ -90,13 +90,13 @@ void Folder::take_back_last_unit(size_t from) {
   if (at.in > from) {
     do {
       --at.out;
-    } while (at.out > 0 && guide::is_inside_unit(guide_[at.out]));
+    } while (at.out > 0 && boundary::is_inside_unit(boundaries_[at.out]));
     const size_t folded = at.origin.folded + at.out;
     while (last_anchor().folded > folded) --at.anchor_count;
     at.in = last_anchor().document + (folded - last_anchor().folded) - at.origin.document;
   }
-  edges_.resume(at.out > 0 ? rules_->flags_of(guide_[at.out - 1]) : 0);
-  guide_[at.out] = kUndecided;
+  edges_.resume(at.out > 0 ? rules_->flags_of(boundaries_[at.out - 1]) : 0);
+  boundaries_[at.out] = kUndecided;
 }
 
 // Leaves a unit open, unless it stops at a simple character.
@@ -167,11 +167,11 @@ void Folder::close_unit() {
   }
   const size_t size = scratch_.size();
   reserve(size + 1, 2);
-  uint8_t* const place = &guide_[cursor_.out];
+  uint8_t* const place = &boundaries_[cursor_.out];
   const uint8_t flags = rules_->tests_words() ? edges_.add(unit_, traits, place, size) : 0;
   for (size_t i = 0; i < size; ++i) {
     folded_[cursor_.out + i] = scratch_[i];
-    place[i] = (i == 0 ? place[0] : guide::kInside) | flags;
+    place[i] = (i == 0 ? place[0] : boundary::kInside) | flags;
   }
   if (size > 0) place[size] = kUndecided;
   cursor_.out += size;
@@ -203,7 +203,7 @@ void Folder::drop_front(size_t size) {
   cursor_.out -= size;
   cursor_.origin.folded += size;
   std::memmove(folded_.data(), &folded_[size], cursor_.out);
-  std::memmove(guide_.data(), &guide_[size], cursor_.out + 1);
+  std::memmove(boundaries_.data(), &boundaries_[size], cursor_.out + 1);
   cursor_.has_compound_units = cursor_.has_compound_units && keeps_compound_unit();
   // The window's start may lie at a pair of anchors.
   const size_t stale =
@@ -214,7 +214,7 @@ void Folder::drop_front(size_t size) {
 
 bool Folder::keeps_compound_unit() const {
   for (size_t i = 0; i < cursor_.out; ++i) {
-    if (guide::is_inside_unit(guide_[i]) && !utf8::is_continuation(folded_[i])) return true;
+    if (boundary::is_inside_unit(boundaries_[i]) && !utf8::is_continuation(folded_[i])) return true;
   }
   return false;
 }

@@ -6,8 +6,9 @@
 
 namespace ac {
 
-// Folds a document piece by piece into a sliding window of UTF-8, with its guide (see guide.h) and
-// a map back to the document's offsets. Memory follows the window, not the document.
+// Folds a document piece by piece into a sliding window of UTF-8, with its boundary map (see
+// boundary_map.h) and a map back to the document's offsets. Memory follows the window, not the
+// document.
 class Folder {
  public:
   Folder(Host& host, Simd simd);
@@ -35,11 +36,11 @@ class Folder {
   // Forgets the start of the window.
   void drop_front(size_t size);
 
-  // Until the document has ended, the guide's byte for the end of this may yet change.
+  // Until the document has ended, the boundary map's byte for the end of this may yet change.
   std::string_view text() const {
     return view_of(folded_.data(), cursor_.out - (unit_is_open_ ? edges_.unsettled() : 0));
   }
-  const uint8_t* guide() const { return guide_.data(); }
+  const uint8_t* boundaries() const { return boundaries_.data(); }
   // Whether text() may have a character boundary that is not a boundary between units.
   bool has_compound_units() const { return cursor_.has_compound_units; }
   // Of an offset between units of text(). They differ where characters were skipped.
@@ -66,13 +67,13 @@ class Folder {
   void fold_simple_run(size_t size) {
     reserve(FoldCursor::bytes_for(size), FoldCursor::anchors_for(size));
     fold_simple_(rules_->block_folds(), cursor_);
-    cursor_.guide[cursor_.out] = guide::kCode;
+    cursor_.boundaries[cursor_.out] = boundary::kCode;
   }
 
   // Makes room for this much more.
   void reserve(size_t bytes, size_t anchors) {
-    if (cursor_.out + bytes > guide_.size() || cursor_.anchor_count + anchors > anchors_.size())
-        [[unlikely]]
+    if (cursor_.out + bytes > boundaries_.size() ||
+        cursor_.anchor_count + anchors > anchors_.size()) [[unlikely]]
       grow(cursor_.out + bytes, cursor_.anchor_count + anchors);
   }
   void grow(size_t bytes, size_t anchors);
@@ -108,7 +109,7 @@ class Folder {
 
   // These three are room: the cursor tells how much of it is used.
   Bytes folded_;
-  Bytes guide_;
+  Bytes boundaries_;
   // Where characters were skipped there are two at one folded offset: before them, and after.
   Buffer<Anchor> anchors_;
   Unit probe_;  // for filling the cache

@@ -13,18 +13,18 @@ namespace ac::HWY_NAMESPACE {
 
 struct Block {
   ByteVector folded;
-  ByteVector guide;
+  ByteVector boundaries;
 };
 
 // Marks the start of each character beyond ASCII with `first`, and its other bytes with `inside`.
-HWY_INLINE ByteVector guide_for(ByteVector bytes, ByteVector first, ByteVector inside) {
+HWY_INLINE ByteVector boundaries_for(ByteVector bytes, ByteVector first, ByteVector inside) {
   return hn::IfThenElse(is_high(bytes), hn::IfThenElse(is_below(bytes, 0xC0), inside, first),
                         bytes);
 }
 
 // Folds А to я, and returns the lanes where they start.
 HWY_INLINE ByteMask fold_cyrillic(const BlockFolds& folds, Block& block) {
-  const ByteVector bytes = block.guide;
+  const ByteVector bytes = block.boundaries;
   const ByteVector second = next_lanes(bytes);
   const ByteMask first_part = hn::AndNot(is_below(second, 0x90), hn::Eq(bytes, all(0xD0)));  // to п
   if (folds.lower_case) {
@@ -37,8 +37,8 @@ HWY_INLINE ByteMask fold_cyrillic(const BlockFolds& folds, Block& block) {
         hn::Add(hn::Sub(block.folded, hn::VecFromMask(ByteLanes(), wraps)), previous_lanes(change));
   }
   const ByteVector flags = all(folds.cyrillic_flags);
-  block.guide =
-      guide_for(bytes, hn::Or(flags, all(guide::kCode)), hn::Or(flags, all(guide::kInside)));
+  block.boundaries = boundaries_for(bytes, hn::Or(flags, all(boundary::kCode)),
+                                    hn::Or(flags, all(boundary::kInside)));
   return hn::Or(first_part, hn::And(is_below(second, 0x90), hn::Eq(bytes, all(0xD1))));
 }
 
@@ -63,27 +63,27 @@ HWY_INLINE ByteMask find_kana(ByteVector bytes, ByteVector second) {
   return hn::And(in_page, hn::Or(is_between(low, 0x41, 0x96), is_between(low, 0xA1, 0xFA)));
 }
 
-// Han from U+4E00 to U+9FFF, kana, box drawing and the idle signs need only a guide. Returns the
-// rest of `starts`.
+// Han from U+4E00 to U+9FFF, kana, box drawing and the idle signs need only a boundary map. Returns
+// the rest of `starts`.
 HWY_INLINE uint64_t pass_cjk(const BlockFolds& folds, Block& block, uint64_t starts) {
-  const ByteVector bytes = block.guide;
+  const ByteVector bytes = block.boundaries;
   const ByteVector second = next_lanes(bytes);
   const ByteMask han = hn::Or(is_between(bytes, 0xE5, 0xE9),
                               hn::AndNot(is_below(second, 0xB8), hn::Eq(bytes, all(0xE4))));
   const ByteMask boxes = hn::And(hn::Eq(bytes, all(0xE2)), is_between(second, 0x94, 0x95));
   const ByteMask signs = hn::Or(boxes, find_idle_signs(folds, bytes, second));
   // The letters join nothing, so their last byte needs no flags.
-  block.guide =
-      guide_for(bytes, hn::Or(hn::IfThenZeroElse(signs, all(folds.cjk_flags)), all(guide::kCode)),
-                all(guide::kInside));
+  block.boundaries = boundaries_for(
+      bytes, hn::Or(hn::IfThenZeroElse(signs, all(folds.cjk_flags)), all(boundary::kCode)),
+      all(boundary::kInside));
   starts &= ~bits_of(hn::Or(han, signs));
   return starts == 0 ? 0 : starts & ~bits_of(find_kana(bytes, second));
 }
 
 // Takes a block of UTF-8 with its ASCII done, and the lanes where other characters start. Returns
-// those that it leaves to do, whose fold and guide hold anything.
+// those that it leaves to do, whose fold and boundary map hold anything.
 HWY_INLINE uint64_t fold_scripts(const BlockFolds& folds, Block& block, uint64_t starts) {
-  if (bits_of(is_between(block.guide, 0xD0, 0xD1)) != 0 && folds.has_plain_cyrillic)
+  if (bits_of(is_between(block.boundaries, 0xD0, 0xD1)) != 0 && folds.has_plain_cyrillic)
     return starts & ~bits_of(fold_cyrillic(folds, block));
   return folds.has_plain_cjk ? pass_cjk(folds, block, starts) : starts;
 }

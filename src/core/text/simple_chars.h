@@ -11,7 +11,7 @@ namespace ac {
 struct SimpleChar {
   std::array<uint8_t, 9> fold;  // a Hangul syllable takes them all
   uint8_t size;                 // 0 if the character is not simple
-  uint8_t flags;                // for the guide
+  uint8_t flags;                // for the boundary map
   bool is_compound;             // whether the fold is several characters
 };
 

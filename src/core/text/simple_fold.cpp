@@ -5,7 +5,7 @@
 #include "core/text/simple_fold.h"
 
 #include "core/simd/targets.h"
-#include "core/text/guide.h"
+#include "core/text/boundary_map.h"
 #include "core/text/repeated_bytes.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -60,7 +60,7 @@ bool put_wide_space(const BlockFolds& folds, FoldCursor& at) {
   if (size == 0) return false;
   if (at.in == 0 || !is_ascii_space(at.text[at.in - 1])) {
     at.folded[at.out] = ' ';
-    at.guide[at.out++] = guide::kCode;
+    at.boundaries[at.out++] = boundary::kCode;
   }
   skip_spaces(folds, at, size);
   return true;
@@ -75,15 +75,15 @@ HWY_INLINE bool put_from_cache(const BlockFolds& folds, FoldCursor& at, uint8_t 
       at.cache->find(folds.serial, SimpleCharCache::name(at.text + at.in, size));
   if (simple == nullptr || simple->size == 0) return put_wide_space(folds, at);
   uint8_t* const folded = at.folded + at.out;
-  uint8_t* const guide = at.guide + at.out;
+  uint8_t* const boundaries = at.boundaries + at.out;
   at.has_compound_units |= simple->is_compound;
   at.in += size;
   at.out += simple->size;
   if (simple->size != size) add_anchor(at);
   const uint8_t flags = simple->flags;
   store(folded, simple->fold);
-  guide[0] = guide::kCode | flags;
-  store(guide + 1, uint64_t{0x0101010101010101} * (guide::kInside | flags));
+  boundaries[0] = boundary::kCode | flags;
+  store(boundaries + 1, uint64_t{0x0101010101010101} * (boundary::kInside | flags));
   return true;
 }
 
@@ -96,9 +96,9 @@ HWY_BEFORE_NAMESPACE();
 namespace ac::HWY_NAMESPACE {
 namespace {
 
-HWY_INLINE void store_block(Block block, uint8_t* folded, uint8_t* guide) {
+HWY_INLINE void store_block(Block block, uint8_t* folded, uint8_t* boundaries) {
   hn::StoreU(block.folded, ByteLanes(), folded);
-  hn::StoreU(block.guide, ByteLanes(), guide);
+  hn::StoreU(block.boundaries, ByteLanes(), boundaries);
 }
 
 // Moves over a block that is stored, up to the lane `end` or a little past it. At each lane of
@@ -124,7 +124,7 @@ HWY_INLINE bool fold_events(const BlockFolds& folds, FoldCursor& at, Block block
     if (done >= end) return true;
     store_block(
         {hn::LoadU(ByteLanes(), &saved[done]), hn::LoadU(ByteLanes(), &saved[kLanes + done])},
-        at.folded + at.out, at.guide + at.out);
+        at.folded + at.out, at.boundaries + at.out);
     events = events >> done << done;
   } while (events != 0);
   advance(at, start + end - at.in);
@@ -189,7 +189,7 @@ HWY_INLINE void fold_blocks(const BlockFolds& folds, FoldCursor& at) {
   // These can live in registers: for all the compiler knows, a store might change the cursor.
   const size_t size = at.size;
   uint8_t* const folded = at.folded;
-  uint8_t* const guide = at.guide;
+  uint8_t* const boundaries = at.boundaries;
   size_t in = at.in;
   size_t out = at.out;
   while (in < size) {
@@ -198,7 +198,7 @@ HWY_INLINE void fold_blocks(const BlockFolds& folds, FoldCursor& at) {
     for (; in + kLanes <= size; in += kLanes, out += kLanes) {
       block = ascii.fold(reader.whole(in));
       if ((bits_of(is_high(block.folded)) | ascii.repeats()) != 0) break;
-      store_block(block, folded + out, guide + out);
+      store_block(block, folded + out, boundaries + out);
       ascii.move_to(kLanes);
     }
     size_t end = kLanes;
@@ -209,13 +209,13 @@ HWY_INLINE void fold_blocks(const BlockFolds& folds, FoldCursor& at) {
     }
     uint64_t events = bits_of(is_high(block.folded));
     if (events != 0 && at.cache != nullptr) {
-      const uint64_t starts = ~bits_of(is_below(block.guide, 0xC0));
+      const uint64_t starts = ~bits_of(is_below(block.boundaries, 0xC0));
       // The last character may not be whole, so the next block takes it.
       if (in + kLanes < size) end = kLanes - 3 + std::countr_zero(starts >> (kLanes - 3));
       events = fold_scripts(folds, block, events & starts);
     }
     events = (events | ascii.repeats()) & ((uint64_t{1} << end) - 1);
-    store_block(block, folded + out, guide + out);
+    store_block(block, folded + out, boundaries + out);
     ascii.move_to(end);
     if (events == 0) [[likely]] {
       in += end;
@@ -256,7 +256,7 @@ void fold_simple_scalar(const BlockFolds& folds, FoldCursor& at) {
     const uint8_t folded = folds.ascii[byte];
     if (folded == BlockFolds::kNotSimple) return;
     at.folded[at.out] = folded;
-    at.guide[at.out] = byte;
+    at.boundaries[at.out] = byte;
     advance(at, 1);
     if (folds.collapse_whitespace && is_ascii_space(byte) && at.in < at.size &&
         is_ascii_space(at.text[at.in])) {

@@ -22,7 +22,7 @@ struct FoldCursor {
   size_t size;  // not inside a character
   size_t in;
   uint8_t* folded;
-  uint8_t* guide;
+  uint8_t* boundaries;
   size_t out;
   Anchor* anchors;
   size_t anchor_count;

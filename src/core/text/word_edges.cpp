@@ -5,14 +5,14 @@ namespace {
 
 // What a match may not do between characters with these flags.
 uint8_t refusals_between(uint8_t before, uint8_t after) {
-  return ((before & guide::joins_inside(after)) != 0 ? guide::kNoStart : 0) |
-         ((guide::joins_inside(before) & after) != 0 ? guide::kNoEnd : 0);
+  return ((before & boundary::joins_inside(after)) != 0 ? boundary::kNoStart : 0) |
+         ((boundary::joins_inside(before) & after) != 0 ? boundary::kNoEnd : 0);
 }
 
 // Skipped units share an offset. A match ends before the first of them, and starts after the last.
 void refuse(uint8_t& place, uint8_t refusals, size_t size_before, size_t size_after) {
-  place |=
-      refusals & ((size_before > 0 ? guide::kNoEnd : 0) | (size_after > 0 ? guide::kNoStart : 0));
+  place |= refusals &
+           ((size_before > 0 ? boundary::kNoEnd : 0) | (size_after > 0 ? boundary::kNoStart : 0));
 }
 
 }  // namespace
@@ -22,14 +22,14 @@ uint8_t WordEdges::add(const Unit& unit, UnitTraits traits, uint8_t* place, size
   uint8_t& carrier = context_.carrier;
   bool is_attached = continues_emoji(unit, place);
   if (role == Role::kMark) {
-    traits.front |= carrier & guide::kJoins;
-    traits.back |= carrier & guide::kJoins;
+    traits.front |= carrier & boundary::kJoins;
+    traits.back |= carrier & boundary::kJoins;
     is_attached = carrier != 0;
   }
   const bool is_bridge = (traits.is_joiner || is_format(role)) && !unit.has_zero_width_space();
-  uint8_t refusals = is_attached ? guide::kCut : refusals_between(last_.flags, traits.front);
+  uint8_t refusals = is_attached ? boundary::kCut : refusals_between(last_.flags, traits.front);
   if (context_.bridge_units > 0) {
-    refusals |= refusals_between(context_.before_bridge, traits.front) & guide::kNoStart;
+    refusals |= refusals_between(context_.before_bridge, traits.front) & boundary::kNoStart;
     if (!is_bridge) refusals |= close_bridge(traits.front, place);
   }
   refuse(*place, refusals, last_.size, size);
@@ -38,9 +38,9 @@ uint8_t WordEdges::add(const Unit& unit, UnitTraits traits, uint8_t* place, size
   last_ = {traits.back, static_cast<uint32_t>(size)};
   context_.formats_in_a_row = is_format(role) ? context_.formats_in_a_row + 1 : 0;
   if (role != Role::kMark && !is_format(role))
-    carrier = (traits.front & guide::kWordChar) != 0 ? traits.front : 0;
+    carrier = (traits.front & boundary::kWordChar) != 0 ? traits.front : 0;
   if (unit.has_zero_width_space()) {
-    last_.flags &= guide::kWordChar;
+    last_.flags &= boundary::kWordChar;
     carrier = 0;
   }
   return last_.flags;
@@ -74,10 +74,11 @@ void WordEdges::forget_bridge_units(size_t count) {
 
 // Decides the offsets in the bridge, and returns what a match may not do at its end.
 uint8_t WordEdges::close_bridge(uint8_t after, uint8_t* place) {
-  const uint8_t in_word = (context_.before_bridge & after & guide::kJoins) != 0 ? guide::kCut : 0;
+  const uint8_t in_word =
+      (context_.before_bridge & after & boundary::kJoins) != 0 ? boundary::kCut : 0;
   place -= std::exchange(context_.bridge_bytes, 0);
   for (const BridgeUnit& unit : std::span(bridge_).first(std::exchange(context_.bridge_units, 0))) {
-    const uint8_t across = refusals_between(unit.before.flags, after) & guide::kNoEnd;
+    const uint8_t across = refusals_between(unit.before.flags, after) & boundary::kNoEnd;
     refuse(*place, in_word | across, unit.before.size, unit.size);
     place += unit.size;
   }
@@ -91,7 +92,7 @@ bool WordEdges::continues_emoji(const Unit& unit, uint8_t* place) {
   const bool is_joined = at.after_emoji_joiner && role == Role::kPictograph;
   if (is_joined && at.formats_in_a_row > 0) {
     const BridgeUnit& joiner = bridge_[at.bridge_units - 1];
-    refuse(*(place - joiner.size), guide::kCut, joiner.before.size, joiner.size);
+    refuse(*(place - joiner.size), boundary::kCut, joiner.before.size, joiner.size);
   }
   const bool continues = is_joined || (at.in_flag && role == Role::kFlagHalf) ||
                          (at.in_emoji && role == Role::kFlagTag);

@@ -6,7 +6,7 @@ namespace ac {
 
 // The word test for units whose neighbours matter: marks, invisible characters, joiners, parts of
 // emoji, and what char_map skips. It reads one unit after another and writes what it decides into
-// the guide.
+// the boundary map.
 //
 // A bridge is a run of invisible characters with at most one joiner among them. It is part of a
 // word only between two word characters, so the offsets in it are decided by the unit after it.
@@ -18,15 +18,15 @@ class WordEdges {
     context_ = {};
   }
 
-  // `place` is the guide's byte for the offset where the unit starts, and `size` that of its fold.
-  // Returns the flags for its bytes.
+  // `place` is the boundary map's byte for the offset where the unit starts, and `size` that of its
+  // fold. Returns the flags for its bytes.
   uint8_t add(const Unit& unit, UnitTraits traits, uint8_t* place, size_t size);
 
-  // Whether the last byte of the guide tells all that a simple character after it needs.
+  // Whether the last byte of the boundary map tells all that a simple character after it needs.
   bool is_at_rest() const {
     return context_.bridge_units == 0 && last_.size > 0 && !context_.after_emoji_joiner;
   }
-  // How many bytes at the end of the guide the next unit may still change.
+  // How many bytes at the end of the boundary map the next unit may still change.
   size_t unsettled() const { return context_.bridge_bytes; }
   // Whether an invisible character that comes next should take all that follow it into its unit,
   // so that a bridge stays short.

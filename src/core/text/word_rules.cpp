@@ -5,9 +5,10 @@ namespace {
 
 // Of a character without word_chars.
 uint8_t natural_flags(CharInfo info) {
-  if (info.word_class == WordClass::kSpaceless) return guide::kWordChar;
+  if (info.word_class == WordClass::kSpaceless) return boundary::kWordChar;
   if (info.word_class != WordClass::kWord) return 0;
-  return guide::kWordChar | (info.role == Role::kHangul ? guide::kJoinsHangul : guide::kJoinsWords);
+  return boundary::kWordChar |
+         (info.role == Role::kHangul ? boundary::kJoinsHangul : boundary::kJoinsWords);
 }
 
 }  // namespace
@@ -30,7 +31,7 @@ WordRules::WordRules(Host& host, const Options& options, KeywordSigns signs, boo
     std::sort(joiners_.begin(), joiners_.end());
   }
   for (size_t byte = 0; byte < flags_.size(); ++byte) {
-    flags_[byte] = byte < guide::kCode ? written_flags(byte) : byte;
+    flags_[byte] = byte < boundary::kCode ? written_flags(byte) : byte;
   }
 
   block_folds_.serial = ++last_serial;
@@ -66,7 +67,7 @@ void WordRules::find_idle_signs(Host& host, Unit& unit, KeywordSigns signs) {
 
 void WordRules::prepare_ascii(Host& host, Unit& unit) {
   BlockFolds& folds = block_folds_;
-  for (uint8_t byte = 0; byte < guide::kCode; ++byte) {
+  for (uint8_t byte = 0; byte < boundary::kCode; ++byte) {
     const bool is_lowered = folds.lower_case && byte >= 'A' && byte <= 'Z';
     folds.ascii[byte] = folds.collapse_whitespace && is_ascii_space(byte)
                             ? ' '
@@ -74,7 +75,7 @@ void WordRules::prepare_ascii(Host& host, Unit& unit) {
   }
   if (!folding_.dotless_i && folding_.map.empty() && joiners_.empty()) return;
   Bytes scratch(host);
-  for (uint8_t byte = 0; byte < guide::kCode; ++byte) {
+  for (uint8_t byte = 0; byte < boundary::kCode; ++byte) {
     const SimpleChar simple = simple_char(byte, unit, scratch);
     const uint8_t fold = simple.size == 1 ? simple.fold[0] : BlockFolds::kNotSimple;
     folds.has_custom_ascii |= std::exchange(folds.ascii[byte], fold) != fold;
@@ -100,11 +101,11 @@ uint8_t WordRules::written_flags(char32_t code) const {
       !std::binary_search(word_chars_.begin(), word_chars_.end(), code)) {
     return natural_flags(info);
   }
-  return guide::kWordChar | (code >= 0x80 && is_spaceless(code) ? 0 : guide::kJoins);
+  return boundary::kWordChar | (code >= 0x80 && is_spaceless(code) ? 0 : boundary::kJoins);
 }
 
 uint8_t WordRules::mapped_flag(char32_t code) const {
-  return (written_flags(code) & guide::kJoinsWords) != 0 ? guide::kMappedToWord : 0;
+  return (written_flags(code) & boundary::kJoinsWords) != 0 ? boundary::kMappedToWord : 0;
 }
 
 UnitTraits WordRules::map_and_describe(Unit& unit) const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/text/guide.h"
+#include "core/text/boundary_map.h"
 #include "core/text/keyword_signs.h"
 #include "core/text/simple_chars.h"
 #include "core/text/unit.h"
@@ -9,7 +9,7 @@ namespace ac {
 
 // What the word test needs to know of a unit, apart from its neighbours.
 struct UnitTraits {
-  uint8_t front;  // the guide's flags for its first character
+  uint8_t front;  // the boundary map's flags for its first character
   uint8_t back;   // and for its last
   bool is_joiner;
 };
@@ -33,21 +33,21 @@ class WordRules {
   // Uses up `unit`, which is configured with folding(), and `scratch`.
   SimpleChar simple_char(char32_t code, Unit& unit, Bytes& scratch) const;
 
-  // Of a byte of the guide.
+  // Of a byte of the boundary map.
   uint8_t flags_of(uint8_t byte) const { return flags_[byte]; }
-  // Whether a match may start, or end, between two bytes of the guide.
+  // Whether a match may start, or end, between two bytes of the boundary map.
   bool may_start(uint8_t before, uint8_t after) const {
-    return passes(flags_[after], guide::kNoStart,
-                  flags_[before] & guide::joins_inside(flags_[after]));
+    return passes(flags_[after], boundary::kNoStart,
+                  flags_[before] & boundary::joins_inside(flags_[after]));
   }
   bool may_end(uint8_t before, uint8_t after) const {
-    return passes(flags_[after], guide::kNoEnd,
-                  guide::joins_inside(flags_[before]) & flags_[after]);
+    return passes(flags_[after], boundary::kNoEnd,
+                  boundary::joins_inside(flags_[before]) & flags_[after]);
   }
 
  private:
   static bool passes(uint8_t flags, uint8_t refusal, uint8_t shared) {
-    return ((flags & refusal) | ((flags & guide::kDecided) != 0 ? 0 : shared)) == 0;
+    return ((flags & refusal) | ((flags & boundary::kDecided) != 0 ? 0 : shared)) == 0;
   }
 
   uint8_t written_flags(char32_t code) const;

@@ -1,5 +1,5 @@
 // ac_char_map: the ready maps, as jsonb.
-#include "core/text/ready_maps.h"
+#include "core/spelling/ready_maps.h"
 #include "pg/bridge.h"
 #include "pg/values/server_charset.h"
 

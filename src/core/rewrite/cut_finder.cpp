@@ -1,10 +1,9 @@
-#include "core/text/cut_finder.h"
+#include "core/rewrite/cut_finder.h"
 
 #include <unicode/uchar.h>
 
 #include "core/text/char_at.h"
 #include "core/text/unicode.h"
-#include "core/text/utf8.h"
 
 namespace ac {
 
@@ -24,20 +23,6 @@ enum class CutFinder::Kind : uint8_t {
   kPrefix,          // belongs to the character after it, as some Thai vowels do
   kHalfFlag,
 };
-
-WordExtras::Set::Set(Host& host, std::string_view chars) : others_(host) {
-  for (size_t offset = 0; offset < chars.size();) {
-    host.pace();
-    const utf8::Char next = utf8::decode(bytes_of(chars) + offset, chars.size() - offset);
-    offset += next.size;
-    if (next.code < ascii_.size()) {
-      ascii_.set(next.code);
-    } else {
-      others_.push_back(next.code);
-    }
-  }
-  std::sort(others_.begin(), others_.end());
-}
 
 CutFinder::Kind CutFinder::kind_from_unicode(char32_t code) {
   constexpr uint8_t kViramaClass = 9;

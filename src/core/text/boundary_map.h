@@ -1,14 +1,14 @@
 // Where a match may start and end.
 //
-// Beside folded text lies its guide: a byte for each of its bytes, and one for its end. An ASCII
-// character that needs no context stands there as it was written. Every other byte is kCode with
-// the flags below. Most offsets are tested only when a hit asks, from the bytes on either side;
-// where that is not enough to tell, the folder has decided already.
+// Beside folded text lies its boundary map: a byte for each of its bytes, and one for its end. An
+// ASCII character that needs no context stands there as it was written. Every other byte is kCode
+// with the flags below. Most offsets are tested only when a hit asks, from the bytes on either
+// side; where that is not enough to tell, the folder has decided already.
 #pragma once
 
 #include "core/base/bytes.h"
 
-namespace ac::guide {
+namespace ac::boundary {
 
 // What the character joins as written: two characters are of one word if they share a bit.
 inline constexpr uint8_t kJoinsWords = 1;
@@ -50,4 +50,4 @@ inline size_t leading_word_bytes(const uint8_t* bytes) {
   return std::countr_zero(~(letters | codes) & kEach * kCode) / 8;
 }
 
-}  // namespace ac::guide
+}  // namespace ac::boundary

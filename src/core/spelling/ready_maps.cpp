@@ -1,6 +1,6 @@
-#include "core/text/ready_maps.h"
+#include "core/spelling/ready_maps.h"
 
-#include "core/text/lookalikes.h"
+#include "core/spelling/lookalikes.h"
 #include "core/text/unicode.h"
 #include "core/text/utf8.h"
 

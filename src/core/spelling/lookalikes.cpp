@@ -1,4 +1,4 @@
-#include "core/text/lookalikes.h"
+#include "core/spelling/lookalikes.h"
 
 #include <unicode/uchar.h>
 #include <unicode/uspoof.h>

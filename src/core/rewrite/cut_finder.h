@@ -3,41 +3,9 @@
 // spaces, each such character is a word.
 #pragma once
 
-#include <bitset>
-
-#include "core/base/buffer.h"
-#include "core/text/charset.h"
-#include "core/text/options.h"
+#include "core/text/word_finder.h"
 
 namespace ac {
-
-// The characters that an automaton adds to words.
-class WordExtras {
- public:
-  WordExtras(Host& host, const Options& options)
-      : word_chars_(host, options.word_chars), joiners_(host, options.word_joiners) {}
-
-  bool is_word_char(char32_t code) const { return word_chars_.has(code); }
-  bool is_joiner(char32_t code) const { return joiners_.has(code); }
-
- private:
-  class Set {
-   public:
-    Set(Host& host, std::string_view chars);
-
-    bool has(char32_t code) const {
-      return code < ascii_.size() ? ascii_[code]
-                                  : std::binary_search(others_.begin(), others_.end(), code);
-    }
-
-   private:
-    std::bitset<128> ascii_;
-    Buffer<char32_t> others_;
-  };
-
-  Set word_chars_;
-  Set joiners_;
-};
 
 // Walks a text from its start. It only goes forwards, as a multibyte encoding demands; copy it to
 // look ahead. Positions are PositionCounter's, from 0.

@@ -1,6 +1,8 @@
-#include "core/rewrite/word_finder.h"
+#include "core/text/word_finder.h"
 
 #include "core/text/char_at.h"
+#include "core/text/simple_chars.h"
+#include "core/text/utf8.h"
 
 namespace ac {
 namespace {
@@ -11,6 +13,20 @@ constexpr uint8_t kJoinsHangul = 2;
 
 }  // namespace
 
+WordExtras::Set::Set(Host& host, std::string_view chars) : others_(host) {
+  for (size_t offset = 0; offset < chars.size();) {
+    host.pace();
+    const utf8::Char next = utf8::decode(bytes_of(chars) + offset, chars.size() - offset);
+    offset += next.size;
+    if (next.code < ascii_.size()) {
+      ascii_.set(next.code);
+    } else {
+      others_.push_back(next.code);
+    }
+  }
+  std::sort(others_.begin(), others_.end());
+}
+
 struct WordFinder::Char {
   enum Kind : uint8_t { kPlain, kMark, kInvisible, kJoiner };
 
@@ -19,18 +35,21 @@ struct WordFinder::Char {
   uint32_t size;
 };
 
-WordFinder::WordFinder(Host& host, const Options& options, const Document& document)
+WordFinder::WordFinder(Host& host, const Options& options, std::string_view text, Charset& charset)
     : host_(host),
-      text_(document.read(0)),
-      charset_(document.charset()),
+      text_(text),
+      charset_(charset),
       table_(CharTable::of(host, options)),
       extras_(host, options) {}
 
 bool WordFinder::is_in_word(size_t offset) {
   if (offset > end_) {
-    const size_t start = ByteReader(host_, text_).skip_back(offset, end_, [&](char byte) {
-      return !kIsSpace(byte) || extras_.is_word_char(byte) || extras_.is_joiner(byte);
-    });
+    // No word spans a space, and its byte is a space in every encoding.
+    const auto separates = [&](uint8_t byte) {
+      return is_ascii_space(byte) && !extras_.is_word_char(byte) && !extras_.is_joiner(byte);
+    };
+    size_t start = offset;
+    for (; start > end_ && !separates(text_[start - 1]); --start) host_.pace();
     for (end_ = start; end_ < offset;) end_ = end_of_word_at(begin_ = end_);
   }
   return begin_ < offset && offset < end_;

@@ -1,4 +1,4 @@
-#include "core/text/ready_maps.h"
+#include "core/spelling/ready_maps.h"
 
 #include <map>
 

@@ -1,4 +1,4 @@
-#include "core/text/letter_case.h"
+#include "core/rewrite/letter_case.h"
 
 #include <unicode/casemap.h>
 #include <unicode/stringoptions.h>
