@@ -1,5 +1,5 @@
-// PostgreSQL's basic headers, for C++. They redefine printf and its kin, so they come after the
-// standard library's.
+// This includes PostgreSQL's basic headers in C++. They redefine printf and its kin, so they come
+// after the standard library's.
 #pragma once
 
 #include <algorithm>
@@ -38,12 +38,12 @@ extern "C" {
 
 namespace ac::pg {
 
-// Of a value that is neither compressed nor out of line.
+// Returns the bytes of a value that is neither compressed nor out of line.
 inline std::string_view contents_of(const varlena* value) {
   return {VARDATA_ANY(value), VARSIZE_ANY_EXHDR(value)};
 }
 
-// As the caller passed it: perhaps compressed, perhaps a TOAST pointer.
+// Returns an argument without detoasting it, so it may be compressed or a TOAST pointer.
 inline varlena* raw_argument(FunctionCallInfo fcinfo, int index) {
   return reinterpret_cast<varlena*>(PG_GETARG_POINTER(index));
 }

@@ -18,7 +18,7 @@ struct Failure {
   std::array<char, 256> message;
 };
 
-// Outlives the exception, which must be gone before the longjmp.
+// The exception must be destroyed before the longjmp, so its details are copied here.
 Failure noted;
 
 struct Report {

@@ -1,8 +1,15 @@
-// Errors across the border. PostgreSQL raises by longjmp, which must cross no frame that has a
-// destructor; the core throws, and no exception may reach C. So:
+// src/pg connects the core to PostgreSQL. An SQL function (functions/) reads its arguments
+// (values/), gets a validated automaton (calls/, cache/, sharing/), runs the core, and builds its
+// result. lists/ keeps tables compiled, and planner/ and index/ serve the planner and GIN.
+//
+// This header is the one place where errors change form. PostgreSQL raises by longjmp, which must
+// cross no frame that has a destructor. The core throws, and no exception may reach C. So:
 //
 //   - outside call_core(), code may call PostgreSQL, and holds nothing with a destructor;
 //   - inside it, code may throw, and calls what can raise only through call_postgres().
+//
+// For example, a cancel during a scan is raised by CHECK_FOR_INTERRUPTS inside call_postgres(),
+// which throws. The core's frames unwind, and call_core() then raises the same error again.
 #pragma once
 
 #include "core/base/host.h"
@@ -10,12 +17,12 @@
 
 namespace ac::pg {
 
-// The parts of call_core() and call_postgres() that are not templates.
+// These three serve call_core() and call_postgres() only.
 void note_current_exception() noexcept;
 [[noreturn]] void raise_noted_exception();
 void run_throwing(void (*work)(void*), void* state);
 
-// Raises what `work` throws, once its frames are unwound. Costs nothing until then.
+// Returns work(). If that throws, this raises a PostgreSQL error after its frames have unwound.
 template <class Work>
 auto call_core(Work work) {
   using Result = decltype(work());
@@ -29,7 +36,8 @@ auto call_core(Work work) {
   raise_noted_exception();
 }
 
-// Throws what `work` raises; call_core() raises the same error again. `work` must not throw.
+// Returns work(), which must not throw. If that raises a PostgreSQL error, this throws, and
+// call_core() raises the same error again.
 template <class Work>
 auto call_postgres(Work work) {
   using Result = decltype(work());
@@ -59,14 +67,14 @@ class ContextHost final : public Host {
   MemoryContext context_;
 };
 
-// Constructs an object that lasts as long as `context`. Inside call_core().
+// Constructs an object that lasts as long as `context`. Call it inside call_core().
 template <class T, class... Arguments>
 T* make_in(MemoryContext context, Arguments&&... arguments) {
   static_assert(alignof(T) <= MAXIMUM_ALIGNOF);
   return new (ContextHost(context).allocate(sizeof(T))) T(std::forward<Arguments>(arguments)...);
 }
 
-// A text or bytea value of `size` bytes in the current memory context. Inside call_core().
+// These make a text or bytea value in the current memory context. Call them inside call_core().
 varlena* make_varlena(size_t size);
 varlena* make_varlena(std::string_view contents);
 

@@ -12,7 +12,7 @@ namespace {
 
 constexpr int64 kSpareSightings = 4096;
 
-// Those of one epoch whose values were compared whole.
+// The values of these sightings have been compared in full with their entries, in this epoch.
 HashMap<Sighting, bool> sightings;
 uint64 sightings_epoch = 0;
 
@@ -107,7 +107,7 @@ const Automaton& CachePin::take(CacheEntry& entry) {
   return *automaton_;
 }
 
-// `entry` is pinned already.
+// Releases the entry that was held, and holds `entry`, whose pin count the caller has raised.
 void CachePin::hold(CacheEntry* entry) {
   if (entry_ != nullptr) {
     --entry_->pins;

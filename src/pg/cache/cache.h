@@ -1,5 +1,17 @@
-// This backend's loaded automata. Searches always read a validated copy, its own or the server's,
-// never the bytes that a caller hands in. Everything is for outside call_core().
+// This folder keeps a backend's loaded automata. Anyone can pass any bytes as an automaton, so a
+// search never reads its argument directly. It reads a validated copy, which is this backend's own
+// or a shared one (pg/sharing).
+//
+// Validating or even comparing a large value on every row would cost far more than the search. So a
+// CachePin recognises an argument that it has seen: a TOAST pointer by the pointer, a small value
+// by its bytes, and a large one in memory by a Sighting (fingerprint.h). Only an unknown argument
+// goes to loading.h, which finds or adds its entry in store.h.
+//
+// For example, in ac_contains(body, (SELECT automaton FROM lists)) the first row brings a TOAST
+// pointer, and the value is fetched, validated and cached. Later rows bring the same pointer, and
+// cost one comparison of 16 bytes.
+//
+// Call everything in this folder outside call_core().
 #pragma once
 
 #include "pg/cache/fingerprint.h"
@@ -13,7 +25,7 @@ class CachePin {
   // `expression` is the plan's node that gives the pin its values, if there is one.
   static CachePin* create(MemoryContext context, void* expression = nullptr);
 
-  // Takes the automaton that `value` holds, in whatever form it comes, loading it if need be.
+  // Pins and returns the automaton in `value`, which may be toasted. It is loaded if need be.
   const Automaton& open(varlena* value) {
     // Row after row brings the same TOAST pointer, so this much is inline.
     if (VARATT_IS_EXTERNAL_ONDISK(value) && pointer_epoch_ == current_epoch() &&
@@ -22,18 +34,18 @@ class CachePin {
     }
     return open_other(value);
   }
-  // Takes the automaton that had this key(), if it is still in the cache.
+  // Pins the automaton that had this key(). Returns false if it is no longer in the cache.
   bool open_known(const ValueKey& key);
-  // The automaton held, for a caller that knows its value has not changed.
+  // Returns the pinned automaton, to a caller that knows that its argument has not changed.
   const Automaton& reopen() {
     ++cache_stats.hits;
     return *automaton_;
   }
 
   const ValueKey& key() const { return entry_->key; }
-  // The value of the automaton held. It stays where it is for as long as it is held.
+  // Returns the pinned automaton's bytea, which stays valid for as long as it is pinned.
   varlena* value() const { return value_; }
-  // The same, but it also stays for as long as a copy in the current memory context would.
+  // Returns the same, and keeps it valid until the current memory context is reset.
   varlena* lend_value() const;
 
  private:
@@ -46,12 +58,13 @@ class CachePin {
   CacheEntry* entry_;
   const Automaton* automaton_;
   varlena* value_;
-  // Each stands for the entry in its epoch, which is 0 if there is none.
+  // The pointer and the sighting each identify the entry, but only during their epoch. An epoch of
+  // 0 means that there is none.
   varatt_external pointer_;
   uint64 pointer_epoch_;
   Sighting sighting_;
   void* expression_;
-  // Zeros until a sighting needs it.
+  // This stays zero until a sighting first needs it.
   Origin origin_;
   MemoryContextCallback on_reset_;
 };

@@ -1,11 +1,11 @@
-// Comparisons of long values that obey a cancel. For outside call_core().
+// These comparisons of long values can be cancelled. Call them outside call_core().
 #pragma once
 
 #include "pg/api.h"
 
 namespace ac::pg {
 
-// Like memcmp, of two equally long runs of bytes.
+// Compares two runs of bytes of equal length, as memcmp does.
 inline int compare_bytes(std::string_view left, std::string_view right) {
   constexpr size_t kSlice = size_t{1} << 20;
   for (size_t offset = 0; offset < left.size(); offset += kSlice) {

@@ -12,7 +12,8 @@ namespace {
 uint64 epoch = 1;
 TimestampTz epoch_statement = 0;
 
-// A context keeps its number among its callbacks, which go when it is reset.
+// Gives each memory context a unique number. The number is kept in a reset callback, so a context
+// that has been reset gets a new one.
 uint64 number_of(MemoryContext context) {
   static uint64 count = 0;
   static constexpr MemoryContextCallbackFunction kMark = [](void* /*number*/) {};
@@ -56,9 +57,10 @@ ValueKey claimed_key(const varlena* value) {
 
 Origin Origin::of(void* chunk, bool is_node) {
   const uint64 context = number_of(GetMemoryChunkContext(chunk));
-  // No constant of a plan can take another's address.
+  // The constants of one plan never reuse an address, so they can share one origin.
   if (is_node && IsA(chunk, Const)) return {context, 0};
-  // An aggregate's functions are called with stand-ins, numbered -1. No chunk's address is odd.
+  // An aggregate's functions are called with dummy parameters, numbered -1. The low bit is set so
+  // that the number cannot equal a chunk's address.
   if (const auto* const parameter = static_cast<Param*>(chunk);
       is_node && IsA(chunk, Param) && parameter->paramid >= 0) {
     return {context, static_cast<uint64>(parameter->paramid) << 8 | parameter->paramkind << 1 | 1};
@@ -69,7 +71,7 @@ Origin Origin::of(void* chunk, bool is_node) {
 Sighting Sighting::of(const varlena* value, Origin origin) {
   const auto size = static_cast<uint32>(VARSIZE(value));
   Sighting sighting{current_epoch(), value, origin, GetUserId(), size, claimed_key(value), {}};
-  // Closer together towards the start, where the keywords are.
+  // The samples lie closer together towards the start, where the keywords are.
   size_t distance = size - VARHDRSZ - sizeof(Header) - sizeof(uint64);
   for (uint64& sample : sighting.samples) {
     sample = load<uint64>(VARDATA(value) + sizeof(Header) + distance);

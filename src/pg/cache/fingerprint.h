@@ -1,28 +1,31 @@
-// Recognising a value that has been seen before, without reading it all.
+// These types recognise a value that has been seen before, without reading all of it.
 #pragma once
 
 #include "pg/sharing/stored_identity.h"
 
 namespace ac::pg {
 
-// Changes with every statement from the client and every transaction. Never 0.
+// Returns a number that changes with every statement from the client and every transaction. It is
+// never 0.
 uint64 current_epoch();
 void start_counting_epochs();
 
-// What a value in memory, compressed or not, says its key is.
+// Reads the key from the header of a value in memory, compressed or not, without validating it.
 ValueKey claimed_key(const varlena* value);
 
-// Where in a plan a value comes from. Each partition has its own copy of a call, but one origin.
+// Identifies the place in a plan that a value comes from. Each partition has its own copy of a
+// call, but the copies have one origin.
 struct Origin {
-  // Of a node of a plan, or of any other chunk of memory if it is not `is_node`.
+  // `chunk` is a node of a plan if `is_node`, and otherwise any memory from palloc.
   static Origin of(void* chunk, bool is_node);
 
-  // Tells its memory context from every other, even one at the same address. Never 0.
+  // This number tells the memory context from every other, even one at the same address. It is
+  // never 0.
   uint64 context;
   uint64 source;
 };
 
-// A value in memory that is too large to compare on every row.
+// A fingerprint of a value in memory that is too large to compare on every row.
 //
 // Freed memory is used again, so another value can come at the same address, and anyone can copy a
 // header. So a sighting holds only for the epoch, origin and role in which the value was compared

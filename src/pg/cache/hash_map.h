@@ -8,7 +8,7 @@ extern "C" {
 
 namespace ac::pg {
 
-// One of PostgreSQL's hash tables, for as long as the backend lasts. For outside call_core().
+// Wraps a dynahash table that lasts as long as the backend. Use it outside call_core().
 template <class Key, class Value>
 class HashMap {
  public:

@@ -1,6 +1,6 @@
-// A header is only a claim. An argument gets an automaton that is already loaded, here or in shared
-// memory, on one of two proofs: it has the same bytes, or it has the StoredIdentity of a value that
-// had them.
+// Anyone can copy a header, so a key alone proves nothing. An argument gets an automaton that is
+// already loaded, here or in shared memory, on one of two proofs: it has the same bytes, or it has
+// the StoredIdentity of a value that had them.
 #include "pg/cache/loading.h"
 
 #include "pg/bridge.h"
@@ -23,7 +23,7 @@ constexpr TimestampTz kTimeBetweenTries = USECS_PER_SEC;
 // Many rows may hold equal automata, each under a TOAST pointer of its own.
 constexpr int64 kSparePointers = 8192;
 
-// A pointer's ids could be given out again after a vacuum, so another epoch checks its identity.
+// A TOAST pointer's ids can be reused after a vacuum, so each epoch checks its identity again.
 struct KnownPointer {
   ValueKey key;
   uint64 epoch;
@@ -32,8 +32,8 @@ struct KnownPointer {
 
 HashMap<varatt_external, KnownPointer> pointers;
 
-// Returns work(), which runs in a memory context of its own. What it leaves there goes at once,
-// even after an error, because other backends may be waiting for that.
+// Returns work(), which runs in a memory context of its own. The context is deleted at once, even
+// after an error, because that releases the slot that other backends may be waiting on.
 template <class Work>
 CacheEntry& with_scratch(Work work) {
   CacheEntry* volatile entry = nullptr;
@@ -49,7 +49,7 @@ CacheEntry& with_scratch(Work work) {
   return *entry;
 }
 
-// An entry in a context of its own, in which fill(entry) runs. It is not in the cache yet.
+// Makes an entry in a new memory context, and runs fill(entry) there. It is not in the cache yet.
 template <class Fill>
 CacheEntry& new_entry(Fill fill) {
   MemoryContext caller = MemoryContextSwitchTo(
@@ -70,7 +70,7 @@ void open_automaton(CacheEntry& entry, const Arguments&... arguments) {
   });
 }
 
-// Of the shared copy that take_hold() gives, or null.
+// Makes an entry for the shared copy that take_hold() returns, or returns null if there is none.
 template <class TakeHold>
 CacheEntry* new_shared_entry(TakeHold take_hold) {
   CacheEntry& entry = new_entry([&](CacheEntry& added) { added.shared = take_hold(); });
@@ -81,7 +81,8 @@ CacheEntry* new_shared_entry(TakeHold take_hold) {
   return &entry;
 }
 
-// This backend's entry with the key, or else the server's, if it `is_proven` to be the argument.
+// Finds the key in this backend's cache, or else in shared memory. Returns null unless is_proven()
+// confirms that the entry holds the caller's value.
 template <class IsProven>
 CacheEntry* find_or_attach(const ValueKey& key, bool may_be_shared, IsProven is_proven) {
   if (CacheEntry* const own = find_entry(key)) return is_proven(*own) ? own : nullptr;
@@ -106,7 +107,8 @@ CacheEntry& by_contents(varlena* raw, bool may_be_shared) {
   MemoryContext caller = MemoryContextSwitchTo(own.context);
   if (own.value == raw || !VARATT_IS_4B_U(own.value))
     own.value = call_core([&] { return make_varlena(contents); });
-  // This refuses a value that differs from the one with its key.
+  // If the value differs from a cached one with the same key, its checksum is wrong and this
+  // raises.
   open_automaton(own, contents_of(own.value), max_compile_memory());
   MemoryContextSwitchTo(caller);
   return add_entry(own);
@@ -126,7 +128,7 @@ bool is_due_for_sharing(const CacheEntry& entry) {
          entry.next_try <= GetCurrentStatementStartTimestamp();
 }
 
-// For a large stored value. `entry` is its entry, if that is known.
+// Returns the entry for a large stored value, which it shares if it can. `entry` may be null.
 CacheEntry& find_and_share(varlena* pointer, const StoredIdentity& identity, CacheEntry* entry) {
   if (entry == nullptr) let_go_if_newest(identity);
   const bool is_on = registry::open();

@@ -1,13 +1,14 @@
-// Getting the entry for a value, loading and sharing it if need be. The entry is not pinned.
+// These return the cache's entry for a value, which they load and share if need be. They do not pin
+// it.
 #pragma once
 
 #include "pg/cache/store.h"
 
 namespace ac::pg {
 
-// For a TOAST pointer, which is fetched only if neither this backend nor the server knows it.
+// Takes a TOAST pointer, and fetches its value only if no backend is known to have loaded it.
 CacheEntry& entry_for_stored(varlena* pointer);
-// For a value in any other form, which is read whole.
+// Takes a value in any other form, and reads all of it.
 CacheEntry& entry_for_contents(varlena* value);
 
 }  // namespace ac::pg

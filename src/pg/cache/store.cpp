@@ -11,14 +11,14 @@ constexpr size_t kNewcomersDivisor = 16;
 constexpr int64 kFewNewcomers = 4;
 
 HashMap<ValueKey, CacheEntry*> entries;
-// The least recently used first.
+// In both queues, the least recently used entry comes first.
 dlist_head regulars = DLIST_STATIC_INIT(regulars);
 dlist_head newcomers = DLIST_STATIC_INIT(newcomers);
 int64 newcomer_count = 0;
 size_t newcomer_bytes = 0;
 
-// Leaves some bits of its checksum in a place that others choose. Without that, a query that goes
-// round more lists than the newcomers have room for would load one for every row.
+// Records the key in a small hash table, and returns true if it was there already. Without this, a
+// query that cycles through more lists than the newcomers have room for would load one per row.
 bool is_loaded_again(const ValueKey& key) {
   static std::array<uint32, 16384> marks{};
   const auto bits = load<uint64>(key.data() + offsetof(Header, checksum));
@@ -45,7 +45,7 @@ void leave(CacheEntry& entry) {
   count(entry, -1);
 }
 
-// The oldest first, for as long as it `is_needed`.
+// Evicts the oldest entries that are not pinned, for as long as is_needed() returns true.
 template <class IsNeeded>
 void evict_from(dlist_head& queue, bool only_shared, IsNeeded is_needed) {
   dlist_mutable_iter iterator;

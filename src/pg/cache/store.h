@@ -1,5 +1,6 @@
-// This backend's automata, by key. The least recently used goes first, but newcomers, which are
-// neither stored nor back for a second time, go before the rest and have a small part of the cache.
+// This is a segmented LRU cache of the backend's automata, by key. An automaton that is not stored
+// in a table is a newcomer until it is loaded a second time. Newcomers are evicted first, and may
+// fill only a small part of the cache.
 #pragma once
 
 #include "pg/sharing/registry.h"
@@ -13,20 +14,20 @@ namespace ac::pg {
 
 // A validated value and the automaton that views it.
 struct CacheEntry {
-  // Holds the entry, and those two or their mapping.
+  // This context owns the entry, the automaton, and the value or its mapping in shared memory.
   MemoryContext context;
   ValueKey key;
   varlena* value;
   const Automaton* automaton;
-  // Null if they are in this backend's own memory.
+  // This is null if the value is in the backend's own memory.
   const registry::Hold* shared;
-  // The value as it last came, if that was small and compressed.
+  // A small value that arrives compressed is kept in that form too, to be recognised by its bytes.
   std::string_view compressed;
-  // For a private one that could be shared.
+  // After sharing has failed, it is not tried again before this time.
   TimestampTz next_try;
 
   int64 pins;
-  // When it was last taken, or 0.
+  // This is the epoch in which it was last pinned, or 0.
   uint64 epoch;
   int64 bytes;
   bool is_newcomer;
@@ -38,11 +39,12 @@ struct CacheStats {
 };
 inline CacheStats cache_stats{};
 
-// The entry that a value with this key claims to be, or null.
+// Returns the entry with this key, or null. The caller must still prove that its value is that one.
 CacheEntry* find_entry(const ValueKey& key);
-// Takes over its context, and the place of any entry with its key, which must not be pinned.
+// Takes ownership of the entry's context. It replaces any entry with that key, which must not be
+// pinned.
 CacheEntry& add_entry(CacheEntry& entry);
-// Makes it the most recently used, and no newcomer if it `is_stored`.
+// Makes the entry the most recently used. If it `is_stored` in a table, it stops being a newcomer.
 void note_use(CacheEntry& entry, bool is_stored = false);
 
 // Both evict only entries that are not pinned.

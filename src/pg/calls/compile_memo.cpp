@@ -1,6 +1,3 @@
-// PostgreSQL calls a function on every row unless its arguments are constants. A call site keeps
-// its last result, and compares those arguments that it cannot prove unchanged. Other lists, and
-// other sites' lists, are found among the known calls, which name their results in the cache.
 #include "pg/calls/compile_memo.h"
 
 #include <bit>
@@ -21,7 +18,7 @@ namespace ac::pg {
 namespace {
 
 constexpr size_t kMostArguments = 32;
-// After this many new lists running, a site caches a list only when it comes a second time.
+// After this many new lists in a row, a site caches a list only when it comes a second time.
 constexpr uint64 kMostNewLists = 64;
 
 // The planner folds a call of constants, and an aggregate gives each result once. Neither is worth
@@ -36,7 +33,8 @@ bool may_repeat(FunctionCallInfo fcinfo) {
   return false;
 }
 
-// A pointer to a value in memory says nothing of its contents.
+// Returns the value behind an expanded or indirect pointer, since the pointer itself cannot show
+// whether the contents have changed.
 const varlena* behind_pointer(varlena* value) {
   if (VARATT_IS_EXTERNAL_EXPANDED(value)) {
     // PL/pgSQL keeps an array's flat form until an element is assigned.
@@ -48,7 +46,8 @@ const varlena* behind_pointer(varlena* value) {
   return pg_detoast_datum(value);
 }
 
-// An argument as it comes, empty for NULL. A TOAST pointer stands for its value, and sets `epoch`.
+// Returns the bytes by which to compare an argument, which are empty for NULL. A TOAST pointer is
+// compared in place of its value. That holds for one epoch only, so it sets `epoch`.
 std::string_view argument_bytes(FunctionCallInfo fcinfo, int index, Passing passing,
                                 uint64& epoch) {
   if (PG_ARGISNULL(index)) return "";
@@ -60,7 +59,8 @@ std::string_view argument_bytes(FunctionCallInfo fcinfo, int index, Passing pass
   return {reinterpret_cast<const char*>(value), VARSIZE_ANY(value)};
 }
 
-// Speaks up once in a statement, when long lists have been compared for some tens of milliseconds.
+// Gives one NOTICE in a statement, when long lists have been compared for some tens of
+// milliseconds.
 void count_comparison(size_t size) {
   constexpr size_t kLongList = 8 << 10;
   constexpr uint64 kCostlyCount = 1000;
@@ -109,7 +109,7 @@ class CompileSite {
 
   CachePin* pin_ = nullptr;
   uint32 changeable_ = 0;  // a bit for each argument
-  // What `pin_` holds for `latest_`, if it does.
+  // This is the result of the call `latest_`, which `pin_` keeps valid, or else null.
   varlena* result_ = nullptr;
   KnownCall latest_;
   uint64 new_lists_running_ = 0;

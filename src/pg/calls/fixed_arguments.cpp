@@ -18,12 +18,12 @@ extern "C" {
 namespace ac::pg {
 namespace {
 
-// Lives in its executor's memory, and leaves the list when that goes.
+// A running statement. It lives in its executor's memory, and leaves the list when that is freed.
 struct Statement {
   EState* executor;
   PlanState* plan;
   bool is_examined;
-  // The executor's own parameters that are set at most once.
+  // These are the PARAM_EXEC parameters that are set at most once.
   Bitmapset* fixed;
   dlist_node link;
   MemoryContextCallback on_end;
@@ -90,7 +90,7 @@ bool is_fixed_parameter(const Param* parameter, Statement* statement) {
   if (statement == nullptr) return false;
   // Even a cursor over PL/pgSQL variables has its own copy of them.
   if (parameter->paramkind == PARAM_EXTERN) return true;
-  // An aggregate's functions are called with stand-ins, numbered -1.
+  // An aggregate's functions are called with dummy parameters, numbered -1.
   return parameter->paramkind == PARAM_EXEC && parameter->paramid >= 0 &&
          bms_is_member(parameter->paramid, fixed_parameters(*statement));
 }

@@ -17,7 +17,7 @@ struct TreeNode {
   Call call;
 };
 
-// Lives in its own memory context, under the transaction's.
+// The tree lives in its own memory context, under the transaction's.
 struct Tree {
   MemoryContext context;
   RBTree* nodes;
@@ -27,7 +27,7 @@ struct Tree {
 };
 
 Tree* tree = nullptr;
-// Changes whenever a tree goes.
+// This rises whenever a tree is freed, which invalidates every KnownCall.
 uint64 generation = 1;
 
 template <class T>
@@ -82,7 +82,7 @@ size_t size_of(const Call& call) {
   return size;
 }
 
-// Inside call_core().
+// Call this inside call_core().
 std::span<const std::string_view> copy_arguments(const Call& call, Host& host) {
   Bytes memory(host);
   memory.reserve(size_of(call));

@@ -1,5 +1,5 @@
-// The arguments that the compiling functions have had in this transaction, in a search tree, so
-// that finding them takes comparisons but no copy and no hash. For outside call_core().
+// The arguments that the compile functions have had in this transaction are kept in a search tree,
+// so finding them takes comparisons but no copy and no hash. Use it outside call_core().
 #pragma once
 
 #include <span>
@@ -12,21 +12,22 @@ using CompileFunction = varlena* (*)(FunctionCallInfo);
 
 struct Call {
   CompileFunction function;
-  // The epoch that its TOAST pointers are good for, or 0 if it has none.
+  // TOAST pointers among the arguments are valid in this epoch only. It is 0 if there are none.
   uint64 epoch;
   std::span<const std::string_view> arguments;
-  // What it last gave, and when. Each statement compiles for itself, and gets its own warnings.
+  // These record the last result and its epoch. Each statement compiles for itself, and gets its
+  // own warnings.
   ValueKey result{};
   uint64 result_epoch = 0;
 };
 
-// Names a call that was known at some time, and never another.
+// A weak reference to a call in the tree.
 class KnownCall {
  public:
   // Adds the call if it is new, which may make room by forgetting all the others.
   static KnownCall find_or_add(const Call& call, bool& is_new);
 
-  // Null once it is forgotten.
+  // Returns null once the tree has forgotten the call.
   Call* get() const;
 
  private:

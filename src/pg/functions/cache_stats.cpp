@@ -6,7 +6,7 @@
 namespace ac::pg {
 
 AC_SQL_FUNCTION(ac_cache_stats) {
-  // The setting may have been lowered.
+  // cache_size may have been lowered since the last eviction.
   evict_to_fit();
   const CacheStats stats = cache_stats;
   TupleDesc row_type = result_row_type(fcinfo);

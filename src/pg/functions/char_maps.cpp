@@ -11,7 +11,7 @@ extern "C" {
 namespace ac::pg {
 namespace {
 
-// Inside call_core(). Nothing if the database cannot spell the text.
+// Returns nothing if the database's encoding cannot represent the text. Call it inside call_core().
 std::optional<JsonbValue> json_string(std::string_view text) {
   const std::optional<std::string_view> spelling = server_charset().try_encode(text);
   if (!spelling) return std::nullopt;
@@ -38,7 +38,7 @@ void add_map(const ReadyMap& map, JsonbParseState** object) {
   });
 }
 
-// Its place in kReadyMaps.
+// Returns the index in kReadyMaps of the map with this name.
 size_t map_named(Datum name, bool is_null) {
   constexpr const char* kNames = R"(use "leet", "lookalikes", "separators" or "kana")";
   if (is_null) {

@@ -13,7 +13,8 @@ extern "C" [[gnu::visibility("hidden")]] const char __ehdr_start[];
 namespace ac::pg {
 namespace {
 
-// From the library as it is loaded: its file may have been replaced since.
+// Reads the build id from memory, because the library's file may have been replaced since it
+// loaded.
 std::optional<Build> read_build() {
   const auto file = load<ElfW(Ehdr)>(__ehdr_start);
   const auto* const parts = reinterpret_cast<const ElfW(Phdr)*>(__ehdr_start + file.e_phoff);

@@ -4,10 +4,10 @@
 
 namespace ac::pg {
 
-// What a segment's bytes depend on, beside the value. They are not checked when they are mapped, so
-// a build maps only its own, and can change their layout freely. Any build can evict them.
+// Identifies a build of this library and its Unicode version. A segment is not validated when it is
+// mapped, so a build maps only the segments that it wrote. Any build can evict them.
 struct Build {
-  // Empty if the linker gave this library no build id.
+  // Returns nothing if the linker gave this library no build id.
   static const std::optional<Build>& own();
 
   bool operator==(const Build&) const = default;

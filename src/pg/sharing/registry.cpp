@@ -23,7 +23,7 @@ SlotTable* table = nullptr;
 Build build{};
 std::array<int, SlotTable::kMostSlots + 1> my_holds{};
 
-// Nothing between these two may raise. Interrupts wait.
+// Code that holds the lock must not raise an error. The lock also holds off interrupts.
 void lock() { LWLockAcquire(&table->lock, LW_EXCLUSIVE); }
 void unlock() { LWLockRelease(&table->lock); }
 
@@ -63,7 +63,7 @@ void release(void* argument) {
   unlock();
 }
 
-// Made before the lock is taken, since it may raise.
+// Call this before taking the lock, since allocating may raise an error.
 Hold& new_hold() {
   Hold& hold = *new (palloc(sizeof(Hold))) Hold{};
   hold.on_reset = {release, &hold, nullptr};
@@ -77,7 +77,7 @@ void take(Hold& hold, Slot& slot) {
   ++my_holds[&slot - table->slots.data()];
 }
 
-// There must be no obstacle.
+// Takes a free slot. The caller has checked with obstacle_to() that there is room.
 Slot& take_new(Hold& hold, size_t bytes) {
   Slot& slot = *new (std::ranges::find(table->slots, State::kFree, &Slot::state)) Slot{};
   slot.state = State::kLoading;
@@ -128,7 +128,7 @@ bool open_table() {
   const std::optional<Build>& own = Build::own();
   if (SlotTable* const found = own ? SlotTable::open() : nullptr) {
     LWLockRegisterTranche(found->lock.tranche, "aho_corasick");
-    // Later callbacks come after a named segment is unmapped.
+    // An on_shmem_exit callback would run too late, after the table's segment is unmapped.
     before_shmem_exit(release_all, 0);
     build = *own;
     table = found;
@@ -203,7 +203,7 @@ const Hold* share(const ValueKey& key, const Automaton& automaton) {
   shared_copy::write(automaton.parts(), hold.segment);
   make_read_only(hold.segment);
 
-  // Interrupts wait for the lock, so a segment outlasts its maker only if it is listed.
+  // The lock holds off interrupts, so a backend cannot pin the segment and exit before listing it.
   lock();
   dsm_pin_segment(hold.segment);
   hold.slot->segment = dsm_segment_handle(hold.segment);
@@ -220,7 +220,7 @@ std::span<const Listing> list() {
   auto* const listings = static_cast<Listing*>(palloc(sizeof(Listing) * table->slots.size()));
   size_t count = 0;
   lock();
-  // The setting may have been lowered.
+  // shared_cache_size may have been lowered since the last trim.
   table->trim();
   for (const Slot* const slot : table->by_use()) {
     if (slot->state != State::kReady) continue;

@@ -1,5 +1,14 @@
-// Finding and publishing the server's shared automata, each in a segment of its own. What keeps one
-// from being shared is logged, and is not an error.
+// This folder lets all connections read one copy of a large stored automaton. Each copy is in a
+// read-only segment of dynamic shared memory (segments.h, shared_copy.h), and one small table in
+// shared memory lists them (slots.h). This header is what pg/cache calls.
+//
+// For example, connection A searches with a 20 MB automaton from a table. key_or_claim() finds no
+// slot for that stored value, so A takes one, loads the value, and publishes it with share().
+// Connection B, which has waited in key_or_claim() meanwhile, gets the key and calls attach(). It
+// never fetches the 20 MB.
+//
+// Sharing only saves memory and time. So whatever prevents it is logged and is not an error, and
+// the connection keeps a private copy.
 #pragma once
 
 #include <span>
@@ -13,12 +22,12 @@ struct Slot;
 
 namespace registry {
 
-// A slot and its mapping, both given back with the memory context that they were taken in, or when
-// the backend exits.
+// A backend's reference to a slot, with its mapping of the segment. Both are released when the
+// memory context that they were taken in is reset, or when the backend exits.
 struct Hold {
   void count_hit() const;
   void touch() const;
-  // For a stored value that is known to have its bytes.
+  // Records that a stored value has this automaton's bytes, so that others need not fetch it.
   void add_identity(const StoredIdentity& identity) const;
 
   Slot* slot;
@@ -26,15 +35,15 @@ struct Hold {
   MemoryContextCallback on_reset;
 };
 
-// Whether sharing is on and works. The next three need that.
+// Returns true if sharing is on and works. The next three functions require that.
 bool open();
-// The key of a stored value that is shared. Otherwise the caller is to load it, and backends that
-// meet it meanwhile wait here until the caller's memory context goes.
+// Returns the key of a stored value if it is shared. Otherwise the caller should load it, and other
+// backends that ask for it wait here until the caller's memory context is reset.
 std::optional<ValueKey> key_or_claim(const StoredIdentity& identity);
-// Null if there is none. The caller must show that its value is this one before it lets anything be
-// learnt from it.
+// Maps the automaton with this key, or returns null. Anyone can copy a key, so the caller must
+// prove that its own value is this one before it searches with it.
 const Hold* attach(const ValueKey& key);
-// Publishes a validated automaton, unless another backend has. Null on failure.
+// Publishes a validated automaton, unless another backend has. Returns null on failure.
 const Hold* share(const ValueKey& key, const Automaton& automaton);
 
 struct Listing {
@@ -42,7 +51,7 @@ struct Listing {
   bool rebuilt;
 };
 
-// The most recently used first, in the current memory context.
+// Describes the shared automata, the most recently used first, in the current memory context.
 std::span<const Listing> list();
 
 }  // namespace registry

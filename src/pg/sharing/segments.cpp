@@ -15,13 +15,14 @@ extern "C" {
 namespace ac::pg {
 namespace {
 
-// Enough to start a few parallel queries.
+// This much space is left free, so that a few parallel queries can still start.
 constexpr uint64 kBytesNeverTaken = 4 << 20;
 
 std::array<char, 256> failure{};
 
-// Returns work(), or null in place of its error. A subtransaction cannot start in a parallel query,
-// and all that these calls leave behind is their lightweight locks and a half-made segment.
+// Returns work(), or null if that raises an error. A subtransaction cannot start in a parallel
+// query, so this cleans up by itself: a failed call leaves only lightweight locks and a half-made
+// segment.
 template <class Work>
 auto quietly(Work work) {
   decltype(work()) volatile result = nullptr;
@@ -32,12 +33,12 @@ auto quietly(Work work) {
   ResourceOwner owner = ResourceOwnerCreate(caller, "aho_corasick shared memory");
   CurrentResourceOwner = owner;
   strlcpy(failure.data(), "no segment is to be had", failure.size());
-  // A cancel must wait, or it would be forgotten too.
+  // Interrupts are held off, or a cancel would be caught and swallowed like any other error.
   HOLD_INTERRUPTS();
   PG_TRY();
   result = work();
   PG_CATCH();
-  // Raising an error clears both.
+  // Raising an error has reset both counters.
   InterruptHoldoffCount = interrupt_holds + 1;
   QueryCancelHoldoffCount = cancel_holds;
   LWLockReleaseAll();
@@ -68,7 +69,7 @@ void* named_structure(const char* name, size_t size, void (*initialize)(void*)) 
 #if PG_VERSION_NUM >= 170000
     if (IsUnderPostmaster) return GetNamedDSMSegment(name, size, initialize, &found);
 #endif
-    // Unless it was reserved, this takes of the 100 kB that the server keeps spare.
+    // Unless the library was preloaded, this comes out of the server's 100 kB of spare memory.
     LWLockAcquire(AddinShmemInitLock, LW_EXCLUSIVE);
     void* const structure = ShmemInitStruct(name, size, &found);
     if (!found) initialize(structure);

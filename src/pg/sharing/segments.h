@@ -1,4 +1,5 @@
-// PostgreSQL's shared memory, for a caller that can do without it: a failure is not an error.
+// These wrap PostgreSQL's shared memory for a caller that can do without it, so none raises an
+// error.
 #pragma once
 
 #include "pg/api.h"
@@ -10,15 +11,15 @@ extern "C" {
 namespace ac::pg {
 
 // These three return null on failure, and last_failure() then says why.
-// The server's structure of this name, which `initialize` sets up if it is new.
+// This one finds the shared structure with that name, and calls `initialize` if it is new.
 void* named_structure(const char* name, size_t size, void (*initialize)(void*));
-// Both stay mapped until dsm_detach().
+// These two keep the segment mapped until dsm_detach(), beyond the end of the transaction.
 dsm_segment* create_segment(size_t size);
 dsm_segment* attach_segment(dsm_handle handle);
 const char* last_failure();
 
 void make_read_only(dsm_segment* segment);
-// The room that there would be for segments without our `own_bytes` of them.
+// Returns the free space for segments, counting the `own_bytes` that ours take as free.
 size_t room_for_segments(size_t own_bytes);
 
 }  // namespace ac::pg

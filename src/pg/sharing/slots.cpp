@@ -13,12 +13,13 @@ namespace {
 // Old and new libraries can run side by side. The number changes with the layout of SlotTable.
 constexpr const char* kName = "aho_corasick shared automata 2";
 
-// Idle connections hold old versions, which must not keep a new one out.
+// Slots that are held may take this many times shared_cache_size. Idle connections hold old
+// versions of an automaton, and those must not keep a new version out.
 constexpr uint64 kHeldTimesKept = 4;
 
 SlotTable* table = nullptr;
 
-// Parallel queries need segments too, and room for them.
+// The limits on shared automata, which leave some segments and space for parallel queries.
 struct Room {
   explicit Room(const SlotTable& of) {
     size_t own_bytes = 0;
@@ -42,7 +43,7 @@ struct Room {
 
   size_t most_kept;
   size_t most_bytes;
-  // At first, of the slots that are held.
+  // These two start as the totals of the slots that are held.
   size_t bytes = 0;
   int count = 0;
 };
@@ -99,7 +100,7 @@ void SlotTable::trim() {
 
 std::span<Slot*> SlotTable::by_use() {
   static std::array<Slot*, kMostSlots + 1> order;
-  // Sorting needs times that stand still.
+  // Holders update last_used without the lock, so the sort works on a copy.
   std::array<TimestampTz, kMostSlots + 1> times;
   size_t count = 0;
   for (Slot& slot : slots) {

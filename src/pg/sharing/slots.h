@@ -1,5 +1,5 @@
-// The server's table of shared automata, and which of them stay: the most recently used, up to
-// aho_corasick.shared_cache_size. Any other goes with its last holder.
+// The server has one table of shared automata. The most recently used ones stay in it, up to
+// aho_corasick.shared_cache_size. Any other is freed when its last holder releases it.
 #pragma once
 
 #include <atomic>
@@ -23,7 +23,7 @@ struct Slot {
   bool rebuilt;
   uint32 keywords;
   ValueKey key;
-  // Stored values that were seen to have its bytes, the latest first.
+  // These stored values are known to have the automaton's bytes. The latest comes first.
   std::array<StoredIdentity, 3> identities;
   Build build;
   dsm_handle segment;
@@ -39,22 +39,24 @@ struct SlotTable {
   static constexpr int kMostSlots = 64;
   enum Obstacle : uint8_t { kTooLarge, kAllHeld, kNoSegment, kObstacleCount };
 
-  // From _PG_init, when the library is preloaded.
+  // _PG_init calls this when the library is preloaded.
   static void reserve();
-  // Null on failure, as named_structure().
+  // Returns null on failure, and last_failure() then says why.
   static SlotTable* open();
 
-  // The rest need the lock.
+  // The caller of the remaining functions must hold the lock.
+
+  // Says why an automaton of this size cannot be shared now, if it cannot.
   std::optional<Obstacle> obstacle_to(size_t bytes) const;
-  // Frees what neither stays nor is held.
+  // Frees the slots that nobody holds and that are not recent enough to keep.
   void trim();
-  // The slots in use, the most recently used first. Valid until the next call.
+  // Returns the slots in use, the most recently used first. The result lasts until the next call.
   std::span<Slot*> by_use();
 
   LWLock lock;
-  // Since an automaton was last shared.
+  // Each obstacle is logged once, and again only after an automaton has been shared.
   std::array<std::atomic<bool>, kObstacleCount> is_logged;
-  // One is always free.
+  // The extra slot ensures that a new automaton can be added before the table is trimmed.
   std::array<Slot, kMostSlots + 1> slots;
 };
 

@@ -17,8 +17,9 @@ extern "C" {
 namespace ac::pg {
 namespace {
 
-// A chunk keeps 32 bits of its writer's id, and those come round again. This is the last full id
-// that has them, so a frozen chunk's identity changes before another writer could reproduce it.
+// A chunk keeps only 32 bits of its writer's transaction id, and those wrap around. This returns
+// the latest 64-bit id with those bits, so a frozen chunk's identity changes before another writer
+// could reproduce it.
 uint64 writer_of(HeapTupleHeader chunk) {
   const uint64 next = U64FromFullTransactionId(ReadNextFullTransactionId());
   const auto last_until = [](uint64 limit, TransactionId id) {

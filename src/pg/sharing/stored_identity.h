@@ -1,4 +1,4 @@
-// The two names of a value that mean the same to every backend.
+// Backends can name a value to one another in two ways: by its checksum, or by where it is stored.
 #pragma once
 
 #include "core/format/envelope.h"
@@ -7,7 +7,7 @@
 namespace ac::pg {
 
 // The start of a value, up to the end of its checksum. It identifies a value that has been
-// validated. Of any other it is only a claim.
+// validated, but an unchecked value can carry any key.
 using ValueKey = std::array<char, offsetof(Header, flags)>;
 
 // Names one writing of an out-of-line value, for every backend and for as long as the server runs.
@@ -16,7 +16,8 @@ using ValueKey = std::array<char, offsetof(Header, flags)>;
 // and database. But TOAST chunks are never updated, and the command that wrote the first of them
 // put nothing else in its place. A copy of a database has the same identities for the same bytes.
 struct StoredIdentity {
-  // Reads the header of the first chunk. Empty if `value` is not in a TOAST table that is a heap.
+  // Reads the header of the first chunk. Returns nothing if `value` is not in a TOAST table that is
+  // a heap.
   static std::optional<StoredIdentity> of(const varlena* value);
 
   bool operator==(const StoredIdentity&) const = default;
