@@ -17,11 +17,12 @@ ask($session, q{
     CREATE UNLOGGED TABLE pages AS SELECT repeat('<div>a.b&amp;', 1000000) AS page;
     SET aho_corasick.cache_size = 0});
 
-# Both go in one message, and so in one transaction, whose end resets the timeout. A ROLLBACK
-# could time out itself.
+# The statements go in one message, and so in one transaction, whose end resets the timeout. A
+# ROLLBACK could time out itself. If the timer fires after a statement's last check for interrupts,
+# PostgreSQL cancels the next statement, so two more follow here to take that cancel.
 sub error_under_timeout {
     my ($milliseconds, $sql) = @_;
-    return error_of($session, "SET LOCAL statement_timeout = $milliseconds \\; $sql");
+    return error_of($session, "SET LOCAL statement_timeout = $milliseconds \\; $sql \\; SET LOCAL statement_timeout = 0 \\; SELECT");
 }
 
 # These would run for minutes: every word starts 2,000 matches to test.
