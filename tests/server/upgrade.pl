@@ -2,35 +2,15 @@
 use strict;
 use warnings;
 
-use AcTest qw(start_server);
+use AcUpgrade qw(start_release use_library ask error_of dump_as restore check_catalog check_new_features);
 use FindBin;
 use PostgreSQL::Test::Utils qw(slurp_file);
 use Test::More;
 
-my $libraries = $ENV{AC_RELEASED_LIBRARIES} or BAIL_OUT('AC_RELEASED_LIBRARIES must name a directory');
-my $released = "$libraries/0.1.0.so";
-my $current  = '$libdir/aho_corasick';
-my $node     = start_server('upgrade');
-
-sub ask {
-    my ($sql, $database) = @_;
-    return $node->safe_psql($database // 'old', "SET enable_seqscan = off; $sql");
-}
-
-sub error_of {
-    my ($sql) = @_;
-    return ($node->psql('old', $sql, extra_params => ['--set=VERBOSITY=verbose']))[2];
-}
-
-# For the sessions to come. Other tests share the installed file, so the catalog names another.
-sub use_library {
-    my ($path) = @_;
-    return ask("UPDATE pg_proc SET probin = '$path' WHERE probin IN ('$released', '$current')");
-}
-
-$node->safe_psql('postgres', 'CREATE DATABASE old');
+start_release('0.1.0');
+ask('CREATE DATABASE old', 'postgres');
 ask(q{CREATE EXTENSION aho_corasick VERSION '0.1.0'});
-use_library($released);
+use_library('released');
 
 # Post 2 has a curly apostrophe, which normalize_unicode has since learnt to read as a straight one.
 ask(<<'SQL');
@@ -90,7 +70,7 @@ sub check_works {
     return;
 }
 
-use_library($current);
+use_library('current');
 check_works('before the update');
 like(error_of(q{SELECT ac_compile_words('{a}')}), qr/42883/, 'new functions wait for the update');
 my $rules = ask(q{SELECT ac_compile_rules('{a -b,b}')}, 'postgres');
@@ -99,13 +79,8 @@ is(ask("SELECT ac_keyword_ids('a', '$rules'), keyword FROM ac_count('a', '$rules
 ask('ALTER EXTENSION aho_corasick UPDATE');
 check_works('after the update');
 
-my $catalog = q{
-    SELECT extversion FROM pg_extension WHERE extname = 'aho_corasick';
-    SELECT pg_describe_object(classid, objid, 0), pg_get_functiondef(p.oid), obj_description(objid), proacl
-    FROM pg_depend LEFT JOIN pg_proc p ON p.oid = objid
-    WHERE deptype = 'e' AND refobjid = (SELECT oid FROM pg_extension WHERE extname = 'aho_corasick') ORDER BY 1};
-ask('REVOKE EXECUTE ON FUNCTION ac_compile_binary FROM PUBLIC', 'postgres');
-is(ask($catalog), ask($catalog, 'postgres'), 'the catalog is that of a fresh installation');
+check_catalog('REVOKE EXECUTE ON FUNCTION ac_compile_binary FROM PUBLIC');
+check_new_features('after the update');
 
 is(ask($stored), $stale, 'stored results are still those of 0.1.0');
 my @statements = map { s/^.*?\|//r } split /\n/, ask(slurp_file("$FindBin::RealBin/../../docs/refresh_after_upgrade.sql"));
@@ -127,16 +102,13 @@ ask($_) for @statements;
 is(ask($stored), $fresh, 'its statements bring stored results up to date');
 
 ask(q{INSERT INTO automata VALUES ('words', ac_compile_words('{refund*}', ids => '{70}', wildcards => true))});
-my $dump = $node->basedir . '/old.dump';
-$node->safe_psql('postgres', 'CREATE DATABASE restored');
-$node->command_ok([ qw(pg_dump --format=custom),    "--file=$dump",      'old' ], 'dump');
-$node->command_ok([ qw(pg_restore --exit-on-error), '--dbname=restored', $dump ], 'restore');
+restore(dump_as('updated'), 'restored');
 is(ask("$kept; $stored", 'restored'), ask("$kept; $stored"), 'the restored database gives the same answers');
 
 # As on a standby or shard that has yet to be upgraded.
 ask(q{INSERT INTO automata VALUES ('new text', ac_compile('{thé}', ignore_case => true)),
                                   ('new words', ac_compile_words('{thé}', '{tea}'))});
-use_library($released);
+use_library('released');
 is(ask(q{SELECT ac_tags('du THÉ', a) FROM automata WHERE name LIKE 'new %' ORDER BY name}),
     "{thé}\n{tea}", '0.1.0 reads new values that need nothing new');
 like(error_of(q{SELECT ac_contains('refunds', a) FROM automata WHERE name = 'words'}),

@@ -3,45 +3,10 @@
 use strict;
 use warnings;
 
-use AcTest qw(start_server);
+use AcUpgrade qw(start_release use_library ask error_of dump_as restore check_new_features);
 use Test::More;
 
-my $libraries = $ENV{AC_RELEASED_LIBRARIES} or BAIL_OUT('AC_RELEASED_LIBRARIES must name a directory');
-my $released  = "$libraries/0.2.0.so";
-my $current   = '$libdir/aho_corasick';
-my $node      = start_server('upgrade');
-
-sub ask {
-    my ($sql, $database) = @_;
-    return $node->safe_psql($database // 'old', "SET enable_seqscan = off; $sql");
-}
-
-sub error_of {
-    my ($sql, $database) = @_;
-    return ($node->psql($database // 'old', $sql, extra_params => ['--set=VERBOSITY=sqlstate']))[2];
-}
-
-# For the sessions to come. Other tests share the installed file, so the catalog names another.
-sub use_library {
-    my ($path) = @_;
-    return ask("UPDATE pg_proc SET probin = '$path' WHERE probin IN ('$released', '$current')");
-}
-
-sub dump_as {
-    my ($name) = @_;
-    my $dump = $node->basedir . "/$name.dump";
-    $node->command_ok([ qw(pg_dump --format=custom), "--file=$dump", 'old' ], "dump $name");
-    return $dump;
-}
-
-sub restore {
-    my ($dump, $database, $first) = @_;
-    ask("CREATE DATABASE $database", 'postgres');
-    ask($first, $database) if defined $first;
-    $node->command_ok([ qw(pg_restore --exit-on-error), "--dbname=$database", $dump ], "restore $database");
-    return;
-}
-
+start_release('0.2.0');
 ask(<<'SQL', 'postgres');
 CREATE ROLE keeper;
 CREATE ROLE "An Editor";
@@ -49,7 +14,7 @@ CREATE ROLE guest;
 CREATE DATABASE old OWNER keeper;
 SQL
 ask(q{SET ROLE keeper; CREATE EXTENSION aho_corasick VERSION '0.2.0'});
-use_library($released);
+use_library('released');
 
 ask(<<'SQL');
 CREATE TABLE rules (rule text CHECK (ac_rule_error(rule) IS NULL));
@@ -112,11 +77,12 @@ sub check_works {
     return;
 }
 
-use_library($current);
+use_library('current');
 check_works('before the update');
 ask('SET ROLE keeper; ALTER EXTENSION aho_corasick UPDATE');
 is(ask(q{SELECT rolsuper FROM pg_roles WHERE rolname = 'keeper'}), 'f', 'the update runs nothing of its caller');
 check_works('after the update');
+check_new_features('after the update');
 
 restore(dump_as('updated'), 'from_updated');
 check_works('restored after the update', 'from_updated');
@@ -153,7 +119,7 @@ INSERT INTO automata VALUES ('new words', ac_compile_words('{thé*}', '{tea}', w
                             ('plurals', ac_compile_words('{thé}', plurals => true)),
                             ('ordered', ac_compile_rules('{du PRE/1 thé}'));
 SQL
-use_library($released);
+use_library('released');
 is(ask(q{SELECT ac_tags('du THÉ', a) FROM automata WHERE name LIKE 'new %' ORDER BY name}),
     "{near}\n{tea}", '0.2.0 reads new values that need nothing new');
 for my $name (qw(plurals ordered)) {
