@@ -2,7 +2,8 @@
 #
 # Each ```sql block goes to a psql of its own, and each ```python block to Python. A ```text block
 # right after one is all that it must print, messages included; blank lines, trailing spaces and
-# psql's row counts are ignored. Without one, it must succeed and print no message.
+# psql's row counts are ignored. Without one, it must succeed and print no message. Blocks that
+# start with a file's name are left to django.pl.
 use strict;
 use warnings;
 
@@ -28,7 +29,7 @@ sub examples_in {
     my $text   = slurp_file($page);
     my $body   = qr{ \n (.*?) ^```$ }msx;
     my @examples;
-    while ($text =~ m{ ^```(sql|python) $body (?: \n+ ```text $body )? }gmsx) {
+    while ($text =~ m{ ^```(sql|python) (?! \n \# [ ] \S+[.]py ) $body (?: \n+ ```text $body )? }gmsx) {
         my %example = (language => $1, code => $2, expected => $3);
         my $line    = 1 + (substr($text, 0, $-[0]) =~ tr/\n//);
         push @examples, { %example, name => "$page:$line" };
@@ -44,7 +45,7 @@ sub significant_lines {
 
 sub check_page {
     my ($page, $database) = @_;
-    $node->safe_psql('postgres', "CREATE DATABASE $database");
+    $node->safe_psql('postgres', "CREATE DATABASE \"$database\"");
     local $ENV{PGDATABASE} = $database;
     for my $example (examples_in($page)) {
         my ($name, $expected) = @{$example}{qw(name expected)};
@@ -102,8 +103,7 @@ sub check_text_stays_text {
     return;
 }
 
-check_page('README.md',  'readme');
-check_page("docs/$_.md", $_) for qw(sql lists files rules html recipes);
+check_page($_, lc s{ .*/ | [.]md }{}grx) for 'README.md', glob 'docs/*.md';
 
 check_interrupted_tagging();
 like(($node->psql('recipes', 'CALL tag_posts()'))[2], qr/returned [ ] no [ ] rows/x, 'tagging with no job is an error');
