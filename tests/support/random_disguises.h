@@ -58,8 +58,8 @@ class RandomDisguises {
   }
 
   std::u32string disguised(const std::u32string& word) {
-    constexpr std::array kGaps{U" ",  U".", U"-", U"_",    U" . ", U"*",
-                               U"。", U"•", U"!", U"....", U"  "};
+    constexpr std::array kGaps{U" ", U".",    U"-",  U"_", U" . ", U"*",   U"。", U"•",
+                               U"!", U"....", U"  ", U"$", U"|",   U" * ", U"*!"};
     constexpr std::array kSpaces{U" ", U"-", U"_", U".", U"/", U"~", U"*", U" - ", U" – ", U". "};
     const std::u32string gap = pick_(4) == 0 ? kGaps[pick_(kGaps.size())] : U"";
     std::u32string result;

@@ -233,7 +233,22 @@ bool ReferenceDisguises::is_word(const Pieces& word, bool& is_apart) const {
     if (piece.next - piece.first != 1 || !may_stand_apart(text)) return false;
     letters += piece.role == kStar || (piece.role == kOwn && is_digit(text[0])) ? 0 : 1;
   }
-  return letters >= 3 && word[1].letters == 0;
+  return letters >= 3 && word[1].letters == 0 && has_one_separator(word);
+}
+
+// Of the signs that may stand for a letter, only the first in the word's first gap may be in a gap,
+// and after that it is no letter.
+bool ReferenceDisguises::has_one_separator(const Pieces& word) const {
+  Text separator;
+  for (size_t i = 1; i < word.size(); ++i) {
+    for (size_t glyph = word[i].first; glyph < word[i].next; ++glyph) {
+      const Text text = text_at(glyph);
+      if (text != U"*" && readings_of(text, options_.ignore_case).empty()) continue;
+      if (i == 1 && separator.empty()) separator = text;
+      if ((word[i].role == kGap) != (text == separator)) return false;
+    }
+  }
+  return true;
 }
 
 // How many there are between glyphs [first, next) and the word's edge. 0 if there is no such edge.

@@ -56,6 +56,7 @@ class ReferenceDisguises {
   void pair(Attempt& attempt, size_t glyph, size_t done) const;
   void judge(Attempt& attempt) const;
   bool is_word(const Pieces& word, bool& is_apart) const;
+  bool has_one_separator(const Pieces& word) const;
   bool has_its_letters(const Pieces& word) const;
   bool passes_start(const Pieces& word, bool is_apart) const;
   bool passes_end(const Pieces& word, bool is_apart) const;

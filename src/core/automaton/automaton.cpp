@@ -32,7 +32,8 @@ Automaton::Automaton(Host& host, std::string_view value, size_t memory_budget)
       tables_(host, scan_tables(), table_id_count(searched(), options_)),
       traits_(host, searched(), tables_, options_, flags_of_all(), rules_.has_value()),
       word_rules_(host, options_, signs(), only_counts_words()),
-      endings_(host, options_) {}
+      endings_(host, options_),
+      star_index_(host, options_, tables_, traits_, searched().size()) {}
 
 Automaton::Automaton(Host& host, const Parts& checked)
     : value_(checked[0]),
@@ -46,7 +47,8 @@ Automaton::Automaton(Host& host, const Parts& checked)
       tables_(scan_tables(), table_id_count(searched(), options_)),
       traits_(host, checked[3], checked[4]),
       word_rules_(host, options_, signs(), only_counts_words()),
-      endings_(host, options_) {}
+      endings_(host, options_),
+      star_index_(host, checked[6]) {}
 
 std::string_view Automaton::build_unless_stored(Host& host, size_t memory_budget) {
   if (header_.tables_bytes != 0 && header_.tables_version == kTablesVersion &&

@@ -7,6 +7,7 @@
 #include "core/format/tables.h"
 #include "core/rules/rule_set.h"
 #include "core/spelling/endings.h"
+#include "core/spelling/star_index.h"
 #include "core/text/word_rules.h"
 
 namespace ac {
@@ -15,7 +16,7 @@ namespace ac {
 class Automaton {
  public:
   // In bytes of folded text.
-  static constexpr uint32_t kLongestDisguise = 256;
+  static constexpr uint32_t kLongestDisguise = StarIndex::kMostChars;
 
   // Takes any bytes, which must outlive it, and throws Error unless they are safe to use. Tables
   // that are absent, or from another release or Unicode version, are built from the keywords,
@@ -24,11 +25,15 @@ class Automaton {
 
   // All the bytes that a search reads, which hold no pointers: the value, then what loading derived
   // from it. Some may be empty.
-  using Parts = std::array<std::string_view, 6>;
+  using Parts = std::array<std::string_view, 7>;
   Parts parts() const {
-    return {value_,          keywords_.offsets(),
-            built_tables_,   traits_.traits(),
-            traits_.links(), rules_ ? rules_->terms().offsets() : std::string_view()};
+    return {value_,
+            keywords_.offsets(),
+            built_tables_,
+            traits_.traits(),
+            traits_.links(),
+            rules_ ? rules_->terms().offsets() : std::string_view(),
+            star_index_.bytes()};
   }
   // Views a copy of another's parts(), each aligned to 8 bytes, which must outlive it. It checks
   // nothing, and takes no time or memory for each keyword.
@@ -63,6 +68,7 @@ class Automaton {
   const Tables& tables() const { return tables_; }
   const EntryTraits& traits() const { return traits_; }
   const Endings& endings() const { return endings_; }
+  const StarIndex& star_index() const { return star_index_; }
   const WordRules& word_rules() const { return word_rules_; }
   const ReadingPlan& reading() const { return reading_; }
   // NEAR counts words, whether or not keywords must be whole ones.
@@ -99,6 +105,7 @@ class Automaton {
   EntryTraits traits_;
   WordRules word_rules_;
   Endings endings_;
+  StarIndex star_index_;
   size_t longest_match_ = find_longest_match();
   ReadingPlan reading_ = plan_reading(*this);
   const Edits* edits_ = nullptr;

@@ -147,6 +147,7 @@ class Tables {
   uint32_t total(KeywordId id) const { return columns_[kTotal][id]; }
 
   uint32_t keyword_count() const { return keyword_count_; }
+  uint32_t slot_count() const { return header_.slot_count; }
   uint32_t state_count() const { return header_.state_count; }
   uint32_t min_length() const { return header_.min_length; }
   uint32_t max_length() const { return header_.max_length; }

@@ -5,8 +5,8 @@ namespace {
 
 constexpr uint8_t kFewestApart = 3;
 constexpr int kLongestGap = 3;
-// Each star tries every letter, so this bounds how much of the trie a walk sees.
-constexpr uint16_t kMostStars = 6;
+constexpr uint8_t kMostStars = 6;
+constexpr uint32_t kManyPatterns = 4096;
 constexpr std::string_view kSignsForSpace = "-_.*~/";
 // Below are Latin and its marks.
 constexpr char32_t kFirstOtherLetter = 0x370;
@@ -36,10 +36,14 @@ void DisguiseWalk::find(const Automaton& automaton, uint32_t start, Buffer<Form>
   readings_ = &Readings::of(host_, automaton.options().ignore_case);
   forms_ = &forms;
   visited_.clear();
+  ranges_.clear();
+  sets_.reset(automaton.star_index());
+  host_.pace(8);
   glyphs_.move_to(automaton, start);
   const Glyphs::Edge edge = glyphs_.start_edge();
   needs_at_start_ = edge.needs;
-  go_on({.flags = edge.has_underscores ? kDisguised : 0U});
+  if (automaton.traits().any_meets(edge.needs))
+    go_on({.flags = edge.has_underscores ? kDisguised : 0U});
 }
 
 inline bool DisguiseWalk::spell_byte(Path& path, uint8_t byte) const {
@@ -56,28 +60,38 @@ inline bool DisguiseWalk::spell_byte(Path& path, uint8_t byte) const {
   return true;
 }
 
-// Takes whole characters. If it fails, the path is of no more use.
-inline bool DisguiseWalk::spell(Path& path, const uint8_t* bytes, size_t size) const {
-  if (path.keyword == kNoKeyword)
-    return std::all_of(bytes, bytes + size, [&](uint8_t byte) { return spell_byte(path, byte); });
+// Extends the path by whole characters. If that fails, the path is of no more use.
+inline bool DisguiseWalk::spell(Path& path, const uint8_t* bytes, size_t size) {
+  host_.pace(1 + size);
   for (size_t offset = 0; offset < size;) {
     const utf8::Char next = utf8::decode(bytes + offset, size - offset);
-    const Endings::Node* const node = automaton_->endings().next(path.state, next.code);
-    if (node == nullptr) return false;
-    path.state = node->number;
-    path.ending = node->kinds;
+    if (path.is_in_ending()) {
+      const Endings::Node* const node = automaton_->endings().next(path.state, next.code);
+      if (node == nullptr) return false;
+      path.state = node->number;
+      path.ending = node->kinds;
+    } else if (path.has(kInSet)) {
+      path.state = sets_.narrow(path.state, next.code);
+      if (path.state == PatternSets::kEmpty) return false;
+    } else {
+      for (size_t i = 0; i < next.size; ++i) {
+        if (!spell_byte(path, bytes[offset + i])) return false;
+      }
+      ++path.chars;
+    }
     offset += next.size;
   }
   return true;
 }
 
-inline bool DisguiseWalk::spell(Path& path, char32_t code) const {
+inline bool DisguiseWalk::spell(Path& path, char32_t code) {
   std::array<uint8_t, utf8::kMaxBytes> bytes{};
   return spell(path, bytes.data(), utf8::encode(code, bytes.data()));
 }
 
-// The one that ends just there.
-inline KeywordId DisguiseWalk::keyword_at(const Path& path) const {
+// Returns the keyword that ends where the path does, or the path's set if it has such keywords.
+inline uint32_t DisguiseWalk::keyword_at(const Path& path) const {
+  if (path.has(kInSet)) return sets_.has_complete(path.state) ? path.state : kNoKeyword;
   if (!tables_->node(path.state).holds_match()) return kNoKeyword;
   const uint32_t held = tables_->longest_column()[path.state];
   const KeywordId id = Tail::is_tail(held) ? tables_->tail(held).keyword() : Tail::value_of(held);
@@ -86,18 +100,16 @@ inline KeywordId DisguiseWalk::keyword_at(const Path& path) const {
 
 bool DisguiseWalk::is_first_visit(const Path& path) {
   static_assert(std::has_unique_object_representations_v<Path>);
-  host_.pace(8);
+  host_.pace(16);
   return visited_.find_or_add(std::bit_cast<decltype(Visited::key)>(path)).second;
 }
 
-// After something has been spelled.
+// Call this after extending a path. It reports what the path has spelled, and goes on from there.
 void DisguiseWalk::arrive(const Path& path) {
-  if (path.keyword != kNoKeyword) {
-    const auto ending = static_cast<Endings::Kinds>(
-        path.ending & (Endings::kinds_after(path.before_last, path.last) | Endings::kIes));
-    if (ending != 0) accept(path, path.keyword, ending);
-  } else if (const KeywordId keyword = keyword_at(path); keyword != kNoKeyword) {
-    accept(path, keyword, 0);
+  if (path.is_in_ending()) {
+    if (path.ending != 0) accept(path, path.keyword);
+  } else if (const uint32_t keyword = keyword_at(path); keyword != kNoKeyword) {
+    accept(path, keyword);
     if (automaton_->endings().longest() != 0) {
       Path after = path;
       after.state = Endings::kStart;
@@ -109,24 +121,38 @@ void DisguiseWalk::arrive(const Path& path) {
   go_on(path);
 }
 
-void DisguiseWalk::accept(const Path& path, KeywordId keyword, Endings::Kinds ending) {
+// Reports the keyword, or each complete one of the set, if a match may end where the path does.
+void DisguiseWalk::accept(const Path& path, uint32_t keyword) {
   if (!path.may_end_word() || path.has(kOnlyARun)) return;
+  host_.pace(8);
   const Glyphs::Edge edge = glyphs_.end_edge(path.read);
   if (!path.has(kDisguised) && !edge.has_underscores) return;
   const bool cuts_word = (path.has(kAfterSign) && glyphs_.precedes_word(path.read)) ||
                          (path.has(kApart) && glyphs_.precedes_letter_apart(path.read, path.gap));
   const Needs needs = needs_at_start_ | (path.has(kCutsWordAtStart) ? kOpenStart : 0) | edge.needs |
                       (cuts_word ? kOpenEnd : 0);
-  if (automaton_->traits().any_meets(needs))
+  if (!automaton_->traits().any_meets(needs)) return;
+
+  const auto report = [&](KeywordId leader, uint32_t endings) {
+    const auto ending = static_cast<Endings::Kinds>(path.ending & endings);
+    if (path.is_in_ending() && ending == 0) return;
+    host_.pace(4);
     forms_->push_back(
-        {keyword, path.read, ending != 0 ? path.depth : path.read, needs, ending, true});
+        {leader, path.read, ending != 0 ? path.depth : path.read, needs, ending, true});
+  };
+  if (!path.has(kInSet))
+    return report(keyword, Endings::kinds_after(path.before_last, path.last) | Endings::kIes);
+  sets_.for_each_complete(keyword, [&](StarIndex::Pattern pattern) {
+    if ((needs & ~Needs{pattern.flags}) == 0) report(pattern.leader, pattern.endings);
+  });
 }
 
 void DisguiseWalk::go_on(const Path& path) {
   host_.pace(8);
+  if (path.has(kCutsWordAtStart) && !automaton_->traits().any_meets(kOpenStart)) return;
   const Glyph glyph = glyphs_.at(path.read);
   if (glyph.kind == Glyph::kNone) return;
-  if (path.has(kAfterGap) ? glyph.may_stand_apart : !path.has(kApart)) read_letter(path, glyph);
+  if (path.has(kAfterGap) || !path.has(kApart)) read_letter(path, glyph);
   if (glyph.is_in_word() || path.has(kAfterGap)) return;
   if (path.may_end_word()) read_sign(path, glyph);
   if (path.has(kAfterHan) || (path.has(kBegun) && !path.has(kTogether))) read_gap(path, glyph);
@@ -156,7 +182,7 @@ void DisguiseWalk::read_letter(Path path, Glyph glyph) {
                                                           ? readings_->of(glyph.code)
                                                           : std::span<const Readings::Reading>();
   // After a number it multiplies.
-  const bool is_star = glyph.is('*') && path.has(kBegun) && path.keyword == kNoKeyword &&
+  const bool is_star = glyph.is('*') && path.has(kBegun) && !path.is_in_ending() &&
                        (path.has(kHasLetter) || !path.has(kDigitBeforeLetter)) &&
                        path.stars < kMostStars;
   if (is_sign && readings.empty() && !is_star) return;
@@ -171,7 +197,7 @@ void DisguiseWalk::read_letter(Path path, Glyph glyph) {
     path.flags |= kDisguised | kNeedsLetter | kCannotEndWord;
     ++path.stars;
     ++path.read;
-    return read_star(path, {}, 0);
+    return read_star(path);
   }
 
   const auto spell_own = [&, bytes = glyphs_.bytes() + path.read](Path& next) {
@@ -191,34 +217,45 @@ void DisguiseWalk::read_letter(Path path, Glyph glyph) {
                   (glyph.is('!') ? kCannotEndWord : 0U) |
                   (is_sign && path.read == 0 && glyphs_.follows_word() ? kCutsWordAtStart : 0U);
   }
+  if (path.has(kCutsWordAtStart) && !automaton_->traits().any_meets(kOpenStart)) return;
   for (const Readings::Reading reading : readings) {
-    if (path.keyword == kNoKeyword && !may_go_on(*tables_, path.state, reading.letter)) continue;
+    host_.pace();
+    if (path.is_in_trie() && !may_go_on(*tables_, path.state, reading.letter)) continue;
     read_as(path, glyph, run, [&](Path& next) { return spell(next, reading.letter); });
   }
 }
 
-// Goes on with each letter that the trie has next, and that starts with `size` of `bytes`.
-void DisguiseWalk::read_star(const Path& path, std::array<uint8_t, utf8::kMaxBytes> bytes,
-                             size_t size) {
-  if (size > 0 && size == U8_COUNT_TRAIL_BYTES_UNSAFE(bytes[0]) + size_t{1}) {
-    CharTable& table = *automaton_->word_rules().folding().table;
-    const WordClass word_class = table.info(utf8::decode(bytes.data(), size).code).word_class;
-    if (word_class == WordClass::kWord || word_class == WordClass::kSpaceless) arrive(path);
+// Reads a star as any letter. From here on the path holds a set of patterns in place of a state,
+// except that a child with very many patterns is followed in the trie, where a step costs less.
+void DisguiseWalk::read_star(Path path) {
+  if (path.has(kInSet)) {
+    path.state = sets_.narrow(path.state, PatternSets::kAnyLetter);
+    if (path.state != PatternSets::kEmpty) arrive(path);
     return;
   }
-  const auto try_bytes = [&](int first, int last) {
-    host_.pace(last - first);
-    Path next = path;
-    for (int byte = first; byte <= last; ++byte) {
-      bytes[size] = static_cast<uint8_t>(byte);
-      if (!spell_byte(next, bytes[size])) continue;
-      read_star(next, bytes, size + 1);
-      next = path;
-    }
-  };
-  if (size > 0) return try_bytes(0x80, 0xBF);
-  try_bytes('A', 'z');
-  try_bytes(0xC2, 0xF4);
+  const StarIndex& index = automaton_->star_index();
+  StarIndex::Range rest = index.below(path.state);
+  const size_t first_range = ranges_.size();
+  // A child with that many patterns holds one of the samples.
+  for (uint32_t rank = rest.first + kManyPatterns; rank < rest.end; rank += kManyPatterns) {
+    host_.pace(16);
+    const StarIndex::Slice slice = index.slice(rank / StarIndex::kBlockSize, path.chars);
+    const uint32_t in_block = rank % StarIndex::kBlockSize;
+    Path child = path;
+    if (!spell(child, slice.char_of(in_block))) continue;
+    const StarIndex::Range below = index.below(child.state);
+    if (below.first < rest.first || below.end > rest.end || below.end - below.first < kManyPatterns)
+      continue;
+    if (below.first > rest.first) ranges_.push_back({rest.first, below.first});
+    rank = rest.first = below.end;
+    if ((slice.letters() >> in_block & 1) != 0) arrive(child);
+  }
+  if (rest.first < rest.end) ranges_.push_back(rest);
+  path.state =
+      sets_.with_letter_at(path.state, path.chars, {ranges_.begin() + first_range, ranges_.end()});
+  path.flags |= kInSet;
+  ranges_.resize(first_range);
+  if (path.state != PatternSets::kEmpty) arrive(path);
 }
 
 // Between two words: as itself, or for a space.
@@ -228,7 +265,7 @@ void DisguiseWalk::read_sign(const Path& path, Glyph glyph) {
     if (!spell(next, spelled, size)) return;
     next.read += written;
     next.flags = (path.flags & kOfMatch) | flags;
-    next.letters = 0;
+    next.letters = next.separator = next.gap = 0;
     arrive(next);
   };
   read(glyphs_.bytes() + path.read, glyph.size, glyph.size, 0);
@@ -245,15 +282,34 @@ void DisguiseWalk::read_sign(const Path& path, Glyph glyph) {
   }
 }
 
-// Passes over what sets two letters apart, which among others may be the keyword's space.
+bool DisguiseWalk::may_be_letter(Glyph sign) const {
+  return sign.is('*') || (sign.is_one_char && !readings_->of(sign.code).empty());
+}
+
+bool DisguiseWalk::is_separator(const Path& path, Glyph glyph) const {
+  return path.separator != 0 && glyph.is_one_char && glyphs_.at(path.separator).code == glyph.code;
+}
+
+// Passes over what sets two letters apart. That may also stand for the keyword's space.
 void DisguiseWalk::read_gap(const Path& path, Glyph glyph) {
   Path next = path;
   next.flags |= kDisguised;
+  bool may_be_apart = !path.has(kTogether);
   for (int count = 0; count < kLongestGap && glyph.kind == Glyph::kGap; ++count) {
+    host_.pace(4);
+    // If each of "$|!@" could be a letter or a gap, a run of them would spell thousands of words.
+    if (may_be_apart && may_be_letter(glyph) && !is_separator(next, glyph)) {
+      may_be_apart = !path.has(kApart) && next.separator == 0;
+      next.separator = static_cast<uint8_t>(next.read);
+    }
     next.read += glyph.size;
     glyph = glyphs_.at(next.read);
-    if (path.has(kAfterHan) && !path.has(kApart) && glyph.is_han) read_letter(next, glyph);
-    if (path.has(kTogether)) continue;
+    if (path.has(kAfterHan) && !path.has(kApart) && glyph.is_han) {
+      Path together = next;
+      together.separator = 0;
+      read_letter(together, glyph);
+    }
+    if (!may_be_apart || !may_follow_gap(next, glyph)) continue;
 
     Path apart = next;
     apart.flags |= kApart | kAfterGap;
@@ -264,6 +320,11 @@ void DisguiseWalk::read_gap(const Path& path, Glyph glyph) {
     go_on(apart);
     if (path.has(kApart) && spell(apart, ' ')) go_on(apart);
   }
+}
+
+bool DisguiseWalk::may_follow_gap(const Path& path, Glyph glyph) const {
+  return glyph.may_stand_apart &&
+         (glyph.is_in_word() || (may_be_letter(glyph) && !is_separator(path, glyph)));
 }
 
 }  // namespace ac

@@ -6,13 +6,15 @@
 #include <bitset>
 
 #include "core/spelling/glyphs.h"
+#include "core/spelling/pattern_sets.h"
 #include "core/spelling/readings.h"
 
 namespace ac {
 
 class DisguiseWalk {
  public:
-  DisguiseWalk(Host& host, Window& window) : host_(host), glyphs_(window), visited_(host) {}
+  DisguiseWalk(Host& host, Window& window)
+      : host_(host), glyphs_(host, window), sets_(host), ranges_(host), visited_(host) {}
 
   // Appends them to `forms`. One may come several times.
   void find(const Automaton& automaton, uint32_t start, Buffer<Form>& forms);
@@ -41,14 +43,17 @@ class DisguiseWalk {
     kAfterSign = 1U << 15,
     kCannotEndWord = 1U << 16,
     kOnlyARun = 1U << 17,
+    kInSet = 1U << 18,
   };
-  static constexpr uint32_t kOfMatch = kDisguised | kCutsWordAtStart;
+  static constexpr uint32_t kOfMatch = kDisguised | kCutsWordAtStart | kInSet;
   static constexpr uint32_t kOfLast =
       kAfterGap | kAfterHan | kAfterSign | kCannotEndWord | kOnlyARun;
 
   // One reading of the text so far.
   struct Path {
     bool has(uint32_t some) const { return (flags & some) != 0; }
+    bool is_in_ending() const { return keyword != kNoKeyword; }
+    bool is_in_trie() const { return !is_in_ending() && !has(kInSet); }
     bool may_end_word() const;
 
     uint32_t state = kRoot;          // in the trie or, after a keyword, among the endings
@@ -60,28 +65,33 @@ class DisguiseWalk {
     uint8_t before_last = 0;
     uint8_t gap = 0;      // the last byte of the latest
     uint8_t letters = 0;  // of the word, counted up to kFewestApart
-    uint16_t stars = 0;
-    uint16_t ending = 0;  // the Endings::Kinds of what follows the keyword
+    uint8_t stars = 0;
+    uint8_t chars = 0;
+    uint8_t separator = 0;
+    uint8_t ending = 0;  // the Endings::Kinds of what follows the keyword
   };
   struct Visited {
     std::bitset<8 * sizeof(Path)> key;
   };
 
   void arrive(const Path& path);
-  void accept(const Path& path, KeywordId keyword, Endings::Kinds ending);
+  void accept(const Path& path, uint32_t keyword);
   void go_on(const Path& path);
   void read_letter(Path path, Glyph glyph);
   template <class Spell>
   void read_as(const Path& path, Glyph glyph, uint32_t run, Spell&& spell);
-  void read_star(const Path& path, std::array<uint8_t, utf8::kMaxBytes> bytes, size_t size);
+  void read_star(Path path);
   void read_sign(const Path& path, Glyph glyph);
   void read_gap(const Path& path, Glyph glyph);
+  bool may_be_letter(Glyph sign) const;
+  bool is_separator(const Path& path, Glyph glyph) const;
+  bool may_follow_gap(const Path& path, Glyph glyph) const;
   bool is_first_visit(const Path& path);
 
   bool spell_byte(Path& path, uint8_t byte) const;
-  bool spell(Path& path, const uint8_t* bytes, size_t size) const;
-  bool spell(Path& path, char32_t code) const;
-  KeywordId keyword_at(const Path& path) const;
+  bool spell(Path& path, const uint8_t* bytes, size_t size);
+  bool spell(Path& path, char32_t code);
+  uint32_t keyword_at(const Path& path) const;
 
   Host& host_;
   Glyphs glyphs_;
@@ -90,6 +100,8 @@ class DisguiseWalk {
   const Readings* readings_ = nullptr;
   Buffer<Form>* forms_ = nullptr;
   Needs needs_at_start_ = 0;
+  PatternSets sets_;
+  Buffer<StarIndex::Range> ranges_;
   KeyedList<Visited> visited_;  // where readings of different lengths can meet again
 };
 

@@ -36,6 +36,7 @@ Glyph Glyphs::beyond_ascii(uint32_t offset) const {
   const utf8::Char first = char_at(start_ + offset);
   uint32_t end = offset + first.size;
   while (end <= limit_ && !window_.is_unit_boundary(start_ + end)) ++end;
+  host_.pace(8 + end - offset);
   if (end > limit_) return {};
 
   Glyph glyph{first.code, static_cast<uint16_t>(end - offset), Glyph::kOther};
@@ -58,6 +59,7 @@ Glyph Glyphs::beyond_ascii(uint32_t offset) const {
 uint32_t Glyphs::count_run(uint32_t offset, uint32_t size) const {
   const size_t first = start_ + offset;
   const auto is_copy = [&](size_t at) {
+    host_.pace(2 + size);
     if (at + size > start_ + size_ || std::memcmp(text() + at, text() + first, size) != 0)
       return false;
     for (size_t i = 0; i <= size; ++i) {

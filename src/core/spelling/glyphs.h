@@ -33,7 +33,7 @@ struct Glyph {
 // Offsets are from the start of a match. It reads no further back than a window's context.
 class Glyphs {
  public:
-  explicit Glyphs(Window& window) : window_(window) {}
+  Glyphs(Host& host, Window& window) : host_(host), window_(window) {}
 
   void move_to(const Automaton& automaton, uint32_t start) {
     const Haystack& text = window_.text();
@@ -91,6 +91,7 @@ class Glyphs {
   bool is_narrow_gap(size_t offset, uint8_t gap) const;
   bool is_lone_letter(size_t offset) const;
 
+  Host& host_;
   Window& window_;
   CharTable* table_ = nullptr;
   bool whole_words_ = false;
