@@ -69,7 +69,7 @@ bool Search::any_rule_holds(const Automaton& automaton, const Document& document
   return ready_rules().any_holds(automaton, document.size());
 }
 
-RuleStage& Search::ready_rules() {
+RuleSearch& Search::ready_rules() {
   return rules_ ? *rules_ : rules_.emplace(host_, window_, scanner_, sieve_);
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/match/merger.h"
-#include "core/match/rule_stage.h"
+#include "core/match/rule_search.h"
 
 namespace ac {
 
@@ -74,7 +74,7 @@ class Search {
 
   // With rules, a hit names a term, and rules() takes the place of the rest of these functions.
   bool has_rules() const { return automaton_->rules() != nullptr; }
-  RuleStage& rules() { return *rules_; }
+  RuleSearch& rules() { return *rules_; }
 
   // Whether `hit` stands for nothing but itself, as most do.
   bool is_one_match(Hit hit) const {
@@ -137,7 +137,7 @@ class Search {
   std::span<const Hit> next_edited();
   // Takes the scanner's latest hits down the pipeline, and goes on until some are left.
   std::span<const Hit> next_from(std::span<Hit> hits);
-  RuleStage& ready_rules();
+  RuleSearch& ready_rules();
   void decide_rules(const Document& document);
   void choose_lowest_ids(std::span<Hit> hits);
   std::span<Hit> keep_without_overlaps(std::span<Hit> hits);
@@ -150,7 +150,7 @@ class Search {
   Sieve sieve_;
   Buffer<KeywordId> prefixes_;
   Scanner scanner_;
-  std::optional<RuleStage> rules_;  // made when first needed
+  std::optional<RuleSearch> rules_;  // made when first needed
   Merger merger_;
 };
 

@@ -54,7 +54,7 @@ std::span<const KeywordCount> Tally::count_edited(Search& search) {
 }
 
 std::span<const KeywordCount> Tally::count_terms(Search& search) {
-  RuleStage& rules = search.rules();
+  RuleSearch& rules = search.rules();
   for (auto hits = search.next(); !hits.empty(); hits = search.next()) {
     for (const Hit hit : hits) {
       rules.for_each_term(hit, [&](TermId term) { ++visited_.find_or_add(term).first.alone; });

@@ -1,6 +1,6 @@
 #include "core/rewrite/rewrite.h"
 
-#include "core/rewrite/chains.h"
+#include "core/rewrite/clusters.h"
 #include "core/rewrite/letter_case.h"
 #include "core/text/char_at.h"
 
@@ -14,15 +14,15 @@ void split_at_matches(Search& search, const Automaton& automaton, const Document
                       Mode mode, Between&& between, Covered&& covered) {
   const std::string_view text = document.read(0);
   size_t copied = 0;
-  for_each_chain(search, automaton, document, mode, [&](const Chain& chain) {
-    between(text.substr(copied, chain.begin - copied));
-    covered(text.substr(chain.begin, chain.end - chain.begin), chain.keyword);
-    copied = chain.end;
+  for_each_cluster(search, automaton, document, mode, [&](const Cluster& cluster) {
+    between(text.substr(copied, cluster.begin - copied));
+    covered(text.substr(cluster.begin, cluster.end - cluster.begin), cluster.keyword);
+    copied = cluster.end;
   });
   between(text.substr(copied));
 }
 
-// Calls write(matched, replacement) for each match or chain, and copies the rest.
+// Calls write(matched, replacement) for each match or cluster, and copies the rest.
 template <class Write>
 void replace_each(Search& search, const Automaton& automaton, const Document& document,
                   Field replacement, Mode mode, Output out, Write&& write) {

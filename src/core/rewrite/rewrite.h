@@ -8,7 +8,7 @@
 namespace ac {
 
 // Replaces each match by `replacement`, or by its label when there is none. In overlapping mode a
-// chain of overlapping matches is replaced once, as its leftmost longest match would be.
+// cluster of overlapping matches is replaced once, as its leftmost longest match would be.
 void replace(Search& search, const Automaton& automaton, const Document& document,
              Field replacement, Mode mode, Output out);
 // The same, with each replacement given the capitals of what it replaces.
@@ -25,7 +25,7 @@ struct PartialMask {
   std::string_view mask;
 };
 
-// Leaves so many characters at the ends of each chain of overlapping matches, unless that is all.
+// Leaves so many characters at the ends of each cluster of overlapping matches, unless that is all.
 void mask_partly(Search& search, const Automaton& automaton, const Document& document,
                  const PartialMask& style, Output out);
 

@@ -7,7 +7,7 @@
 #include "core/base/keyed_list.h"
 #include "core/markup/html_text.h"
 #include "core/markup/urls.h"
-#include "core/rewrite/chains.h"
+#include "core/rewrite/clusters.h"
 #include "core/rewrite/page_writer.h"
 #include "core/rewrite/template.h"
 #include "core/text/word_finder.h"
@@ -55,13 +55,13 @@ class Rewriter {
     }
     std::optional<WordFinder> words;
     if (style_.widen) words.emplace(host_, automaton_.options(), searched.read(0), charset_);
-    const auto widen = [&](const Chain& chain, Match& match) {
+    const auto widen = [&](const Cluster& cluster, Match& match) {
       if (!words) return;
-      if (match.begin >= chain.end) match.begin = words->begin_of_word(match.begin);
+      if (match.begin >= cluster.end) match.begin = words->begin_of_word(match.begin);
       match.end = words->end_of_word(match.end);
     };
-    for_each_chain(search_, automaton_, searched, style_.mode, widen,
-                   [&](const Chain& chain) { rewrite(chain); });
+    for_each_cluster(search_, automaton_, searched, style_.mode, widen,
+                     [&](const Cluster& cluster) { rewrite(cluster); });
     writer_.keep(source_.substr(done_));
     writer_.finish();
   }
@@ -72,25 +72,25 @@ class Rewriter {
     size_t rewritten;
   };
 
-  void rewrite(const Chain& chain) {
+  void rewrite(const Cluster& cluster) {
     host_.pace(16);
-    find_pieces(chain);
+    find_pieces(cluster);
     if (pieces_.empty()) return;
     if (style_.max_each != Templating::kNoLimit &&
-        counts_.find_or_add(chain.keyword).first.rewritten++ >= style_.max_each) {
+        counts_.find_or_add(cluster.keyword).first.rewritten++ >= style_.max_each) {
       return;
     }
     for (const Span& piece : pieces_) {
       writer_.keep(source_.substr(done_, piece.source_begin - done_));
-      if (template_.shows_match() || &piece == pieces_.begin()) fill_in(chain, piece);
+      if (template_.shows_match() || &piece == pieces_.begin()) fill_in(cluster, piece);
       done_ = piece.source_end;
     }
   }
 
-  void find_pieces(const Chain& chain) {
+  void find_pieces(const Cluster& cluster) {
     pieces_.clear();
-    if (!without_urls_) return add_pieces(chain.begin, chain.end);
-    without_urls_->for_each_span(chain.begin, chain.end, [&](const Span& span) {
+    if (!without_urls_) return add_pieces(cluster.begin, cluster.end);
+    without_urls_->for_each_span(cluster.begin, cluster.end, [&](const Span& span) {
       add_pieces(span.source_begin, span.source_end);
     });
   }
@@ -110,7 +110,7 @@ class Rewriter {
     });
   }
 
-  void fill_in(const Chain& chain, const Span& piece) {
+  void fill_in(const Cluster& cluster, const Span& piece) {
     for (const Template::Part& part : template_.parts()) {
       host_.pace(4);
       switch (part.kind) {
@@ -125,13 +125,13 @@ class Rewriter {
           add_stars(text_.substr(piece.begin, piece.end - piece.begin));
           break;
         case Template::Kind::kKeyword:
-          add_stored(automaton_.spelling(chain.keyword, chain.term));
+          add_stored(automaton_.spelling(cluster.keyword, cluster.term));
           break;
         case Template::Kind::kLabel:
-          add_stored(automaton_.label(chain.keyword));
+          add_stored(automaton_.label(cluster.keyword));
           break;
         case Template::Kind::kId:
-          add_number(automaton_.reported_id(chain.keyword));
+          add_number(automaton_.reported_id(cluster.keyword));
           break;
       }
     }

@@ -1,4 +1,4 @@
-#include "core/match/rule_stage.h"
+#include "core/match/rule_search.h"
 
 #include "core/base/sort.h"
 
@@ -14,7 +14,7 @@ constexpr uint32_t kFewPrefixes = 4;
 
 }  // namespace
 
-RuleStage::RuleStage(Host& host, Window& window, Scanner& scanner, Sieve& sieve)
+RuleSearch::RuleSearch(Host& host, Window& window, Scanner& scanner, Sieve& sieve)
     : host_(host),
       window_(window),
       scanner_(scanner),
@@ -26,7 +26,7 @@ RuleStage::RuleStage(Host& host, Window& window, Scanner& scanner, Sieve& sieve)
       sieved_(host),
       chosen_(host) {}
 
-bool RuleStage::any_holds(const Automaton& automaton, size_t document_size) {
+bool RuleSearch::any_holds(const Automaton& automaton, size_t document_size) {
   start(automaton);
   size_t asked_at = evaluator_.progress();
   while (read_batch()) {
@@ -39,18 +39,18 @@ bool RuleStage::any_holds(const Automaton& automaton, size_t document_size) {
   return evaluator_.any_holds();
 }
 
-std::span<const KeywordId> RuleStage::holding_rules(const Automaton& automaton) {
+std::span<const KeywordId> RuleSearch::holding_rules(const Automaton& automaton) {
   start(automaton);
   while (read_batch()) host_.pace();
   return evaluator_.holding_rules();
 }
 
-void RuleStage::collect_reports(const Automaton& automaton) {
+void RuleSearch::collect_reports(const Automaton& automaton) {
   const std::span<const KeywordId> holding = holding_rules(automaton);
   reports_.collect(*rules_, holding, evaluator_.found());
 }
 
-void RuleStage::start(const Automaton& automaton) {
+void RuleSearch::start(const Automaton& automaton) {
   automaton_ = &automaton;
   rules_ = automaton.rules();
   scanned_ = 0;
@@ -60,7 +60,7 @@ void RuleStage::start(const Automaton& automaton) {
 }
 
 // Or moves to the next window. False at the end of the document.
-bool RuleStage::read_batch() {
+bool RuleSearch::read_batch() {
   const std::span<Hit> hits = sieve_.next_hits(scanner_);
   if (hits.empty()) {
     if (window_.is_last()) return false;
@@ -76,7 +76,7 @@ bool RuleStage::read_batch() {
 }
 
 // Once all of a hit's prefixes have been found, and none needs its places, it has no more to tell.
-inline void RuleStage::add_terms(Hit hit) {
+inline void RuleSearch::add_terms(Hit hit) {
   const uint32_t prefixes = tables().total(hit.keyword);
   const bool is_remembered = prefixes > kFewPrefixes && automaton_->options().matches_as_written();
   if (is_remembered && walked_.find(hit.keyword) != nullptr) return;
@@ -89,14 +89,14 @@ inline void RuleStage::add_terms(Hit hit) {
   if (is_remembered && done == prefixes) walked_.find_or_add(hit.keyword);
 }
 
-inline void RuleStage::add_term(uint32_t start, TermId term) {
+inline void RuleSearch::add_term(uint32_t start, TermId term) {
   require_sound(term <= rules_->term_count(), "an exception is listed as a keyword");
   if (!rules_->is_beside_near(term)) return evaluator_.add(term);
   const auto [begin, end] = words_.edges_of(start, size_t{start} + sieve_.length({start, term}));
   evaluator_.add(term, begin, end);
 }
 
-std::span<Hit> RuleStage::keep_reported(std::span<Hit> hits, Mode mode) {
+std::span<Hit> RuleSearch::keep_reported(std::span<Hit> hits, Mode mode) {
   mode_ = mode;
   sieved_.clear();
   for (const Hit hit : hits) {
@@ -116,7 +116,7 @@ std::span<Hit> RuleStage::keep_reported(std::span<Hit> hits, Mode mode) {
   return hits.first(sieved_.size());
 }
 
-uint64_t RuleStage::count(std::span<const Hit> hits) {
+uint64_t RuleSearch::count(std::span<const Hit> hits) {
   uint64_t count = 0;
   for (const Hit hit : hits) {
     for_each_term(hit, [&](TermId term) { count += reports_.count_of(term); });
@@ -124,7 +124,7 @@ uint64_t RuleStage::count(std::span<const Hit> hits) {
   return count;
 }
 
-std::span<const Reports::Index> RuleStage::reports_of(Hit hit) {
+std::span<const Reports::Index> RuleSearch::reports_of(Hit hit) {
   chosen_.clear();
   size_t term_count = 0;
   for_each_term(hit, [&](TermId term) {
@@ -146,7 +146,7 @@ std::span<const Reports::Index> RuleStage::reports_of(Hit hit) {
   return {chosen_.data(), chosen_.size()};
 }
 
-Hit RuleStage::sieved_at(uint32_t start) const {
+Hit RuleSearch::sieved_at(uint32_t start) const {
   return *std::partition_point(sieved_.begin(), sieved_.end(),
                                [&](Hit hit) { return hit.start < start; });
 }

@@ -12,9 +12,9 @@
 
 namespace ac {
 
-class RuleStage {
+class RuleSearch {
  public:
-  RuleStage(Host& host, Window& window, Scanner& scanner, Sieve& sieve);
+  RuleSearch(Host& host, Window& window, Scanner& scanner, Sieve& sieve);
 
   // The first pass is one of these three. The pipeline must be at the start of a document.
   bool any_holds(const Automaton& automaton, size_t document_size);
