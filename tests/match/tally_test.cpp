@@ -15,8 +15,7 @@ TEST(Tally, CountsBillionsOfNestedMatches) {
     Tally tally(heap());
     const auto counts = tally.count(search, *compiled, document, Mode::kOverlapping);
     ASSERT_EQ(counts.size(), nested.size());
-    for (const KeywordCount& count : counts)
-      ASSERT_EQ(count.count, text.size() - count.keyword + 1);
+    for (const KeywordCount& count : counts) ASSERT_EQ(count.count, text.size() - count.entry + 1);
     EXPECT_EQ(count_matches(search, *compiled, document, Mode::kOverlapping), 4'999'500'500U);
   }
 }

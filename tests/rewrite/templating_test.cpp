@@ -30,6 +30,14 @@ TEST(Templating, EditedListGivesTheValuesOfBothParts) {
             "1:one:b c 3:three:D* 1:one:a");
 }
 
+TEST(Templating, KeywordIsSpelledAsInTheRuleThatHolds) {
+  const std::string rules = compile_rules({"APPLE zzz", "apple"});
+  EXPECT_EQ(rewritten("apple", rules, {.text = "{keyword}"}), "apple");
+  EXPECT_EQ(rewritten_page("<b>apple</b>", *Compiled(rules), {.text = "{keyword}"}),
+            "<b>apple</b>");
+  EXPECT_EQ(rewritten("apple zzz", rules, {.text = "{keyword}"}), "APPLE zzz");
+}
+
 TEST(Templating, ResultHasALimit) {
   EXPECT_EQ(fault_of([] { rewritten(repeat("a", 501), compile({"a"}), {.text = "{mask}{id}"}); }),
             Fault::kTooLarge);

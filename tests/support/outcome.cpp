@@ -2,15 +2,16 @@
 
 #include "core/match/queries.h"
 #include "core/rewrite/rewrite.h"
+#include "core/rewrite/templating.h"
 
 namespace ac::test {
 namespace {
 
 Found found_of(const Automaton& automaton, const Occurrence& occurrence) {
-  Found found{automaton.reported_id(occurrence.keyword), occurrence.position, occurrence.length,
+  Found found{automaton.reported_id(occurrence.entry), occurrence.position, occurrence.length,
               std::string(occurrence.matched)};
   if (automaton.rules() != nullptr)
-    found.term = automaton.spelling(occurrence.keyword, occurrence.term).value_or("");
+    found.term = automaton.spelling(occurrence.entry, occurrence.spelling).value_or("");
   return found;
 }
 
@@ -29,7 +30,7 @@ std::ostream& operator<<(std::ostream& out, const Outcome& outcome) {
     for (const auto& [keyword, count] : mode.counts) out << ' ' << keyword << ':' << count;
     out << " tags";
     for (const std::string& tag : mode.tags) out << ' ' << tag;
-    out << " replaced " << mode.replaced;
+    out << " replaced " << mode.replaced << " templated " << mode.templated;
   }
   if (!outcome.holding.empty()) out << "\nholding";
   for (const int64_t rule : outcome.holding) out << ' ' << rule;
@@ -59,10 +60,13 @@ Outcome Observer::observe(const Automaton& automaton, std::string_view text, Cha
     });
     result.match_count = count_matches(search_, automaton, streamed, mode);
     for (const KeywordCount& count : tally_.count(search_, automaton, streamed, mode))
-      result.counts.emplace_back(automaton.reported_id(count.keyword), count.count);
-    for (const Tagger::Tag& tag : tagger_.tags(search_, automaton, streamed, mode))
-      result.tags.emplace_back(automaton.label(tag.key).value_or(""));
-    if (mode != Mode::kOverlapping && !automaton.options().binary) {
+      result.counts.emplace_back(automaton.reported_id(count.entry), count.count);
+    for (const KeywordId entry : tagger_.tags(search_, automaton, streamed, mode))
+      result.tags.emplace_back(automaton.label(entry).value_or(""));
+    if (automaton.options().binary) continue;
+    const Templating style{.text = "<{keyword}|{label}|{matched}>", .mode = mode};
+    result.templated = written([&](Output out) { rewrite(search_, automaton, whole, style, out); });
+    if (mode != Mode::kOverlapping) {
       result.replaced =
           written([&](Output out) { replace(search_, automaton, whole, std::nullopt, mode, out); });
     }

@@ -28,7 +28,8 @@ struct ModeOutcome {
   uint64_t match_count = 0;
   std::vector<std::pair<int64_t, uint64_t>> counts;
   std::vector<std::string> tags;
-  std::string replaced;  // by labels; empty in overlapping mode
+  std::string replaced;   // by labels; empty in overlapping mode
+  std::string templated;  // by "<{keyword}|{label}|{matched}>"
 
   bool operator==(const ModeOutcome&) const = default;
 };

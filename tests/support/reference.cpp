@@ -51,6 +51,7 @@ Reference::Reference(const Strings& keywords, const Options& options, const Stri
     const int64_t id = extras.ids.empty() ? static_cast<int64_t>(i) + 1 : extras.ids[i];
     const std::string keyword = keywords[i].value_or("");
     labels_[id] = i < labels.size() ? labels[i].value_or(keyword) : keyword;
+    spellings_[id] = keyword;
     keywords_.push_back(entry_of(id, keyword, text_));
     if (extras.case_sensitive.empty() || !extras.case_sensitive[i]) continue;
     cased_keywords_.push_back(entry_of(id, keyword, cased_text_));
@@ -228,6 +229,22 @@ ModeOutcome Reference::describe(std::string_view text, const std::vector<Span>& 
   return outcome;
 }
 
+// Matches that overlap are rewritten as one, under the name of their leftmost longest.
+std::string Reference::templated(std::string_view text, const std::vector<Span>& spans) const {
+  std::string result;
+  size_t done = 0;
+  for (auto first = spans.begin(), next = first; first != spans.end(); first = next) {
+    size_t end = first->end;
+    for (; next != spans.end() && next->begin < end; ++next) end = std::max(end, next->end);
+    const int64_t id = choose({first, next}, Mode::kLeftmostLongest).front().keyword;
+    result.append(text.substr(done, first->begin - done)).append("<").append(spellings_.at(id));
+    result.append("|").append(label(id)).append("|");
+    result.append(text.substr(first->begin, end - first->begin)).append(">");
+    done = end;
+  }
+  return result.append(text.substr(done));
+}
+
 Outcome Reference::expect(std::string_view text, bool positions_in_bytes) const {
   return outcome_of(text, all_matches(text), positions_in_bytes);
 }
@@ -240,7 +257,9 @@ Outcome Reference::outcome_of(std::string_view text, const std::vector<Span>& al
     ModeOutcome& result = outcome.by_mode[index] = describe(text, spans, positions_in_bytes);
     if (kModes[index] == Mode::kLeftmostLongest && !spans.empty())
       outcome.first = result.matches.front();
-    if (kModes[index] == Mode::kOverlapping || options_.binary) continue;
+    if (options_.binary) continue;
+    result.templated = templated(text, spans);
+    if (kModes[index] == Mode::kOverlapping) continue;
     size_t done = 0;
     for (const Span& span : spans) {
       result.replaced.append(text.substr(done, span.begin - done)).append(label(span.keyword));

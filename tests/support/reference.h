@@ -61,6 +61,7 @@ class Reference {
   static std::vector<Span> choose(const std::vector<Span>& all, Mode mode);
   ModeOutcome describe(std::string_view text, const std::vector<Span>& spans,
                        bool positions_in_bytes) const;
+  std::string templated(std::string_view text, const std::vector<Span>& spans) const;
   const std::string& label(int64_t id) const { return labels_.at(id); }
 
   Options options_;
@@ -68,6 +69,7 @@ class Reference {
   ReferenceText text_;
   ReferenceText cased_text_;  // with ignore_case off
   std::map<int64_t, std::string> labels_;
+  std::map<int64_t, std::string> spellings_;
   Entries keywords_;
   Entries cased_keywords_;  // the case-sensitive ones again
   Entries exceptions_;

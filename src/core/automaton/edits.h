@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "core/format/keyword_list.h"
+#include "core/format/id_set.h"
 
 namespace ac {
 
@@ -19,10 +19,8 @@ class Edits {
 
   const Automaton& base() const { return base_; }
   const Automaton& added() const { return added_; }
-  bool has_removed() const { return !removed_.empty(); }
-  bool is_removed(KeywordId id) const {
-    return id / 8 < removed_.size() && (removed_[id / 8] >> id % 8 & 1) != 0;
-  }
+  IdSet removed() const { return IdSet({removed_.data(), removed_.size()}); }
+  bool is_removed(KeywordId id) const { return removed().contains(id); }
 
  private:
   const Automaton& base_;

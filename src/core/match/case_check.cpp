@@ -29,14 +29,14 @@ bool CaseCheck::passes(const Automaton& automaton, const Document& document, Mat
   const KeywordList& list = automaton.searched();
   const size_t size = match.end - match.begin;
   if (options.char_map.empty() && size <= kShort &&
-      list.keyword(match.keyword).value_or("").size() <= kShort) {
+      list.keyword(match.entry).value_or("").size() <= kShort) {
     const std::string_view keyword =
-        spelling_of(host_, list, match.keyword, options).literal(literal_);
+        spelling_of(host_, list, match.entry, options).literal(literal_);
     const std::string_view matched = document.read(match.begin).substr(0, size);
     if (matched.size() == size && utf8::is_ascii(keyword) && utf8::is_ascii(matched))
       return have_same_letters(matched, keyword);
   }
-  Keyword& keyword = keyword_of(automaton, match.keyword);
+  Keyword& keyword = keyword_of(automaton, match.entry);
   const FoldedStretch::Part part =
       stretch_.fold(*folding_, document, match.begin, match.end, keyword.size);
   return keyword.size > 0 && part.text.size() == keyword.size && is_at(keyword, part);

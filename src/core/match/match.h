@@ -1,13 +1,16 @@
 #pragma once
 
+#include <tuple>
+
 #include "core/document/window.h"
 #include "core/format/damage.h"
 
 namespace ac {
 
-// Bytes [begin, end) of the document.
+// One occurrence of one entry, in bytes [begin, end) of the document. It means the same for
+// keywords, for rules, and for a list with pending edits.
 struct Match {
-  // Of a hit in the window, whose keyword is `length` folded bytes long.
+  // Locates a hit whose match takes `length` bytes of the window.
   static Match of(const Window& window, Hit hit, size_t length) {
     const size_t end = hit.start + length;
     require_sound(window.is_between_characters(hit.start) && window.is_between_characters(end),
@@ -17,7 +20,18 @@ struct Match {
 
   size_t begin;
   size_t end;
-  KeywordId keyword;
+  // The keyword or rule, as Automaton::label() and reported_id() take it.
+  KeywordId entry;
+  // Which of a rule's keywords matched, as Automaton::spelling() takes it.
+  TermId spelling = kNoKeyword;
+  // Orders matches by their reported ids, and then by their keywords' places in the rule.
+  uint64_t rank = 0;
+  uint8_t typos = 0;
 };
+
+// The order in which matches are reported.
+inline bool comes_before(const Match& left, const Match& right) {
+  return std::tie(left.begin, left.end, left.rank) < std::tie(right.begin, right.end, right.rank);
+}
 
 }  // namespace ac

@@ -1,87 +1,100 @@
 #include "core/match/rule_search.h"
 
-#include "core/base/sort.h"
-
 namespace ac {
 namespace {
 
-// A shorter document is read to its end in less time than it takes to ask twice.
+// A shorter document is read to its end in less time than it takes to evaluate the rules twice.
 constexpr size_t kShortestToLeaveEarly = size_t{2} << 10;
 // Asking whether to stop may cost this much, and then one step for each byte that has been read.
 constexpr size_t kFreeWork = 256;
-// A hit with no more prefixes is walked each time: remembering it would cost as much.
+// A hit with no more prefixes than this is walked each time: remembering it would cost as much.
 constexpr uint32_t kFewPrefixes = 4;
 
 }  // namespace
 
-RuleSearch::RuleSearch(Host& host, Window& window, Scanner& scanner, Sieve& sieve)
+RuleSearch::RuleSearch(Host& host, HitReader& hits)
     : host_(host),
-      window_(window),
-      scanner_(scanner),
-      sieve_(sieve),
-      words_(host, window),
+      hits_(hits),
+      words_(host, hits.window()),
       evaluator_(host),
       walked_(host),
       reports_(host),
-      sieved_(host),
-      chosen_(host) {}
+      found_(host),
+      counts_(host) {}
 
-bool RuleSearch::any_holds(const Automaton& automaton, size_t document_size) {
-  start(automaton);
-  size_t asked_at = evaluator_.progress();
-  while (read_batch()) {
-    if (document_size >= kShortestToLeaveEarly && evaluator_.work() <= kFreeWork + scanned_ &&
-        std::exchange(asked_at, evaluator_.progress()) != evaluator_.progress() &&
+// Calls visit(term) for the terms that match at the hit, longest first, while it returns true.
+template <class Visit>
+void RuleSearch::for_each_term(Hit hit, Visit&& visit) {
+  Sieve& sieve = hits_.sieve();
+  if (sieve.is_only_match(hit)) {
+    visit(hit.keyword);
+    return;
+  }
+  sieve.for_each_match(hit, [&](TermId term) {
+    const bool takes_group = sieve.speaks_for_group(term);
+    for (; visit(term); host_.pace()) {
+      term = takes_group ? hits_.tables().next_equal(term) : kNoKeyword;
+      if (term == kNoKeyword) return true;
+    }
+    return false;
+  });
+}
+
+void RuleSearch::start(const ListPart& part, const Document& document) {
+  part_ = part;
+  rules_ = part.automaton->rules();
+  hits_.open(*part.automaton, document);
+  words_.start(rules_->max_distance());
+  evaluator_.start(*rules_, part.removed);
+  walked_.clear();
+  may_stop_early_ = document.size() >= kShortestToLeaveEarly;
+  scanned_ = 0;
+  asked_at_ = evaluator_.progress();
+}
+
+bool RuleSearch::window_has_match() {
+  for (bool has_read = true; has_read;) {
+    has_read = read_terms();
+    if (!has_read && hits_.window().is_last()) return evaluator_.any_holds();
+    if (may_stop_early_ && evaluator_.work() <= kFreeWork + scanned_ &&
+        std::exchange(asked_at_, evaluator_.progress()) != evaluator_.progress() &&
         evaluator_.any_is_sure_to_hold()) {
       return true;
     }
   }
-  return evaluator_.any_holds();
+  return false;
 }
 
-std::span<const KeywordId> RuleSearch::holding_rules(const Automaton& automaton) {
-  start(automaton);
-  while (read_batch()) host_.pace();
+std::span<const KeywordId> RuleSearch::holding_rules() {
+  while (read_terms() || !hits_.window().is_last()) host_.pace();
   return evaluator_.holding_rules();
 }
 
-void RuleSearch::collect_reports(const Automaton& automaton) {
-  const std::span<const KeywordId> holding = holding_rules(automaton);
-  reports_.collect(*rules_, holding, evaluator_.found());
-}
-
-void RuleSearch::start(const Automaton& automaton) {
-  automaton_ = &automaton;
-  rules_ = automaton.rules();
-  scanned_ = 0;
-  words_.start(rules_->max_distance());
-  evaluator_.start(*rules_);
-  walked_.clear();
-}
-
-// Or moves to the next window. False at the end of the document.
-bool RuleSearch::read_batch() {
-  const std::span<Hit> hits = sieve_.next_hits(scanner_);
-  if (hits.empty()) {
-    if (window_.is_last()) return false;
-    words_.count_until(window_.text().until);
-    window_.advance();
-    scanner_.start(tables(), window_.text());
-    scanned_ = window_.start();
+// Gives the evaluator a batch of hits. Returns false at the end of a window.
+bool RuleSearch::read_terms() {
+  uint32_t start = 0;
+  const bool has_read = hits_.read([&](Hit hit) {
+    start = hit.start;
+    add_terms(hit);
     return true;
+  });
+  if (!has_read) {
+    words_.finish_window();
+    start = hits_.window().text().until;
   }
-  scanned_ = window_.start() + hits.back().start;
-  for (const Hit hit : sieve_.keep_matches(hits)) add_terms(hit);
-  return true;
+  scanned_ = hits_.window().start() + start;
+  return has_read;
 }
 
-// Once all of a hit's prefixes have been found, and none needs its places, it has no more to tell.
+// Once all of a hit's prefixes have been found, and no NEAR needs their places, later hits of that
+// keyword have nothing to add.
 inline void RuleSearch::add_terms(Hit hit) {
-  const uint32_t prefixes = tables().total(hit.keyword);
-  const bool is_remembered = prefixes > kFewPrefixes && automaton_->options().matches_as_written();
+  const uint32_t prefixes = hits_.tables().total(hit.keyword);
+  const bool is_remembered =
+      prefixes > kFewPrefixes && part_.automaton->options().matches_as_written();
   if (is_remembered && walked_.find(hit.keyword) != nullptr) return;
   uint32_t done = 0;
-  for_each_sieved_term(hit, [&](TermId term) {
+  for_each_term(hit, [&](TermId term) {
     add_term(hit.start, term);
     done += rules_->is_beside_near(term) ? 0 : 1;
     return true;
@@ -92,63 +105,85 @@ inline void RuleSearch::add_terms(Hit hit) {
 inline void RuleSearch::add_term(uint32_t start, TermId term) {
   require_sound(term <= rules_->term_count(), "an exception is listed as a keyword");
   if (!rules_->is_beside_near(term)) return evaluator_.add(term);
-  const auto [begin, end] = words_.edges_of(start, size_t{start} + sieve_.length({start, term}));
+  const auto [begin, end] =
+      words_.edges_of(start, size_t{start} + hits_.sieve().length({start, term}));
   evaluator_.add(term, begin, end);
 }
 
-std::span<Hit> RuleSearch::keep_reported(std::span<Hit> hits, Mode mode) {
-  mode_ = mode;
-  sieved_.clear();
-  for (const Hit hit : hits) {
-    Reports::Index first = Reports::kNone;
-    for_each_sieved_term(hit, [&](TermId term) {
-      if (first != Reports::kNone && mode != Mode::kLeftmostFirst &&
-          sieve_.length({hit.start, term}) < sieve_.length({hit.start, reports_[first].term})) {
-        return false;
+void RuleSearch::open(const ListPart& part, const Document& document, Request request) {
+  request_ = request;
+  found_.clear();
+  next_found_ = 0;
+  start(part, document);
+  const std::span<const KeywordId> holding = holding_rules();
+  reports_.collect(*rules_, holding, evaluator_.found());
+  frontier_ = reports_.size() == 0 ? kEndOfDocument : 0;
+  if (frontier_ == kEndOfDocument) return;
+  hits_.open(*part.automaton, document);
+  if (request.stops_early) hits_.expect_early_stop();
+}
+
+size_t RuleSearch::read(Buffer<Match>& matches) {
+  if (next_found_ == found_.size() && frontier_ != kEndOfDocument) find_more();
+  const bool wants_all = request_.pick() == Pick::kAll;
+  while (next_found_ < found_.size()) {
+    const size_t begin = found_[next_found_].match.begin;
+    const size_t first = matches.size();
+    if (first >= request_.batch_size()) return begin;
+    for (; next_found_ < found_.size() && found_[next_found_].match.begin == begin; ++next_found_) {
+      const Found& found = found_[next_found_];
+      for (Reports::Index index = found.report; index != Reports::kNone;
+           index = wants_all ? reports_[index].next : Reports::kNone) {
+        host_.pace(4);
+        const Reports::Report& report = reports_[index];
+        matches.push_back(part_.named(found.match, report.rule, report.spelling, index));
       }
-      first = std::min(first, reports_.first_of(term));
-      return true;
-    });
-    if (first == Reports::kNone) continue;
-    hits[sieved_.size()] = {hit.start, reports_[first].term};
-    sieved_.push_back(hit);
-  }
-  return hits.first(sieved_.size());
-}
-
-uint64_t RuleSearch::count(std::span<const Hit> hits) {
-  uint64_t count = 0;
-  for (const Hit hit : hits) {
-    for_each_term(hit, [&](TermId term) { count += reports_.count_of(term); });
-  }
-  return count;
-}
-
-std::span<const Reports::Index> RuleSearch::reports_of(Hit hit) {
-  chosen_.clear();
-  size_t term_count = 0;
-  for_each_term(hit, [&](TermId term) {
-    Reports::Index index = reports_.first_of(term);
-    term_count += index != Reports::kNone ? 1 : 0;
-    while (index != Reports::kNone) {
-      host_.pace();
-      chosen_.push_back(index);
-      index = mode_ == Mode::kOverlapping ? reports_[index].next : Reports::kNone;
+      require_sound(matches.size() - first <= reports_.size(), "a keyword is listed twice");
     }
-    require_sound(chosen_.size() <= reports_.all().size(), "a keyword is listed twice");
-  });
-  if (term_count > 1) {
-    paced_sort(host_, chosen_, [&](Reports::Index left, Reports::Index right) {
-      return std::pair(sieve_.length({hit.start, reports_[left].term}), left) <
-             std::pair(sieve_.length({hit.start, reports_[right].term}), right);
-    });
+    put_in_order(host_, matches, first);
   }
-  return {chosen_.data(), chosen_.size()};
+  return frontier_;
 }
 
-Hit RuleSearch::sieved_at(uint32_t start) const {
-  return *std::partition_point(sieved_.begin(), sieved_.end(),
-                               [&](Hit hit) { return hit.start < start; });
+// Replaces found_ by the next matches of terms. There may be none yet.
+void RuleSearch::find_more() {
+  found_.clear();
+  next_found_ = 0;
+  const bool has_read = hits_.read([&](Hit hit) {
+    add_found(hit);
+    return found_.size() < request_.batch_size();
+  });
+  if (!has_read) frontier_ = std::max(frontier_, hits_.frontier());
+  if (!found_.empty()) frontier_ = found_.back().match.begin + 1;
+}
+
+void RuleSearch::add_found(Hit hit) {
+  const size_t first = found_.size();
+  uint32_t shortest = 0;
+  for_each_term(hit, [&](TermId term) {
+    const uint32_t length = hits_.sieve().length({hit.start, term});
+    if (length < shortest) return false;
+    const Reports::Index report = reports_.first_of(term);
+    if (report == Reports::kNone) return true;
+    require_sound(found_.size() - first < reports_.size(), "a keyword is listed twice");
+    found_.push_back({hits_.locate({hit.start, term}), report});
+    if (request_.pick() == Pick::kLongest) shortest = length;
+    return true;
+  });
+}
+
+// A match is counted once, for its first report, however many rules show its term.
+void RuleSearch::count_by_report() {
+  counts_.clear();
+  counts_.resize(reports_.size(), 0);
+  while (frontier_ != kEndOfDocument) {
+    find_more();
+    for (const Found& found : found_) ++counts_[found.report];
+  }
+  for (Reports::Index index = 0; index < counts_.size(); ++index) {
+    host_.pace();
+    if (reports_[index].next != Reports::kNone) counts_[reports_[index].next] = counts_[index];
+  }
 }
 
 }  // namespace ac

@@ -1,93 +1,83 @@
-// Rules in the pipeline. One pass gives the matches of every term to the evaluator, which says what
-// rules hold. A function that shows matches then makes a second pass, which keeps those of the
-// terms that such rules show: none had to be remembered, however large the document.
 #pragma once
 
+#include "core/match/hit_reader.h"
+#include "core/match/list_part.h"
 #include "core/match/mode.h"
-#include "core/match/sieve.h"
 #include "core/match/word_counter.h"
 #include "core/rules/evaluator.h"
 #include "core/rules/reports.h"
-#include "core/scan/scanner.h"
 
 namespace ac {
 
+// Searches one part of a list of rules, in one or two passes. The first gives the matches of every
+// term to the evaluator, which says what rules hold. The second is only for a consumer that wants
+// matches: it reads the document again, and reports each match of a term as a match of the holding
+// rules that show it. So no match has to be remembered, however large the document.
 class RuleSearch {
  public:
-  RuleSearch(Host& host, Window& window, Scanner& scanner, Sieve& sieve);
+  RuleSearch(Host& host, HitReader& hits);
 
-  // The first pass is one of these three. The pipeline must be at the start of a document.
-  bool any_holds(const Automaton& automaton, size_t document_size);
-  std::span<const KeywordId> holding_rules(const Automaton& automaton);
-  void collect_reports(const Automaton& automaton);
+  // Starts the first pass, for one of the next two functions.
+  void start(const ListPart& part, const Document& document);
+  // Reads to the end of a window, or until some rule is sure to hold, and tells whether one is.
+  bool window_has_match();
+  // Reads to the end. Returns the part's own ids in order, which last until the next start().
+  std::span<const KeywordId> holding_rules();
 
-  const Reports& reports() const { return reports_; }
-
-  // The second pass. Takes the sieve's hits, and leaves at each start the term that `mode` prefers
-  // among those that are reported. What follows is about the latest of those hits.
-  std::span<Hit> keep_reported(std::span<Hit> hits, Mode mode);
-
-  // How many matches overlapping hits stand for.
-  uint64_t count(std::span<const Hit> hits);
-  // Calls visit(term) for each term that `hit` stands for, reported or not.
+  // Makes the first pass and starts the second, for one of the next two functions.
+  void open(const ListPart& part, const Document& document, Request request);
+  // Works as KeywordSearch::read() does.
+  size_t read(Buffer<Match>& matches);
+  // Calls visit(entry, spelling, count) in order of rank, for the matches of overlapping mode.
   template <class Visit>
-  void for_each_term(Hit hit, Visit&& visit) {
-    if (mode_ != Mode::kOverlapping) return visit(hit.keyword);
-    for_each_sieved_term(sieved_at(hit.start), [&](TermId term) {
-      visit(term);
-      return true;
-    });
+  void for_each_count(Visit&& visit) {
+    count_by_report();
+    for (Reports::Index index = 0; index < counts_.size(); ++index) {
+      host_.pace(4);
+      if (counts_[index] != 0)
+        visit(part_.entry_of(reports_[index].rule), reports_[index].spelling, counts_[index]);
+    }
   }
-  // Whether the report is made for each match of its term. A leftmost mode makes only the first.
-  bool is_made(const Reports::Report& report) const {
-    return mode_ == Mode::kOverlapping || &report == &reports_[reports_.first_of(report.term)];
-  }
-  // The reports that `hit` stands for, by length, then by rule. Valid until the next call.
-  std::span<const Reports::Index> reports_of(Hit hit);
 
  private:
   struct Walked {
     TermId key;
   };
 
-  void start(const Automaton& automaton);
-  bool read_batch();
+  bool read_terms();
   void add_terms(Hit hit);
   void add_term(uint32_t start, TermId term);
-  Hit sieved_at(uint32_t start) const;
-  const Tables& tables() const { return automaton_->tables(); }
-
-  // Longest first, while visit(term) returns true.
+  void find_more();
+  void add_found(Hit hit);
+  void count_by_report();
   template <class Visit>
-  void for_each_sieved_term(Hit hit, Visit&& visit) {
-    if (sieve_.is_only_match(hit)) {
-      visit(hit.keyword);
-      return;
-    }
-    sieve_.for_each_match(hit, [&](TermId term) {
-      const bool takes_group = sieve_.speaks_for_group(term);
-      for (; visit(term); host_.pace()) {
-        term = takes_group ? tables().next_equal(term) : kNoKeyword;
-        if (term == kNoKeyword) return true;
-      }
-      return false;
-    });
-  }
+  void for_each_term(Hit hit, Visit&& visit);
 
   Host& host_;
-  Window& window_;
-  Scanner& scanner_;
-  Sieve& sieve_;
-  const Automaton* automaton_ = nullptr;
+  HitReader& hits_;
+  ListPart part_;
   const RuleTables* rules_ = nullptr;
-  Mode mode_ = Mode::kOverlapping;
-  size_t scanned_ = 0;  // up to the latest hit, in the whole scanned text
   WordCounter words_;
+
+  // The first pass.
   RuleEvaluator evaluator_;
   KeyedList<Walked> walked_;  // hits whose every prefix has been added
+  bool may_stop_early_ = false;
+  size_t scanned_ = 0;   // the start of the latest hit, in the whole scanned text
+  size_t asked_at_ = 0;  // the evaluator's progress when it was last asked whether to stop
+
+  // The second.
+  Request request_;
   Reports reports_;
-  Buffer<Hit> sieved_;
-  Buffer<Reports::Index> chosen_;
+  // Matches of terms, by start. Each stands for its report and for those that are linked to that.
+  struct Found {
+    Match match;
+    Reports::Index report;
+  };
+  Buffer<Found> found_;
+  size_t next_found_ = 0;
+  size_t frontier_ = 0;  // no match that is not in found_ yet begins before this
+  Buffer<uint64_t> counts_;
 };
 
 }  // namespace ac

@@ -1,157 +1,143 @@
-// The one pipeline behind every function: fold, scan, sieve, apply any rules, apply the mode.
+// This folder turns what the scan finds into what the SQL functions report.
+//
+// The scan gives hits: at each offset of the folded text, the longest keyword that starts there.
+// Everything above it wants matches: an entry of the list, and the bytes of the document that it
+// covers. Data flows upwards through four layers:
+//
+//   HitReader                   folds and scans one automaton's windows, and has the Sieve drop the
+//                               hits that cut a word, are in the wrong case or lie in an exception
+//   KeywordSearch, RuleSearch   turn the hits of one automaton into matches
+//   Search                      merges the matches of a list's base with those of its pending
+//                               edits, and applies the mode
+//   queries.h, Tally, Tagger    consume the matches, as core/rewrite does
+//
+// Take a list whose base has `new` (id 1) and `new york` (2). Entry 2 has been removed since, and
+// `york` (3) added. In "New York" the base has one hit, `new york` at offset 0. Its KeywordSearch
+// passes over the removed entry and gives the prefix, [0, 3) of entry 1. The other gives [4, 8) of
+// entry 3. Search merges the two, and as they do not overlap, every mode keeps both. A fresh
+// compile of the list would give the same.
+//
+// A consumer sees only that stream, so every option works in it. The exceptions are the queries
+// that run on every row of a table: contains, counts and tags. They need no offsets, so where they
+// can, they read each part's hits themselves.
 #pragma once
 
-#include "core/match/merger.h"
+#include <optional>
+
+#include "core/match/keyword_search.h"
 #include "core/match/rule_search.h"
 
 namespace ac {
+
+// All that searching one part of a list takes. Each part has its own, because the scan keeps what
+// it has learnt of an automaton from row to row.
+class PartSearch {
+ public:
+  PartSearch(Host& host, ScanSettings settings)
+      : host_(host), hits_(host, settings), keywords_(host, hits_), matches_(host) {}
+
+  HitReader& hits() { return hits_; }
+  KeywordSearch& keywords() { return keywords_; }
+  RuleSearch& rules() { return rules_ ? *rules_ : rules_.emplace(host_, hits_); }
+
+  // All the matches that begin before this offset have been read.
+  size_t frontier() const { return frontier_; }
+
+  void open(const ListPart& part, const Document& document, Request request);
+  // Reads some more. The matches that were read before must all have been taken.
+  void read();
+  std::span<Match> take_before(size_t offset);
+
+  // These two are for a caller that asks only whether there is a match, or a rule that holds.
+  void start(const ListPart& part, const Document& document);
+  bool window_has_match();
+
+ private:
+  Host& host_;
+  HitReader hits_;
+  KeywordSearch keywords_;
+  std::optional<RuleSearch> rules_;
+  bool has_rules_ = false;
+  size_t frontier_ = 0;
+  Buffer<Match> matches_;
+  size_t taken_ = 0;
+};
 
 // Keep one for many documents: it allocates only while its buffers grow.
 class Search {
  public:
   explicit Search(Host& host, ScanSettings settings = {})
-      : host_(host),
-        window_(host, settings),
-        sieve_(host, window_),
-        prefixes_(host),
-        scanner_(host, settings),
-        merger_(host, settings) {}
+      : host_(host), settings_(settings), merged_(host), holding_(host), base_(host, settings) {}
 
-  // The automaton and the document must last until the next open().
-  void open(const Automaton& automaton, const Document& document, Mode mode) {
-    if (automaton.edits() != nullptr) [[unlikely]]
-      return open_edited(automaton, document, mode);
-    start(automaton, document, mode);
-    if (has_rules()) [[unlikely]]
-      decide_rules(document);
-  }
+  // Starts the stream. The automaton and the document must last until it is no longer read.
+  void open(const Automaton& automaton, const Document& document, Request request);
+  // Returns the next matches, by start, length and rank, or none at the end.
+  std::span<const Match> next();
 
-  // In place of open(), for an automaton that holds rules. Those that hold are in order, and valid
-  // until the next call.
-  std::span<const KeywordId> holding_rules(const Automaton& automaton, const Document& document);
-  bool any_rule_holds(const Automaton& automaton, const Document& document);
-
-  // The next hits, in order; empty at the end. In a leftmost mode each is a match. In overlapping
-  // mode each is the longest match at its start, and stands for the others there too.
-  std::span<const Hit> next() {
-    if (is_edited()) [[unlikely]]
-      return next_edited();
-    const std::span<Hit> hits = sieve_.next_hits(scanner_);
-    return hits.empty() && window_.is_last() ? hits : next_from(hits);
-  }
-
-  // In place of next(), when any match of a keyword list will do. Not with edits.
-  bool has_match() {
-    if (window_.is_last() && sieve_.is_idle()) return scanner_.has_hit();
-    return !first_hits().empty();
-  }
-
-  // In place of the first next(), for a caller that wants no more than that.
-  std::span<const Hit> first_hits() {
-    if (!is_edited()) scanner_.expect_early_stop();
-    return next();
-  }
-
-  // What follows is about the latest hits.
-
-  // How many matches the hits stand for.
-  uint64_t count(std::span<const Hit> hits);
-
-  // Where a match lies in the document. Its keyword is the first that it is reported as.
-  Match locate(Hit hit) const {
-    if (is_edited()) [[unlikely]]
-      return merger_.longest();
-    Match match = Match::of(window_, hit, sieve_.length(hit));
-    if (has_rules()) [[unlikely]]
-      match.keyword = rules_->reports().first_rule_of(hit.keyword);
-    return match;
-  }
-
-  // With edits, hits come one at a time, and merger() takes the place of the rest of these
-  // functions.
-  bool is_edited() const { return automaton_->edits() != nullptr; }
-  Merger& merger() { return merger_; }
-
-  // With rules, a hit names a term, and rules() takes the place of the rest of these functions.
-  bool has_rules() const { return automaton_->rules() != nullptr; }
-  RuleSearch& rules() { return *rules_; }
-
-  // Whether `hit` stands for nothing but itself, as most do.
-  bool is_one_match(Hit hit) const {
-    return mode_ != Mode::kOverlapping || sieve_.has_no_prefix(hit);
-  }
-
-  // Whether `hit` stands for every id along its output links, so that counts need not visit them.
-  bool takes_all_prefixes(Hit hit) const {
-    return mode_ == Mode::kOverlapping && sieve_.passes_all_prefixes(hit);
-  }
-
-  // Calls visit(keyword) for each keyword that `hit` stands for, shortest first. Those that fold
-  // alike may be left to for_each_entry(). Leaves out the longest for which is_done(keyword) holds,
-  // and the shorter ones.
-  template <class Visit, class IsDone>
-  void for_each_keyword(Hit hit, Visit&& visit, IsDone&& is_done) {
-    if (is_one_match(hit)) {
-      if (!is_done(hit.keyword)) visit(hit.keyword);
-      return;
+  template <class Visit>
+  void for_each_match(const Automaton& automaton, const Document& document, Request request,
+                      Visit&& visit) {
+    open(automaton, document, request);
+    for (auto matches = next(); !matches.empty(); matches = next()) {
+      for (const Match& match : matches) visit(match);
     }
-    prefixes_.clear();
-    sieve_.for_each_match(hit, [&](KeywordId keyword) {
-      if (is_done(keyword)) return false;
-      prefixes_.push_back(keyword);
-      return true;
-    });
-    for (size_t i = prefixes_.size(); i-- > 0;) visit(prefixes_[i]);
   }
 
-  template <class Visit>
-  void for_each_keyword(Hit hit, Visit&& visit) {
-    for_each_keyword(hit, visit, [](KeywordId /*keyword*/) { return false; });
+  // Tells whether there is a match or, with rules, whether one holds, which it may with no match.
+  bool has_match(const Automaton& automaton, const Document& document) {
+    if (automaton.rules() != nullptr || automaton.edits() != nullptr)
+      return some_part_has_match(automaton, document);
+    base_.hits().open(automaton, document);
+    return base_.hits().has_hit();
   }
 
-  // Calls visit(id) for each entry that a match of `keyword` is reported as, ascending.
+  // Returns the rules that hold, in order of their reported ids. They last until the next call.
+  std::span<const KeywordId> holding_rules(const Automaton& automaton, const Document& document);
+
+  // True if each part's own hits say what the mode keeps, so that a query may use for_each_part()
+  // in place of the stream. A leftmost mode has to compare across parts, rules and typos.
+  static bool can_search_by_parts(const Automaton& automaton, Mode mode) {
+    return mode == Mode::kOverlapping ||
+           (automaton.edits() == nullptr && automaton.rules() == nullptr &&
+            (mode == Mode::kLeftmostLongest || automaton.options().typos == 0));
+  }
+  // Calls visit(part_search, part) for the base, and then for the added entries if there are any.
   template <class Visit>
-  void for_each_entry(KeywordId keyword, Visit&& visit) const {
-    KeywordId id = keyword;
-    do {
-      host_.pace(16);
-      visit(id);
-      id = mode_ == Mode::kOverlapping ? sieve_.next_in_bunch(keyword, id) : kNoKeyword;
-    } while (id != kNoKeyword);
+  void for_each_part(const Automaton& automaton, Visit&& visit) {
+    visit(base_, ListPart::base_of(automaton));
+    if (ListPart::has_added(automaton)) [[unlikely]]
+      visit(added(), ListPart::added_to(automaton));
   }
 
   Host& host() const { return host_; }
-  const Automaton& automaton() const { return *automaton_; }
-  const Tables& tables() const { return automaton_->tables(); }
 
  private:
-  void start(const Automaton& automaton, const Document& document, Mode mode) {
-    automaton_ = &automaton;
-    mode_ = mode;
-    resume_at_ = 0;
-    window_.open(automaton, document);
-    sieve_.open(automaton, document);
-    scanner_.start(tables(), window_.text());
+  // Hands out a document that is in memory as if it were not, so that it is read in small windows.
+  struct InPieces final : DocumentSource {
+    std::string_view read(size_t offset) override { return text.substr(offset); }
+    std::string_view text;
+  };
+
+  PartSearch& added() { return added_ ? *added_ : added_.emplace(host_, settings_); }
+  PartSearch& behind() {
+    return has_added_ && added_->frontier() < base_.frontier() ? *added_ : base_;
   }
-  void open_edited(const Automaton& automaton, const Document& document, Mode mode);
-  std::span<const Hit> next_edited();
-  // Takes the scanner's latest hits down the pipeline, and goes on until some are left.
-  std::span<const Hit> next_from(std::span<Hit> hits);
-  RuleSearch& ready_rules();
-  void decide_rules(const Document& document);
-  void choose_lowest_ids(std::span<Hit> hits);
-  std::span<Hit> keep_without_overlaps(std::span<Hit> hits);
+  const Document& for_early_stop(const Document& document);
+  bool some_part_has_match(const Automaton& automaton, const Document& document);
+  std::span<Match> take_merged();
+  std::span<Match> apply_mode(std::span<Match> matches);
 
   Host& host_;
-  const Automaton* automaton_ = nullptr;
-  Mode mode_ = Mode::kOverlapping;
-  size_t resume_at_ = 0;  // the end of the last leftmost match, in the whole scanned text
-  Window window_;
-  Sieve sieve_;
-  Buffer<KeywordId> prefixes_;
-  Scanner scanner_;
-  std::optional<RuleSearch> rules_;  // made when first needed
-  Merger merger_;
+  ScanSettings settings_;
+  Request request_;
+  bool has_added_ = false;
+  size_t resume_at_ = 0;  // the end of the last leftmost match
+  InPieces pieces_;
+  std::optional<Document> in_pieces_;
+  Buffer<Match> merged_;
+  Buffer<KeywordId> holding_;
+  PartSearch base_;
+  std::optional<PartSearch> added_;
 };
 
 }  // namespace ac

@@ -52,6 +52,9 @@ class Sieve {
     return tables().length(match.keyword);
   }
 
+  // How many typos a match has. It is valid where length() is.
+  uint8_t typos(Hit /*match*/) const { return 0; }
+
   // Whether every entry along the hit's output links is a match.
   bool passes_all_prefixes(Hit hit) const {
     if (!tests_entries_) return !window_.has_boundaries();

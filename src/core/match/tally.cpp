@@ -1,73 +1,78 @@
 #include "core/match/tally.h"
 
 #include "core/base/sort.h"
-#include "core/format/damage.h"
 
 namespace ac {
 
 std::span<const KeywordCount> Tally::count(Search& search, const Automaton& automaton,
                                            const Document& document, Mode mode) {
-  visited_.clear();
-  search.open(automaton, document, mode);
-  if (search.is_edited()) return count_edited(search);
-  if (search.has_rules()) return count_terms(search);
-  for (auto hits = search.next(); !hits.empty(); hits = search.next()) {
-    for (const Hit hit : hits) {
-      if (search.takes_all_prefixes(hit)) {
-        ++visited_.find_or_add(hit.keyword).first.with_prefixes;
-      } else {
-        search.for_each_keyword(
-            hit, [&](KeywordId keyword) { ++visited_.find_or_add(keyword).first.alone; });
-      }
-    }
-  }
-  if (mode == Mode::kOverlapping) pass_visits_to_prefixes(search.host(), automaton.tables());
-
   counts_.clear();
-  for (const Visited& visited : visited_.entries()) {
-    const uint64_t count = visited.with_prefixes + visited.alone;
-    if (count == 0) continue;
-    search.for_each_entry(visited.key, [&](KeywordId id) {
-      counts_.push_back({id, kNoKeyword, count});
-    });
-    require_sound(counts_.size() <= automaton.keywords().size(), "a keyword is listed twice");
+  if (!Search::can_search_by_parts(automaton, mode)) {
+    count_stream(search, automaton, document, mode);
+    return {counts_.data(), counts_.size()};
   }
-  paced_sort(search.host(), counts_, [](const KeywordCount& left, const KeywordCount& right) {
-    return left.keyword < right.keyword;
+  search.for_each_part(automaton, [&](PartSearch& part_search, const ListPart& part) {
+    const size_t split = counts_.size();
+    if (automaton.rules() == nullptr) {
+      part_search.keywords().open(part, document, {mode});
+      count_hits(search.host(), part_search.keywords(), mode);
+    } else {
+      part_search.rules().open(part, document, {mode});
+      part_search.rules().for_each_count([&](KeywordId rule, TermId spelling, uint64_t count) {
+        counts_.push_back({rule, spelling, count});
+      });
+    }
+    merge_parts(search.host(), counts_, split,
+                [&](const KeywordCount& left, const KeywordCount& right) {
+                  return automaton.reported_id(left.entry) < automaton.reported_id(right.entry);
+                });
   });
   return {counts_.data(), counts_.size()};
 }
 
-std::span<const KeywordCount> Tally::count_edited(Search& search) {
+void Tally::count_stream(Search& search, const Automaton& automaton, const Document& document,
+                         Mode mode) {
   ranked_.clear();
-  while (!search.next().empty()) {
-    for (const MergedMatch& match : search.merger().matches()) {
-      KeywordCount& counted = ranked_.find_or_add(match.rank).first.counted;
-      counted = {match.keyword, match.term, counted.count + 1};
-    }
-  }
+  search.for_each_match(automaton, document, {mode}, [&](const Match& match) {
+    KeywordCount& counted = ranked_.find_or_add(match.rank).first.counted;
+    counted = {match.entry, match.spelling, counted.count + 1};
+  });
   paced_sort(search.host(), ranked_.entries(),
              [](const Ranked& left, const Ranked& right) { return left.key < right.key; });
-  counts_.clear();
   for (const Ranked& ranked : ranked_.entries()) counts_.push_back(ranked.counted);
-  return {counts_.data(), counts_.size()};
 }
 
-std::span<const KeywordCount> Tally::count_terms(Search& search) {
-  RuleSearch& rules = search.rules();
-  for (auto hits = search.next(); !hits.empty(); hits = search.next()) {
+// Appends one part's counts, in order.
+void Tally::count_hits(Host& host, KeywordSearch& keywords, Mode mode) {
+  const ListPart& part = keywords.part();
+  visited_.clear();
+  for (auto hits = keywords.next_hits(); !hits.empty(); hits = keywords.next_hits()) {
     for (const Hit hit : hits) {
-      rules.for_each_term(hit, [&](TermId term) { ++visited_.find_or_add(term).first.alone; });
+      if (keywords.takes_all_prefixes(hit)) {
+        ++visited_.find_or_add(hit.keyword).first.with_prefixes;
+      } else {
+        keywords.for_each_keyword(
+            hit, [&](KeywordId keyword) { ++visited_.find_or_add(keyword).first.alone; });
+      }
     }
   }
-  counts_.clear();
-  for (const Reports::Report& report : rules.reports().all()) {
-    search.host().pace(4);
-    const Visited* const visited = visited_.find(report.term);
-    if (visited != nullptr && rules.is_made(report))
-      counts_.push_back({report.rule, report.spelling, visited->alone});
+  if (mode == Mode::kOverlapping) pass_visits_to_prefixes(host, part.automaton->tables());
+
+  const size_t first = counts_.size();
+  for (const Visited& visited : visited_.entries()) {
+    const uint64_t count = visited.with_prefixes + visited.alone;
+    if (count == 0) continue;
+    keywords.for_each_entry(visited.key, [&](KeywordId id) {
+      counts_.push_back({part.entry_of(id), kNoKeyword, count});
+    });
+    require_sound(counts_.size() - first <= part.automaton->keywords().size(),
+                  "a keyword is listed twice");
   }
-  return {counts_.data(), counts_.size()};
+  std::sort(counts_.begin() + first, counts_.end(),
+            [&](const KeywordCount& left, const KeywordCount& right) {
+              host.pace();
+              return left.entry < right.entry;
+            });
 }
 
 void Tally::pass_visits_to_prefixes(Host& host, const Tables& tables) {

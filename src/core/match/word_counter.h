@@ -9,7 +9,7 @@ namespace ac {
 // the greatest distance reaches, so numbers that differ by more than that say only so much.
 class WordCounter {
  public:
-  WordCounter(Host& host, const Window& window) : host_(host), window_(window), ahead_(host) {}
+  WordCounter(Host& host, Window& window) : host_(host), window_(window), ahead_(host) {}
 
   void start(uint32_t max_distance) {
     max_distance_ = max_distance;
@@ -21,12 +21,16 @@ class WordCounter {
 
   // Of a match at [begin, end) of the window. No earlier call had a later `begin`.
   std::pair<Edge, Edge> edges_of(size_t begin, size_t end);
-  // Before the window moves on, to go on from `offset`.
-  void count_until(size_t offset);
+  // Must be called at the end of each window, before it moves on.
+  void finish_window() {
+    if (!window_.is_last()) count_until(window_.text().until);
+  }
 
  private:
+  void count_until(size_t offset);
+
   Host& host_;
-  const Window& window_;
+  Window& window_;
   uint32_t max_distance_ = 0;
   uint64_t words_ = 0;  // that begin before the latest offset counted until
   uint64_t enough_words_ = 0;

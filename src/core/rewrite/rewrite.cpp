@@ -14,9 +14,9 @@ void split_at_matches(Search& search, const Automaton& automaton, const Document
                       Mode mode, Between&& between, Covered&& covered) {
   const std::string_view text = document.read(0);
   size_t copied = 0;
-  for_each_cluster(search, automaton, document, mode, [&](const Cluster& cluster) {
+  for_each_cluster(search, automaton, document, mode, [&](const Match& cluster) {
     between(text.substr(copied, cluster.begin - copied));
-    covered(text.substr(cluster.begin, cluster.end - cluster.begin), cluster.keyword);
+    covered(text.substr(cluster.begin, cluster.end - cluster.begin), cluster.entry);
     copied = cluster.end;
   });
   between(text.substr(copied));

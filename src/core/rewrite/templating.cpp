@@ -55,13 +55,13 @@ class Rewriter {
     }
     std::optional<WordFinder> words;
     if (style_.widen) words.emplace(host_, automaton_.options(), searched.read(0), charset_);
-    const auto widen = [&](const Cluster& cluster, Match& match) {
+    const auto widen = [&](const Match& cluster, Match& match) {
       if (!words) return;
       if (match.begin >= cluster.end) match.begin = words->begin_of_word(match.begin);
       match.end = words->end_of_word(match.end);
     };
     for_each_cluster(search_, automaton_, searched, style_.mode, widen,
-                     [&](const Cluster& cluster) { rewrite(cluster); });
+                     [&](const Match& cluster) { rewrite(cluster); });
     writer_.keep(source_.substr(done_));
     writer_.finish();
   }
@@ -72,12 +72,12 @@ class Rewriter {
     size_t rewritten;
   };
 
-  void rewrite(const Cluster& cluster) {
+  void rewrite(const Match& cluster) {
     host_.pace(16);
     find_pieces(cluster);
     if (pieces_.empty()) return;
     if (style_.max_each != Templating::kNoLimit &&
-        counts_.find_or_add(cluster.keyword).first.rewritten++ >= style_.max_each) {
+        counts_.find_or_add(cluster.entry).first.rewritten++ >= style_.max_each) {
       return;
     }
     for (const Span& piece : pieces_) {
@@ -87,7 +87,7 @@ class Rewriter {
     }
   }
 
-  void find_pieces(const Cluster& cluster) {
+  void find_pieces(const Match& cluster) {
     pieces_.clear();
     if (!without_urls_) return add_pieces(cluster.begin, cluster.end);
     without_urls_->for_each_span(cluster.begin, cluster.end, [&](const Span& span) {
@@ -110,7 +110,7 @@ class Rewriter {
     });
   }
 
-  void fill_in(const Cluster& cluster, const Span& piece) {
+  void fill_in(const Match& cluster, const Span& piece) {
     for (const Template::Part& part : template_.parts()) {
       host_.pace(4);
       switch (part.kind) {
@@ -125,13 +125,13 @@ class Rewriter {
           add_stars(text_.substr(piece.begin, piece.end - piece.begin));
           break;
         case Template::Kind::kKeyword:
-          add_stored(automaton_.spelling(cluster.keyword, cluster.term));
+          add_stored(automaton_.spelling(cluster.entry, cluster.spelling));
           break;
         case Template::Kind::kLabel:
-          add_stored(automaton_.label(cluster.keyword));
+          add_stored(automaton_.label(cluster.entry));
           break;
         case Template::Kind::kId:
-          add_number(automaton_.reported_id(cluster.keyword));
+          add_number(automaton_.reported_id(cluster.entry));
           break;
       }
     }

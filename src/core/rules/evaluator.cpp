@@ -10,8 +10,9 @@ constexpr size_t kFetchAhead = 12;
 
 }  // namespace
 
-void RuleEvaluator::start(const RuleTables& tables) {
+void RuleEvaluator::start(const RuleTables& tables, IdSet removed) {
   tables_ = &tables;
+  removed_ = removed;
   found_.clear(tables.term_count());
   proximity_.start(tables);
   place_count_ = work_ = 0;
@@ -95,7 +96,7 @@ inline KeywordId RuleEvaluator::run(uint32_t index) {
   }
   if constexpr (!kIsAtEnd) work_ += count;
   host_.pace(count);
-  return step.target;
+  return removed_.contains(step.target) ? kNoKeyword : step.target;
 }
 
 }  // namespace ac

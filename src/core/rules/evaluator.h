@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/format/id_set.h"
 #include "core/rules/proximity.h"
 #include "core/rules/term_set.h"
 
@@ -11,8 +12,8 @@ class RuleEvaluator {
  public:
   explicit RuleEvaluator(Host& host) : host_(host), found_(host), proximity_(host), woken_(host) {}
 
-  // The tables must last until the next start().
-  void start(const RuleTables& tables);
+  // The arguments must last until the next start(). A removed rule never holds.
+  void start(const RuleTables& tables, IdSet removed);
   void add(TermId term) { found_.add(term); }
   // For a term that is_beside_near(). In order of `begin`.
   void add(TermId term, Edge begin, Edge end) {
@@ -42,6 +43,7 @@ class RuleEvaluator {
 
   Host& host_;
   const RuleTables* tables_ = nullptr;
+  IdSet removed_;
   TermSet found_;
   Proximity proximity_;
   Buffer<uint32_t> woken_;  // first steps

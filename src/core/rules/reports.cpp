@@ -26,7 +26,6 @@ void Reports::add(KeywordId rule, Shown shown) {
   const auto [chain, is_new] = chains_.find_or_add(shown.term);
   (is_new ? chain.first : reports_[chain.last].next) = index;
   chain.last = index;
-  ++chain.count;
 }
 
 }  // namespace ac

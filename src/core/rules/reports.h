@@ -22,19 +22,12 @@ class Reports {
   void collect(const RuleTables& tables, std::span<const KeywordId> holding, const TermSet& found);
 
   // By rule, then in the order that the rule names its terms.
-  std::span<const Report> all() const { return {reports_.data(), reports_.size()}; }
+  size_t size() const { return reports_.size(); }
   const Report& operator[](Index index) const { return reports_[index]; }
 
   Index first_of(TermId term) const {
     const Chain* const chain = chains_.find(term);
     return chain == nullptr ? kNone : chain->first;
-  }
-  // Of a term that has a report.
-  KeywordId first_rule_of(TermId term) const { return reports_[first_of(term)].rule; }
-  TermId first_spelling_of(TermId term) const { return reports_[first_of(term)].spelling; }
-  uint32_t count_of(TermId term) const {
-    const Chain* const chain = chains_.find(term);
-    return chain == nullptr ? 0 : chain->count;
   }
 
  private:
@@ -42,7 +35,6 @@ class Reports {
     TermId key;
     Index first;
     Index last;
-    uint32_t count;
   };
 
   void add(KeywordId rule, Shown shown);

@@ -17,7 +17,7 @@ inline Row keyword_row(const Automaton& automaton, KeywordId id, TermId term) {
 
 // Those, then start_pos and length.
 inline Row position_row(const Automaton& automaton, const Occurrence& occurrence) {
-  Row row = keyword_row(automaton, occurrence.keyword, occurrence.term);
+  Row row = keyword_row(automaton, occurrence.entry, occurrence.spelling);
   row.add_integer(occurrence.position).add_integer(occurrence.length);
   return row;
 }

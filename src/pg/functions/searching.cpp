@@ -67,9 +67,9 @@ Datum counts(FunctionCallInfo fcinfo, DocumentType type) {
   CallSite& site = CallSite::of(fcinfo);
   TupleDesc row_type = site.row_type(fcinfo);
   const auto add_row = [&](const Automaton& automaton, const KeywordCount& count) {
-    const RowMemo::Key key{automaton.serial(), count.keyword, count.term, count.count};
+    const RowMemo::Key key{automaton.serial(), count.entry, count.spelling, count.count};
     if (HeapTuple known = site.row_memo().find(key)) return rows.add(known);
-    Row row = keyword_row(automaton, count.keyword, count.term);
+    Row row = keyword_row(automaton, count.entry, count.spelling);
     row.add(Int64GetDatum(count.count));
     if (HeapTuple kept = site.row_memo().remember(key, row_type, row)) return rows.add(kept);
     rows.add(row_type, row);
@@ -117,8 +117,8 @@ AC_SQL_FUNCTION(ac_tags) {
       fcinfo, DocumentType::kText, Reading::kInSlices,
       [&](const Automaton& automaton, const Document& document) {
         ArrayResult tags(TEXTOID);
-        for (const Tagger::Tag& tag : site.tagger().tags(site.search(), automaton, document, mode))
-          tags.add_text(document.charset().encode(automaton.label(tag.key).value_or("")));
+        for (const KeywordId entry : site.tagger().tags(site.search(), automaton, document, mode))
+          tags.add_text(document.charset().encode(automaton.label(entry).value_or("")));
         return tags.finish();
       });
 }

@@ -1,0 +1,177 @@
+#include "core/match/keyword_search.h"
+
+namespace ac {
+
+size_t KeywordSearch::read(Buffer<Match>& matches) {
+  const Pick pick = request_.pick();
+  const size_t batch_size = request_.batch_size();
+  // Nearly every hit is the very match that is wanted.
+  const bool picks_longest = pick == Pick::kLongest;
+  const bool has_read = hits_.read([&](Hit hit) {
+    if ((picks_longest || sieve().has_no_prefix(hit)) && !part_.removed.contains(hit.keyword)) {
+      matches.push_back(part_.named(hits_.locate(hit), hit.keyword));
+    } else {
+      const size_t first = matches.size();
+      pick == Pick::kAll ? add_all(hit, matches) : add_best(hit, pick, matches);
+      put_in_order(host_, matches, first);
+    }
+    return matches.size() < batch_size;
+  });
+  if (!has_read) return hits_.frontier();
+  return matches.empty() ? 0 : matches.back().begin + 1;
+}
+
+void KeywordSearch::add_all(Hit hit, Buffer<Match>& matches) {
+  for_each_keyword(hit, [&](KeywordId keyword) {
+    const Match match = hits_.locate({hit.start, keyword});
+    for_each_entry(keyword, [&](KeywordId id) { matches.push_back(part_.named(match, id)); });
+  });
+}
+
+// Adds the matches at the hit that could be picked.
+void KeywordSearch::add_best(Hit hit, Pick pick, Buffer<Match>& matches) {
+  const auto add = [&](Entry entry) {
+    if (entry.id != kNoKeyword)
+      matches.push_back(part_.named(hits_.locate({hit.start, entry.keyword}), entry.id));
+  };
+  // With typos, a match may lose to one of the other part, so each keyword has to compete.
+  if (part_.automaton->options().typos != 0) {
+    return sieve().for_each_match(hit, [&](KeywordId keyword) {
+      add(part_.removed.contains(keyword) ? left_of(keyword).lowest : Entry{keyword, keyword});
+      return true;
+    });
+  }
+  if (pick == Pick::kLongest) return add(left_at(hit).longest);
+  const KeywordId lowest = lowest_keyword(hit);
+  add(part_.removed.contains(lowest) ? left_at(hit).lowest : Entry{lowest, lowest});
+}
+
+bool KeywordSearch::window_has_match() {
+  bool has_match = false;
+  const auto is_removed = [&](Hit hit) {
+    has_match = !part_.removed.contains(hit.keyword) || left_at(hit).count != 0;
+    return !has_match;
+  };
+  while (!has_match && hits_.read(is_removed)) host_.pace();
+  return has_match;
+}
+
+inline KeywordId KeywordSearch::lowest_keyword(Hit hit) {
+  if (sieve().passes_all_prefixes(hit)) return hits_.tables().first(hit.keyword);
+  KeywordId lowest = hit.keyword;
+  sieve().for_each_match(hit, [&](KeywordId keyword) {
+    lowest = std::min(lowest, keyword);
+    return true;
+  });
+  return lowest;
+}
+
+// The tables hold counts and lowest ids only for a whole base. With removals they are worked out
+// once for each keyword that occurs, so that a list full of duplicates is not walked at every hit.
+template <class Compute>
+KeywordSearch::Left KeywordSearch::remembered(KeyedList<Left>& memo, KeywordId key,
+                                              Compute&& compute) {
+  if (memo_serial_ != part_.edits_serial) {
+    duplicates_left_.clear();
+    prefixes_left_.clear();
+    memo_serial_ = part_.edits_serial;
+  }
+  if (const Left* const known = memo.find(key)) return *known;
+  const Left left = compute();
+  // If adding throws, the next call finds another serial and clears the memo.
+  memo_serial_ = 0;
+  memo.find_or_add(key).first = left;
+  memo_serial_ = part_.edits_serial;
+  return left;
+}
+
+KeywordSearch::Left KeywordSearch::left_of(KeywordId keyword) {
+  const auto walk_duplicates = [&] {
+    Left left{keyword, 0, {}, {}};
+    for (KeywordId id = keyword; id != kNoKeyword; id = sieve().next_in_bunch(keyword, id)) {
+      host_.pace();
+      if (!part_.removed.contains(id) && left.count++ == 0)
+        left.lowest = left.longest = {id, keyword};
+    }
+    return left;
+  };
+  if (sieve().next_in_bunch(keyword, keyword) == kNoKeyword) return walk_duplicates();
+  return remembered(duplicates_left_, keyword, walk_duplicates);
+}
+
+KeywordSearch::Left KeywordSearch::left_at(Hit hit) {
+  const auto walk_prefixes = [&] {
+    Left all{hit.keyword, 0, {}, {}};
+    uint32_t longest = 0;
+    sieve().for_each_match(hit, [&](KeywordId keyword) {
+      const Left left = left_of(keyword);
+      if (left.count == 0) return true;
+      const uint32_t length = sieve().length({hit.start, keyword});
+      if (all.count == 0 || left.lowest.id < all.lowest.id) all.lowest = left.lowest;
+      if (length > longest || (length == longest && left.lowest.id < all.longest.id)) {
+        longest = length;
+        all.longest = left.lowest;
+      }
+      all.count += left.count;
+      return true;
+    });
+    return all;
+  };
+  if (!sieve().passes_all_prefixes(hit)) return walk_prefixes();
+  return remembered(prefixes_left_, hit.keyword, walk_prefixes);
+}
+
+uint64_t KeywordSearch::count_of(std::span<const Hit> hits) {
+  if (!is_overlapping()) return hits.size();
+  const Tables& tables = hits_.tables();
+  Sieve& sieved = sieve();
+  uint64_t count = 0;
+  if (!part_.removed.empty()) {
+    for (const Hit hit : hits) {
+      count += !sieved.has_no_prefix(hit)            ? left_at(hit).count
+               : part_.removed.contains(hit.keyword) ? 0
+                                                     : 1;
+    }
+  } else if (sieved.is_idle()) {
+    for (const Hit hit : hits) count += tables.total(hit.keyword);
+  } else {
+    for (const Hit hit : hits) {
+      if (sieved.has_no_prefix(hit)) {
+        ++count;
+      } else if (sieved.passes_all_prefixes(hit)) {
+        count += tables.total(hit.keyword);
+      } else {
+        sieved.for_each_match(hit, [&](KeywordId keyword) {
+          count += sieved.bunch_size(keyword);
+          return true;
+        });
+      }
+    }
+  }
+  return count;
+}
+
+// Applies a leftmost mode to these hits, and to later ones until some are kept or none are left.
+std::span<const Hit> KeywordSearch::keep_leftmost(std::span<Hit> hits) {
+  Sieve& sieved = sieve();
+  for (; !hits.empty(); hits = hits_.next()) {
+    if (request_.mode == Mode::kLeftmostFirst) {
+      for (Hit& hit : hits) hit.keyword = lowest_keyword(hit);
+    }
+    const size_t window_start = hits_.window().start();
+    auto resume = static_cast<uint32_t>(resume_at_ - std::min(resume_at_, window_start));
+    size_t kept = 0;
+    for (const Hit hit : hits) {
+      const uint32_t taken = hit.start >= resume ? 1 : 0;
+      // A taken match ends past `resume`. It is written so that there is no branch to mispredict.
+      resume = std::max(resume, (hit.start + sieved.length(hit)) & -taken);
+      hits[kept] = hit;
+      kept += taken;
+    }
+    resume_at_ = window_start + resume;
+    if (kept != 0) return hits.first(kept);
+  }
+  return {};
+}
+
+}  // namespace ac
