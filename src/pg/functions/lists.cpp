@@ -1,8 +1,8 @@
 // The SQL functions for lists. None of them changes role: the cache is read and written directly,
 // after the checks here, and nothing that a user defines is run on the way.
 #include "pg/lists/accepts.h"
+#include "pg/lists/compaction.h"
 #include "pg/lists/editing.h"
-#include "pg/lists/folding.h"
 #include "pg/lists/list_version.h"
 #include "pg/lists/triggers.h"
 #include "pg/values/results.h"

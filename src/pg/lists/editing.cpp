@@ -1,7 +1,7 @@
 #include "pg/lists/editing.h"
 
+#include "pg/lists/compaction.h"
 #include "pg/lists/entry_checks.h"
-#include "pg/lists/folding.h"
 #include "pg/lists/list_store.h"
 
 extern "C" {

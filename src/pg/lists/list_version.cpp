@@ -1,7 +1,7 @@
 #include "pg/lists/list_version.h"
 
 #include "pg/calls/edited_list.h"
-#include "pg/lists/folding.h"
+#include "pg/lists/compaction.h"
 
 extern "C" {
 #include "access/htup_details.h"

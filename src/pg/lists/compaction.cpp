@@ -1,4 +1,4 @@
-#include "pg/lists/folding.h"
+#include "pg/lists/compaction.h"
 
 #include "pg/lists/list_store.h"
 #include "pg/lists/triggers.h"
