@@ -2,6 +2,7 @@
 
 #include "core/base/buffer.h"
 #include "core/base/error.h"
+#include "pg/interrupts.h"
 
 namespace ac::pg {
 namespace {
@@ -110,7 +111,8 @@ void* ContextHost::allocate(size_t size) {
 void ContextHost::release(void* memory, size_t /*size*/) noexcept { pfree(memory); }
 
 void ContextHost::poll() {
-  if (INTERRUPTS_PENDING_CONDITION()) call_postgres([] { CHECK_FOR_INTERRUPTS(); });
+  if (INTERRUPTS_PENDING_CONDITION() || interrupt_hook != nullptr)
+    call_postgres([] { check_for_interrupts(); });
 }
 
 Host& ContextHost::lasting() {

@@ -22,6 +22,7 @@ namespace {
 struct Statement {
   EState* executor;
   PlanState* plan;
+  Oid role;
   bool is_examined;
   // These are the PARAM_EXEC parameters that are set at most once.
   Bitmapset* fixed;
@@ -34,12 +35,12 @@ ExecutorStart_hook_type next_hook = nullptr;
 
 void start_statement(QueryDesc* query, int flags) {
   (next_hook != nullptr ? next_hook : standard_ExecutorStart)(query, flags);
-  if (query->params == nullptr && query->plannedstmt->paramExecTypes == NIL) return;
   MemoryContext context = query->estate->es_query_cxt;
   auto* const statement =
       static_cast<Statement*>(MemoryContextAllocZero(context, sizeof(Statement)));
   statement->executor = query->estate;
   statement->plan = query->planstate;
+  statement->role = GetUserId();
   statement->on_end.func = [](void* link) { dlist_delete(static_cast<dlist_node*>(link)); };
   statement->on_end.arg = &statement->link;
   dlist_push_head(&latest_first, &statement->link);
@@ -137,6 +138,11 @@ bool is_fixed(Node* expression, MemoryContext site) {
 }  // namespace
 
 void start_watching_statements() { next_hook = std::exchange(ExecutorStart_hook, start_statement); }
+
+Oid role_of_statement(const FmgrInfo* call) {
+  const Statement* const statement = statement_owning(call->fn_mcxt);
+  return statement == nullptr ? InvalidOid : statement->role;
+}
 
 bool is_fixed_argument(FunctionCallInfo fcinfo, int index) {
   const List* const arguments = arguments_of(fcinfo->flinfo->fn_expr);

@@ -10,6 +10,10 @@ namespace ac::pg {
 // _PG_init calls this. In a statement that started earlier, no parameter counts as fixed.
 void start_watching_statements();
 
+// Returns the role that started the statement which the call site is part of. That need not be the
+// role that fetches from its cursor. Returns InvalidOid if the site is part of no one statement.
+Oid role_of_statement(const FmgrInfo* call);
+
 // Call this on a call site's first row only, since it may walk the statement's plan.
 bool is_fixed_argument(FunctionCallInfo fcinfo, int index);
 
