@@ -63,7 +63,8 @@ std::string_view Automaton::build_unless_stored(Host& host, size_t memory_budget
   return view_of(own_tables_);
 }
 
-// Words may be marked only to be counted. FormSieve knows that, and reads kOpenEnd as a wildcard.
+// Words may be marked only to be counted. Wildcards on every entry then make the sieve run, and
+// pass them. With other spellings it runs anyway, and a wildcard would rule out endings.
 EntryFlags Automaton::flags_of_all() const {
   return only_counts_words() && options_.matches_as_written() ? kOpenStart | kOpenEnd : 0;
 }

@@ -1,6 +1,6 @@
 #include "core/automaton/entry_traits.h"
 
-#include "core/automaton/buncher.h"
+#include "core/automaton/duplicate_finder.h"
 #include "core/compile/wildcards.h"
 #include "core/format/damage.h"
 
@@ -9,7 +9,8 @@ namespace {
 
 enum class Standing : uint8_t { kLeader, kDescribedLeader, kFollower };
 
-// Also makes sure that no entry is in two groups, so that walking them all takes linear time.
+// Finds the leaders. It also makes sure that no entry is in two groups, so that walking them all
+// takes linear time.
 Buffer<Standing> find_standings(Host& host, const Tables& tables) {
   Buffer<Standing> standings(host, size_t{tables.keyword_count()} + 1, Standing::kLeader);
   standings[kNoKeyword] = Standing::kDescribedLeader;
@@ -26,7 +27,7 @@ Buffer<Standing> find_standings(Host& host, const Tables& tables) {
 
 }  // namespace
 
-// Each after that of its longest prefix.
+// Calls describe(leader) for each group, after the group of its longest prefix.
 template <class Describe>
 void EntryTraits::for_each_group(Host& host, const Tables& tables, Describe&& describe) {
   Buffer<Standing> standings = find_standings(host, tables);
@@ -57,12 +58,12 @@ EntryTraits::EntryTraits(Host& host, const KeywordList& list, const Tables& tabl
   }
   traits_ = view_of(own_traits_);
   if (has_exceptions) own_links_.resize(own_traits_.size(), kNoKeyword);
-  // The rules ask about each term, and know of no bunch but a whole group of one length.
-  const bool may_bunch = !are_terms || options.matches_as_written();
-  Buncher buncher(host, list, tables, options, own_traits_);
+  // The rules ask about each term, and know of no duplicates but a whole group of one length.
+  const bool may_merge = !are_terms || options.matches_as_written();
+  DuplicateFinder finder(host, list, tables, options, own_traits_);
   for_each_group(host, tables, [&](KeywordId leader) {
     if (tables.next_equal(leader) == kNoKeyword ||
-        (may_bunch && link_bunches(buncher, leader, !are_terms))) {
+        (may_merge && link_duplicates(finder, leader, !are_terms))) {
       own_traits_[leader] |= kSpeaksForGroup;
     }
     links_ = {own_links_.data(), own_links_.size()};
@@ -79,7 +80,7 @@ EntryTraits::EntryTraits(Host& host, std::string_view traits, std::string_view l
 // Returns whether any entry has a flag that matters.
 bool EntryTraits::read_flags(Host& host, const KeywordList& list, const Options& options,
                              EntryFlags of_all) {
-  const EntryFlags that_matter = (options.ignore_case ? kCaseSensitive : 0) |
+  const EntryFlags that_matter = (options.ignore_case || options.typos != 0 ? kCaseSensitive : 0) |
                                  (options.whole_words ? kOpenStart | kOpenEnd : 0) |
                                  (options.has_endings() ? kOpenEnd : 0);
   EntryFlags any = 0;
@@ -91,25 +92,25 @@ bool EntryTraits::read_flags(Host& host, const KeywordList& list, const Options&
   return any != 0;
 }
 
-// Returns whether the group is one bunch, which needs no links.
-bool EntryTraits::link_bunches(Buncher& buncher, KeywordId leader, bool may_split) {
-  const std::span<const Buncher::Member> members = buncher.split(leader);
-  size_t bunches = 0;
+// Returns true if all of the group are duplicates, which needs no links.
+bool EntryTraits::link_duplicates(DuplicateFinder& finder, KeywordId leader, bool may_split) {
+  const std::span<const DuplicateFinder::Member> members = finder.split(leader);
+  size_t sets = 0;
   for (size_t place = 0; place < members.size(); ++place)
-    bunches += members[place].head == place ? 1 : 0;
-  if (bunches == 1) return true;
-  if (bunches == members.size() || !may_split) return false;
+    sets += members[place].head == place ? 1 : 0;
+  if (sets == 1) return true;
+  if (sets == members.size() || !may_split) return false;
 
   own_links_.resize(kLinkCount * own_traits_.size(), 0);
-  KeywordId next_bunch = kNoKeyword;
+  KeywordId next_distinct = kNoKeyword;
   for (size_t place = members.size(); place-- > 0;) {
     const KeywordId id = members[place].id;
     const KeywordId first = members[members[place].head].id;
-    ++own_link(kBunchSize, first);
+    ++own_link(kDuplicateCount, first);
     if (id == first) {
-      own_link(kNextBunch, id) = std::exchange(next_bunch, id);
+      own_link(kNextDistinct, id) = std::exchange(next_distinct, id);
     } else {
-      own_link(kNextInBunch, id) = std::exchange(own_link(kNextInBunch, first), id);
+      own_link(kNextDuplicate, id) = std::exchange(own_link(kNextDuplicate, first), id);
     }
   }
   return false;
@@ -123,7 +124,7 @@ void EntryTraits::describe_group(Host& host, const KeywordList& list, const Tabl
       own_traits_[prefix] & (kAnyOpenStart | kAnyCaseSensitive | kAnyException | kAnyClosedEnd);
   const bool has_exceptions = list.size() > list.keyword_count();
   KeywordId chain_end = leader;
-  for (KeywordId id = leader; id != kNoKeyword; id = next_bunch(tables, id)) {
+  for (KeywordId id = leader; id != kNoKeyword; id = next_distinct(tables, id)) {
     host.pace();
     const EntryFlags flags = own_traits_[id];
     // A stem stands for keywords of any kind.

@@ -88,14 +88,14 @@ KeywordSearch::Left KeywordSearch::remembered(KeyedList<Left>& memo, KeywordId k
 KeywordSearch::Left KeywordSearch::left_of(KeywordId keyword) {
   const auto walk_duplicates = [&] {
     Left left{keyword, 0, {}, {}};
-    for (KeywordId id = keyword; id != kNoKeyword; id = sieve().next_in_bunch(keyword, id)) {
+    for (KeywordId id = keyword; id != kNoKeyword; id = sieve().next_duplicate(keyword, id)) {
       host_.pace();
       if (!part_.removed.contains(id) && left.count++ == 0)
         left.lowest = left.longest = {id, keyword};
     }
     return left;
   };
-  if (sieve().next_in_bunch(keyword, keyword) == kNoKeyword) return walk_duplicates();
+  if (sieve().next_duplicate(keyword, keyword) == kNoKeyword) return walk_duplicates();
   return remembered(duplicates_left_, keyword, walk_duplicates);
 }
 
@@ -142,7 +142,7 @@ uint64_t KeywordSearch::count_of(std::span<const Hit> hits) {
         count += tables.total(hit.keyword);
       } else {
         sieved.for_each_match(hit, [&](KeywordId keyword) {
-          count += sieved.bunch_size(keyword);
+          count += sieved.duplicate_count(keyword);
           return true;
         });
       }

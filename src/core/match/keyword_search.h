@@ -81,7 +81,7 @@ class KeywordSearch {
     do {
       host_.pace(16);
       if (!part_.removed.contains(id)) visit(id);
-      id = is_overlapping() ? sieve().next_in_bunch(keyword, id) : kNoKeyword;
+      id = is_overlapping() ? sieve().next_duplicate(keyword, id) : kNoKeyword;
     } while (id != kNoKeyword);
   }
 

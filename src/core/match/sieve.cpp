@@ -1,11 +1,10 @@
 #include "core/match/sieve.h"
 
-namespace ac {
+#include <tuple>
 
-void Sieve::open_forms() {
-  forms_ = own_forms_ ? &*own_forms_ : &own_forms_.emplace(host_, window_, case_check_);
-  forms_->open(*automaton_, *document_);
-}
+#include "core/base/sort.h"
+
+namespace ac {
 
 KeywordId Sieve::walk_to_boundary(uint32_t start, KeywordId keyword) const {
   do {
@@ -32,102 +31,96 @@ std::span<Hit> Sieve::keep_on_boundaries(std::span<Hit> hits) const {
   return hits.first(kept);
 }
 
-inline Needs Sieve::needs_to_start(size_t offset) const {
-  if (!window_.has_boundaries() || window_.is_word_start(offset)) return 0;
-  return window_.is_unit_boundary(offset) ? kOpenStart : kImpossible;
+void Sieve::open_lister(const Document& document) {
+  is_as_written_ = automaton_->options().matches_as_written();
+  has_extra_starts_ = ExtraStarts::are_needed(automaton_->options());
+  covered_until_ = {};
+  simple_units_until_ = 0;
+  if (!lister_) lister_.emplace(host_, window_, extras_.emplace(host_, window_));
+  extras_->open(*automaton_);
+  lister_->open(*automaton_, document);
 }
 
-inline Needs Sieve::needs_to_end(size_t offset) const {
-  if (!window_.has_boundaries() || window_.is_word_end(offset)) return 0;
-  return window_.is_unit_boundary(offset) ? kOpenEnd : kImpossible;
-}
-
-// The first keyword that passes, of `id` and the later bunches of its group.
-inline KeywordId Sieve::next_passing(uint32_t start, KeywordId id, Needs needs) {
-  for (; id != kNoKeyword && !automaton_->searched().is_exception(id);
-       id = automaton_->traits().next_bunch(tables(), id)) {
-    host_.pace();
-    if (meets(id, needs) &&
-        (!has(id, kCaseSensitive) ||
-         case_check_.passes(*automaton_, *document_,
-                            Match::of(window_, {start, id}, tables().length(id))))) {
-      return id;
-    }
-  }
-  return kNoKeyword;
-}
-
-std::span<Hit> Sieve::keep_passing_entries(std::span<Hit> hits) {
-  size_t covered_until = covered_until_ - std::min(covered_until_, window_.start());
-  size_t kept = 0;
-  notes_.clear();
+std::span<Hit> Sieve::keep_listed(std::span<Hit> hits) {
+  kept_.clear();
+  last_asked_ = 0;
+  listed_for_ = nullptr;
   for (const Hit hit : hits) {
-    const Needs at_start = needs_to_start(hit.start);
-    if (at_start != 0 && !has(hit.keyword, EntryTraits::kAnyOpenStart)) continue;
-    if (has(hit.keyword, EntryTraits::kAnyException)) [[unlikely]]
-      covered_until = reach_of_exceptions(hit, at_start, covered_until);
-    const auto covered =
-        static_cast<uint32_t>(covered_until - std::min<size_t>(covered_until, hit.start));
-    // kNoKeyword has no length.
-    for (KeywordId leader = hit.keyword;; leader = tables().shorter(leader)) {
-      const uint32_t length = tables().length(leader);
-      if (length <= covered) break;
-      host_.pace();
-      const KeywordId id =
-          next_passing(hit.start, leader, at_start | needs_to_end(hit.start + length));
-      if (id == kNoKeyword) continue;
-      if (id != leader || covered != 0 || may_cut_unit(hit.start, leader))
-        notes_.push_back({hit.start, leader, covered});
-      hits[kept++] = {hit.start, id};
-      break;
+    const size_t offset = window_.start() + hit.start;
+    MatchLister::Start start{hit, {}, extras_->take_sources(hit.start)};
+    for (size_t source = 0; source < kSourceCount; ++source)
+      start.cover[source] = std::max(covered_until_[source], offset) - offset;
+    const std::span<const Found> found =
+        is_as_written_ ? lister_->list_longest(start) : lister_->list(start);
+    for (size_t source = 0; source < kSourceCount; ++source)
+      covered_until_[source] = offset + start.cover[source];
+    if (found.empty()) continue;
+
+    Found longest = found[0];
+    for (const Found& other : found.subspan(1)) {
+      if (std::tie(other.length, longest.typos) > std::tie(longest.length, other.typos))
+        longest = other;
     }
+    const bool passes_all = longest.keyword == hit.keyword && start.cover[0] == 0 &&
+                            prefixes_need_no_test(hit.keyword) &&
+                            !has_compound_unit(hit.start, longest.length);
+    hits[kept_.size()] = {hit.start, longest.keyword};
+    kept_.push_back({start, longest, !is_as_written_ && found.size() == 1, passes_all});
   }
-  covered_until_ = window_.start() + covered_until;
-  return hits.first(kept);
+  return hits.first(kept_.size());
 }
 
-// The end of the longest exception that matches at the hit, if that is past `covered_until`.
-size_t Sieve::reach_of_exceptions(Hit hit, Needs at_start, size_t covered_until) const {
-  const EntryTraits& traits = automaton_->traits();
-  for (KeywordId id = automaton_->searched().is_exception(hit.keyword)
-                          ? hit.keyword
-                          : traits.next_exception(hit.keyword);
-       id != kNoKeyword; id = traits.next_exception(id)) {
-    host_.pace();
-    const size_t end = size_t{hit.start} + tables().length(id);
-    if (end <= covered_until) break;
-    if (meets(id, at_start | needs_to_end(end))) return end;
-  }
-  return covered_until;
-}
-
-// Of a chain of wildcards, which need nothing else in order to pass.
-bool Sieve::may_cut_unit(uint32_t start, KeywordId leader) {
-  if (has(leader, EntryTraits::kAnyClosedEnd) || !window_.has_boundaries()) return false;
-  const size_t end = size_t{start} + tables().length(leader);
-  size_t offset = std::max(whole_units_until_, window_.start() + start) - window_.start();
+// Returns true if these bytes hold a unit of several characters, inside which not even a wildcard
+// may end. Starts must not go back, so that overlapping hits read each byte once.
+bool Sieve::has_compound_unit(uint32_t start, uint32_t length) {
+  if (!window_.has_boundaries()) return false;
+  const size_t end = size_t{start} + length;
+  size_t offset = std::max(simple_units_until_, window_.start() + start) - window_.start();
   for (; offset < end; ++offset) {
     host_.pace();
     if (!window_.is_unit_boundary(offset) && window_.is_between_characters(offset)) break;
   }
-  whole_units_until_ = window_.start() + offset;
+  simple_units_until_ = window_.start() + offset;
   return offset < end;
 }
 
-const Sieve::Note* Sieve::note_on(Hit hit) const {
-  const Note* const note = std::partition_point(
-      notes_.begin(), notes_.end(), [&](const Note& each) { return each.start < hit.start; });
-  return note != notes_.end() && note->start == hit.start ? note : nullptr;
+// Callers mostly go through the hits in order, so the search is seldom needed.
+const Sieve::Kept& Sieve::kept_at(uint32_t start) const {
+  if (kept_[last_asked_].start.hit.start == start) return kept_[last_asked_];
+  if (++last_asked_ == kept_.size() || kept_[last_asked_].start.hit.start != start) {
+    const auto is_before = [&](const Kept& kept) { return kept.start.hit.start < start; };
+    last_asked_ = std::partition_point(kept_.begin(), kept_.end() - 1, is_before) - kept_.begin();
+  }
+  return kept_[last_asked_];
 }
 
-void Sieve::find_passing(uint32_t start, KeywordId leader) {
-  host_.pace();
-  group_.clear();
-  const Needs needs = needs_to_start(start) | needs_to_end(start + tables().length(leader));
-  for (KeywordId id = next_passing(start, leader, needs); id != kNoKeyword;
-       id = next_passing(start, automaton_->traits().next_bunch(tables(), id), needs)) {
-    group_.push_back(id);
+Sieve::Found Sieve::found_for(Hit match) const {
+  const Kept& kept = kept_at(match.start);
+  if (match.keyword == kept.longest.keyword) return kept.longest;
+  const std::span<const Found> all = list_again(kept);
+  const auto found = std::partition_point(
+      all.begin(), all.end(), [&](const Found& each) { return each.keyword < match.keyword; });
+  require_sound(found != all.end(), "a match is of no keyword");
+  return *found;
+}
+
+std::span<const Sieve::Found> Sieve::list_again(const Kept& kept) const {
+  if (std::exchange(listed_for_, nullptr) != &kept) {
+    MatchLister::Start start = kept.start;
+    listed_ = lister_->list(start);
   }
+  listed_for_ = &kept;
+  return listed_;
+}
+
+std::span<const Sieve::Found> Sieve::list_by_length(const Kept& kept) {
+  const std::span<const Found> all = list_again(kept);
+  by_length_.clear();
+  by_length_.append(all.data(), all.size());
+  paced_sort(host_, by_length_, [](const Found& left, const Found& right) {
+    return std::tie(left.length, left.keyword) < std::tie(right.length, right.keyword);
+  });
+  return {by_length_.data(), by_length_.size()};
 }
 
 }  // namespace ac

@@ -5,6 +5,7 @@
 
 #include "core/base/keyed_list.h"
 #include "core/text/unicode.h"
+#include "core/text/utf8.h"
 
 namespace ac {
 
@@ -24,7 +25,7 @@ class Endings {
   };
   static constexpr uint32_t kStart = 0;
 
-  // These two are of a folded keyword's last two bytes.
+  // These two take a folded keyword's last two bytes, and say which endings it may have.
   static Kinds kinds_after(uint8_t before_last, uint8_t last) {
     const int letter = last | 0x20;
     const int before = before_last | 0x20;
@@ -37,12 +38,29 @@ class Endings {
   // Throws Error for a suffix that is too long.
   Endings(Host& host, const Options& options);
 
-  // In folded bytes. 0 if there are none.
+  // Returns the most folded bytes that an ending takes, or 0 if there are no endings.
   size_t longest() const { return longest_; }
-  // A quick test of a folded text's byte, which may say yes wrongly.
+  // Returns false if no ending starts with this folded byte. It may return true wrongly.
   bool may_start_with(uint8_t byte) const { return first_bytes_[byte]; }
-  // Null if no ending goes on so.
+  // Returns the child of node `number` for a character, or null.
   const Node* next(uint32_t number, char32_t code) const { return nodes_.find(key(number, code)); }
+
+  // Calls visit(size, kinds) for each ending that folded `text` starts with, shortest first.
+  // Returns true if all of the text is the start of an ending.
+  template <class Visit>
+  bool for_each_in(Host& host, std::string_view text, Visit&& visit) const {
+    uint32_t number = kStart;
+    for (uint32_t size = 0; size < text.size();) {
+      host.pace();
+      const utf8::Char character = utf8::decode(bytes_of(text) + size, text.size() - size);
+      const Node* const node = next(number, character.code);
+      if (node == nullptr) return false;
+      number = node->number;
+      size += character.size;
+      if (node->kinds != 0) visit(size, node->kinds);
+    }
+    return true;
+  }
 
  private:
   uint64_t key(uint32_t number, char32_t code) const {

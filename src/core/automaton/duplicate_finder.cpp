@@ -1,11 +1,11 @@
-#include "core/automaton/buncher.h"
+#include "core/automaton/duplicate_finder.h"
 
 #include "core/compile/wildcards.h"
 
 namespace ac {
 
-Buncher::Buncher(Host& host, const KeywordList& list, const Tables& tables, const Options& options,
-                 const Bytes& flags)
+DuplicateFinder::DuplicateFinder(Host& host, const KeywordList& list, const Tables& tables,
+                                 const Options& options, const Bytes& flags)
     : host_(host),
       list_(list),
       tables_(tables),
@@ -16,7 +16,7 @@ Buncher::Buncher(Host& host, const KeywordList& list, const Tables& tables, cons
       folds_(host),
       spellings_(host) {}
 
-void Buncher::read_members(KeywordId leader) {
+void DuplicateFinder::read_members(KeywordId leader) {
   members_.clear();
   folds_.clear();
   for (KeywordId id = leader; id != kNoKeyword; id = tables_.next_equal(id)) {
@@ -34,7 +34,7 @@ void Buncher::read_members(KeywordId leader) {
   }
 }
 
-std::span<const Buncher::Member> Buncher::split(KeywordId leader) {
+std::span<const DuplicateFinder::Member> DuplicateFinder::split(KeywordId leader) {
   read_members(leader);
   spellings_.clear();
   constexpr uint32_t kNone = ~uint32_t{0};
@@ -56,7 +56,8 @@ std::span<const Buncher::Member> Buncher::split(KeywordId leader) {
       if (is_new || candidate < after_any_case) candidate = kNone;
     }
     if (candidate == kNone || flags_of(candidate) != flags_of(place)) continue;
-    // With endings or disguises, any other keyword could match the same text.
+    // Where a match need not be the keyword's own text, any other keyword could match the same
+    // text.
     if (options_.matches_as_written() || list_.is_exception(member.id) ||
         members_[candidate].id + 1 == member.id)
       member.head = members_[candidate].head;

@@ -8,24 +8,24 @@
 
 namespace ac {
 
-// Splits a group of entries that fold alike into bunches, whose entries match in just the same
-// places. Matches are reported by id, so no bunch has entries either side of another's that could
-// match with it.
-class Buncher {
+// Splits a group of entries that fold alike into sets of duplicates: entries that match in exactly
+// the same places, so that the sieve tests only the first. Matches are reported in the order of
+// their ids, so a set ends where an entry that could match at the same place comes between.
+class DuplicateFinder {
  public:
   struct Member {
     KeywordId id;
-    uint32_t head;  // the place of the first in its bunch
-    // Of a case-sensitive one, in its own case.
+    uint32_t head;  // the place of the first of its duplicates
+    // Where a case-sensitive entry's fold, with its case kept, lies in folds_.
     size_t fold_start;
     size_t fold_end;
   };
 
-  // `flags` are by id.
-  Buncher(Host& host, const KeywordList& list, const Tables& tables, const Options& options,
-          const Bytes& flags);
+  // `flags` holds the EntryFlags of each id.
+  DuplicateFinder(Host& host, const KeywordList& list, const Tables& tables, const Options& options,
+                  const Bytes& flags);
 
-  // In the order of their ids. Valid until the next call.
+  // Returns the group's entries in the order of their ids, valid until the next call.
   std::span<const Member> split(KeywordId leader);
 
  private:
