@@ -10,7 +10,8 @@
 
 namespace ac {
 
-// A copy that can be cancelled: hundreds of megabytes take longer than a cancel may wait.
+// Copies in slices that can be cancelled, because hundreds of megabytes take longer than a cancel
+// may wait.
 template <class T>
 void paced_copy(Host& host, const T* from, size_t count, T* to) {
   host.in_slices(count, [&](size_t begin, size_t end) {

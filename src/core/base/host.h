@@ -1,4 +1,12 @@
-// What the core needs from the program it runs in: memory, and a chance to be cancelled.
+// This folder has what all of the core builds on: memory, errors, byte access and sorting.
+//
+// The core knows nothing of PostgreSQL. It gets its memory from a Host, and reports its work to the
+// Host, which can cancel it by throwing. In the extension the Host is a memory context that checks
+// for interrupts. In tests it is the C++ heap, and may count the work or fail on purpose.
+//
+// For example, a loop over a million keywords calls host.pace() for each. Every 32,768 steps that
+// calls poll(), and if the user has cancelled, an exception unwinds the loop and frees its Buffers.
+//
 // The core is single-threaded, as a PostgreSQL backend is.
 #pragma once
 
@@ -14,12 +22,12 @@ class Host {
   Host& operator=(const Host&) = delete;
   virtual ~Host() = default;
 
-  // Memory aligned to 8 bytes. Throws when there is none.
+  // Returns memory aligned to 8 bytes, or throws.
   virtual void* allocate(size_t size) = 0;
   virtual void release(void* memory, size_t size) noexcept = 0;
   // Throws to cancel the work in progress.
   virtual void poll() = 0;
-  // The host for Unicode tables, which last as long as the process.
+  // Returns the host for Unicode tables, which last as long as the process.
   virtual Host& lasting() = 0;
 
   // Every long loop reports its work here, in units of about one memory access.
@@ -46,7 +54,7 @@ class Host {
   size_t work_ = 0;
 };
 
-// The C++ heap, never cancelled.
+// Allocates from the C++ heap, and never cancels.
 class HeapHost : public Host {
  public:
   void* allocate(size_t size) override;
@@ -55,7 +63,7 @@ class HeapHost : public Host {
   Host& lasting() override;
 };
 
-// Another host, with a cap on the memory held at one time.
+// Allocates from another host, and throws if more than a budget would be held at one time.
 class BudgetHost final : public Host {
  public:
   BudgetHost(Host& parent, size_t budget) : parent_(parent), budget_(budget) {}

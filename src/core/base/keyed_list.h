@@ -6,9 +6,9 @@
 
 namespace ac {
 
-// Entries in order of arrival, found by their `key` member. Clearing costs nothing like the
-// largest size it has had, so a short document after a long one stays cheap. After an exception it
-// is fit only for clear().
+// A hash map that keeps its entries in order of insertion, and finds them by their `key` member.
+// clear() takes constant time, so a short document after a long one stays cheap. After an
+// exception, only clear() may be called.
 template <class Entry>
 class KeyedList {
   using Key = decltype(Entry::key);
@@ -21,7 +21,7 @@ class KeyedList {
     slots_.clear();
   }
 
-  // The entry for `key`, and whether it is new. Valid until the next call.
+  // Returns the entry for `key`, which is valid until the next call, and whether it is new.
   std::pair<Entry&, bool> find_or_add(const Key& key) {
     if (entries_.size() >= kFew) return find_or_add_hashed(key);
     for (Entry& entry : entries_) {
@@ -40,12 +40,12 @@ class KeyedList {
     return slot == kFree ? nullptr : &entries_[slot - 1];
   }
 
-  // Their keys must not be changed.
+  // The caller may change the entries, but not their keys.
   Buffer<Entry>& entries() { return entries_; }
 
  private:
   static constexpr uint32_t kFree = 0;
-  // Fewer are searched one by one, so that a short document sets up no table.
+  // Fewer entries than this are searched one by one, so that a short document sets up no table.
   static constexpr size_t kFew = 4;
 
   Entry& add(const Key& key) {

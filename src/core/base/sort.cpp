@@ -6,11 +6,11 @@
 namespace ac {
 namespace {
 
-// With fewer, clearing and summing the counts costs more than comparing.
+// With fewer values, clearing and summing the counts costs more than a comparison sort.
 constexpr size_t kFewestForRadix = 48;
 constexpr uint32_t kDigitBits = 8;
 
-// Takes turns between `values` and as many again at `spare`, and returns where they end up.
+// Each pass copies between `values` and `spare`. Returns the one that holds the sorted values.
 uint32_t* radix_sort(Host& host, uint32_t* values, uint32_t* spare, size_t count) {
   uint32_t used_bits = 0;
   for (size_t i = 0; i < count; ++i) used_bits |= values[i];

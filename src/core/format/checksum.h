@@ -7,8 +7,8 @@
 
 namespace ac {
 
-// SHA-256, because caches take it for the value's identity: nobody may be able to make a second
-// value with the same one.
+// The checksum is SHA-256, because caches take it for the value's identity: nobody may be able to
+// make a second value with the same one.
 using Checksum = std::array<uint8_t, 32>;
 
 Checksum sha256(Host& host, std::string_view covered);

@@ -3,7 +3,7 @@
 namespace ac {
 namespace {
 
-// Whole words, and one more so that the last value can be read with a single load.
+// The size is in whole words, with one to spare so that the last value can be read with one load.
 size_t packed_size(size_t count, uint32_t width) { return (count * width / 64 + 2) * 8; }
 
 class BitWriter {
@@ -44,7 +44,7 @@ ColumnShape ColumnShape::fitting(Host& host, std::span<const uint32_t> values) {
   });
   const ColumnShape dense{static_cast<uint32_t>(std::bit_width(used_bits)), 0};
   const ColumnShape sparse{dense.width, non_zero + 1};
-  // Sparse costs a second load, so it has to save a good part.
+  // Reading a sparse column takes a second load, so it must save a good part of the space.
   return 2 * sparse.stored_size(values.size()) < dense.stored_size(values.size()) ? sparse : dense;
 }
 

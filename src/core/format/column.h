@@ -54,8 +54,8 @@ class Column {
     return stored_value(block.rank(index) & -static_cast<uint32_t>(block.is_set(index)));
   }
 
-  // Whether test(index, value) holds for each of `count` values but the zeros of a sparse column,
-  // and reading them stays in bounds.
+  // Returns true if reading `count` values stays in bounds, and test(index, value) holds for each.
+  // The zeros of a sparse column are not tested.
   template <class Test>
   bool holds_for_all(Host& host, size_t count, Test&& test) const;
 

@@ -1,5 +1,14 @@
-// The outside of a stored value: a header, the keyword section, then the tables.
-// docs/design.md gives the format. Every later release must read this layout.
+// This folder defines the bytes of an automaton, which users store and which are read in place.
+//
+// A value has three parts. The header (this file) gives the format, the options and a checksum. The
+// keyword section (keyword_list.h, list_writer.h) holds all that the compile was given, and every
+// later release must read it. The tables (tables.h) are derived from that section, so a release may
+// change them and rebuild those of older values.
+//
+// For example, ac_compile('{cat}') is a 64-byte header, then "\x02_" for word_chars and "\x04cat"
+// for the keyword, padded to 72 bytes. So short a list has no tables until it is loaded.
+//
+// Any user can pass any bytes, so every reader here checks bounds. docs/design.md gives the format.
 #pragma once
 
 #include <array>
@@ -12,7 +21,7 @@
 
 namespace ac {
 
-// The latest. A value is written in the earliest format that can hold it.
+// This is the latest format. A value is written in the earliest format that can hold it.
 inline constexpr uint32_t kFormatVersion = 4;
 
 struct Header {
@@ -27,7 +36,7 @@ struct Header {
   uint32_t tables_bytes;  // 0 for a short list, whose tables are built on load
 
   static Header describing(const Options& options, const ListShape& shape);
-  // All but those that are text, which are in the keyword section.
+  // Returns the options that are flags. Those that are text are in the keyword section.
   Options options() const;
   ListShape shape() const;
 
@@ -36,7 +45,7 @@ struct Header {
 };
 static_assert(sizeof(Header) == 64);
 
-// Checks the magic, version and sizes. The header is only a claim until verify_checksum().
+// Checks the magic, version and sizes. The rest cannot be trusted before verify_checksum().
 Header read_header(std::string_view value);
 void verify_checksum(Host& host, std::string_view value);
 // Sets the checksum of a value that is otherwise complete.

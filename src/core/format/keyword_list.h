@@ -64,10 +64,10 @@ void append_field(Bytes& section, Field field);
 class KeywordList {
  public:
   KeywordList(Host& host, std::string_view section, ListShape shape);
-  // Of a section that another list has checked, with that list's offsets().
+  // Views a section that another list has checked, using that list's offsets().
   KeywordList(Host& host, std::string_view section, ListShape shape, std::string_view offsets);
 
-  // All that is searched for, exceptions included.
+  // Returns the number of keywords and exceptions together.
   uint32_t size() const { return static_cast<uint32_t>(offsets_.size() - 1); }
   uint32_t keyword_count() const { return shape_.keyword_count; }
   bool is_exception(KeywordId id) const { return id > shape_.keyword_count; }
@@ -78,15 +78,15 @@ class KeywordList {
     return {reinterpret_cast<const char*>(offsets_.data()), offsets_.size_bytes()};
   }
 
-  // `options`, with those that are text taken from the section.
+  // Returns `options` with those that are text filled in from the section.
   Options with_stored_text(Options options) const;
 
   Field keyword(KeywordId id) const;
-  // The keyword itself when it has no label.
+  // Returns the keyword itself when it has no label.
   Field label(KeywordId id) const;
-  // Those that are stored. spelling_of() adds those that its stars stand for.
+  // Returns the stored flags. Those that come from a keyword's wildcards are not among them.
   EntryFlags flags(KeywordId id) const { return id <= flags_.size() ? flags_[id - 1] : 0; }
-  // The keyword_id of results. It rises with `id`.
+  // Returns the keyword_id that SQL reports. It rises with `id`.
   int32_t reported_id(KeywordId id) const {
     const size_t end = sizeof(int32_t) * id;
     return end <= ids_.size() ? load<int32_t>(&ids_[end - sizeof(int32_t)])

@@ -12,7 +12,7 @@ struct ListEntry {
   EntryFlags flags = 0;
 };
 
-// Of the keyword at `position`, in a list that has ids.
+// Throws the error for a keyword without an id, in a list that has ids.
 [[noreturn]] void refuse_null_id(size_t position);
 
 // Writes a keyword section, in the earliest format that holds it. Keywords are put in the order of
@@ -29,7 +29,7 @@ class ListWriter {
   }
   void add(const ListEntry& entry);
   void add_exception(std::string_view exception);
-  // For an entry that an earlier format would give another meaning.
+  // Raises the format, for an entry that an earlier release would read differently.
   void require_format(uint32_t format) { shape_.format = std::max(shape_.format, format); }
   // Completes section() and shape().
   void finish();
