@@ -19,4 +19,79 @@ COMMENT ON FUNCTION ac_compile_with(text[], jsonb, text[], bigint[], text[], boo
 
 -- The index
 
+CREATE TYPE ac_probe;
+
+CREATE FUNCTION ac_probe_in(cstring)
+RETURNS ac_probe AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ac_probe_in(cstring) IS 'refuses: only ac_index_probes makes probes';
+
+CREATE FUNCTION ac_probe_out(ac_probe)
+RETURNS cstring AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ac_probe_out(ac_probe) IS 'shows a probe as a formula';
+
+CREATE TYPE ac_probe (INPUT = ac_probe_in, OUTPUT = ac_probe_out, STORAGE = extended);
+COMMENT ON TYPE ac_probe IS 'what one scan of an ac_text_ops index asks for';
+
+CREATE FUNCTION ac_index_support(request internal)
+RETURNS internal AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ac_index_support(internal) IS 'planner support for ac_index_probes';
+
+-- Volatile, since the choice of probes follows the size of the index.
+CREATE FUNCTION ac_index_probes(
+    automaton bytea, index regclass, index_column integer DEFAULT 1, share real DEFAULT 0, cost real DEFAULT 0)
+RETURNS ac_probe[] AS 'MODULE_PATHNAME' LANGUAGE C VOLATILE STRICT PARALLEL SAFE SUPPORT ac_index_support;
+COMMENT ON FUNCTION ac_index_probes(bytea, regclass, integer, real, real) IS
+    'the scans of an ac_text_ops index that find every row that the automaton may match';
+
+CREATE FUNCTION ac_index_probes(
+    summary text, automaton bytea, index regclass, index_column integer, share real, cost real)
+RETURNS ac_probe[] AS 'MODULE_PATHNAME' LANGUAGE C VOLATILE STRICT PARALLEL SAFE SUPPORT ac_index_support;
+COMMENT ON FUNCTION ac_index_probes(text, bytea, regclass, integer, real, real) IS
+    'the same, with a summary for EXPLAIN to print in place of a constant automaton';
+
+CREATE FUNCTION ac_index_matches(document text, probe ac_probe)
+RETURNS boolean AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ac_index_matches(text, ac_probe) IS 'whether an index scan for the probe gives the document';
+
+CREATE FUNCTION ac_index_selectivity(internal, oid, internal, integer)
+RETURNS double precision AS 'MODULE_PATHNAME' LANGUAGE C STABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ac_index_selectivity(internal, oid, internal, integer) IS 'planner support for the operator @~';
+
+CREATE OPERATOR @~ (
+    LEFTARG = text, RIGHTARG = ac_probe, FUNCTION = ac_index_matches,
+    RESTRICT = ac_index_selectivity, JOIN = contjoinsel);
+COMMENT ON OPERATOR @~ (text, ac_probe) IS 'the condition through which ac_contains uses an ac_text_ops index';
+
+CREATE FUNCTION ac_gin_compare(bytea, bytea)
+RETURNS integer AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ac_gin_compare(bytea, bytea) IS 'GIN support for ac_text_ops';
+
+CREATE FUNCTION ac_gin_extract_value(text, internal, internal)
+RETURNS internal AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ac_gin_extract_value(text, internal, internal) IS 'GIN support for ac_text_ops';
+
+CREATE FUNCTION ac_gin_extract_query(text, internal, smallint, internal, internal, internal, internal)
+RETURNS internal AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ac_gin_extract_query(text, internal, smallint, internal, internal, internal, internal) IS
+    'GIN support for ac_text_ops';
+
+CREATE FUNCTION ac_gin_compare_partial(bytea, bytea, smallint, internal)
+RETURNS integer AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ac_gin_compare_partial(bytea, bytea, smallint, internal) IS 'GIN support for ac_text_ops';
+
+CREATE FUNCTION ac_gin_consistent(internal, smallint, text, integer, internal, internal, internal)
+RETURNS "char" AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ac_gin_consistent(internal, smallint, text, integer, internal, internal, internal) IS
+    'GIN support for ac_text_ops';
+
+CREATE OPERATOR CLASS ac_text_ops FOR TYPE text USING gin AS
+    OPERATOR 1 @~ (text, ac_probe),
+    FUNCTION 1 ac_gin_compare(bytea, bytea),
+    FUNCTION 2 ac_gin_extract_value(text, internal, internal),
+    FUNCTION 3 ac_gin_extract_query(text, internal, smallint, internal, internal, internal, internal),
+    FUNCTION 5 ac_gin_compare_partial(bytea, bytea, smallint, internal),
+    FUNCTION 6 ac_gin_consistent(internal, smallint, text, integer, internal, internal, internal),
+    STORAGE bytea;
+COMMENT ON OPERATOR CLASS ac_text_ops USING gin IS 'lets ac_contains search a table without reading every row';
+
 -- Lists

@@ -1,5 +1,5 @@
-// Selectivity and row counts come from searching the column's statistics with a constant automaton,
-// as PostgreSQL does for LIKE.
+// Selectivity and row counts come from searching the column's statistics with the automaton, as
+// PostgreSQL does for LIKE.
 #include "core/match/queries.h"
 #include "pg/calls/call_site.h"
 #include "pg/planner/planner.h"
@@ -21,7 +21,7 @@ extern "C" {
 namespace ac::pg {
 namespace {
 
-// In units of cpu_operator_cost, which buys about 10 ns.
+// Costs are in units of cpu_operator_cost, which buys about 10 ns.
 constexpr double kCostPerCall = 8;
 constexpr double kCostPerCompile = 1000;
 constexpr double kBytesPerCost = 12;
@@ -43,11 +43,11 @@ double document_width(PlannerInfo* root, Node* document) {
   return std::max<double>(width, kUnknownWidth);
 }
 
-// Averages over the column's rows.
+// Each figure is an average over the column's rows.
 struct Sample {
   double matching = 0;
   double matches = 0;
-  double keywords = 0;  // at most
+  double keywords = 0;  // an upper bound
 };
 
 Sample search_values(const Automaton& automaton, DocumentType type, const AttStatsSlot& slot,
@@ -77,7 +77,7 @@ Sample search_values(const Automaton& automaton, DocumentType type, const AttSta
 
 std::optional<Sample> search_statistics(const Automaton& automaton, DocumentType type,
                                         HeapTuple statistics) {
-  // The rows that are neither NULL nor one of the common values.
+  // This is the share of rows that are neither NULL nor one of the common values.
   double rest = 1 - reinterpret_cast<Form_pg_statistic>(GETSTRUCT(statistics))->stanullfrac;
   Sample sample;
   AttStatsSlot slot;
@@ -106,8 +106,6 @@ std::optional<Sample> sample_for(PlannerInfo* root, Oid function, const List* ar
                                  int relation) {
   if (root == nullptr || list_length(arguments) < 2) return std::nullopt;
   auto* const document = static_cast<Node*>(linitial(arguments));
-  auto* const constant = static_cast<Node*>(lsecond(arguments));
-  if (!IsA(constant, Const)) return std::nullopt;
   const DocumentType type =
       getBaseType(exprType(document)) == BYTEAOID ? DocumentType::kBinary : DocumentType::kText;
 
@@ -116,7 +114,8 @@ std::optional<Sample> sample_for(PlannerInfo* root, Oid function, const List* ar
   std::optional<Sample> sample;
   if (HeapTupleIsValid(column.statsTuple) && get_typlen(column.atttype) == -1 &&
       statistic_proc_security_check(&column, function)) {
-    const Automaton* const automaton = constant_automaton(constant);
+    const Automaton* const automaton =
+        automaton_for_estimates(root, static_cast<Node*>(lsecond(arguments)));
     if (automaton != nullptr && automaton->options().binary == (type == DocumentType::kBinary)) {
       sample = search_statistics(*automaton, type, column.statsTuple);
     }
@@ -176,7 +175,9 @@ Node* estimate_count_rows(SupportRequestRows* request) {
 Node* estimate_keyword_rows(SupportRequestRows* request) {
   const List* const arguments = arguments_of(request->node);
   const Automaton* const automaton =
-      arguments == NIL ? nullptr : constant_automaton(static_cast<Node*>(linitial(arguments)));
+      arguments == NIL
+          ? nullptr
+          : automaton_for_estimates(request->root, static_cast<Node*>(linitial(arguments)));
   if (automaton == nullptr) return nullptr;
   request->rows = clamp_row_est(automaton->keywords().keyword_count());
   return reinterpret_cast<Node*>(request);
