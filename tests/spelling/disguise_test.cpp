@@ -57,8 +57,60 @@ TEST(Disguises, StarsStandForInnerLetters) {
   expect_found("a-b1c", {}, {"a*b1c", "a-b*c"});
 }
 
+TEST(Disguises, StarsMixWithWhatPeopleWrite) {
+  expect_found("scamming",
+               {"s******g", "s***ming", "$c*mm1ng", "sc*mm!ng", "$**mming", "sc*mminggg"},
+               {"scaaa*ming", "sc*mm111ng", "s.c.*.m.m.i.n.g"});
+  expect_found("swindling", {"sw1n*ling", "sw1nd11ng"}, {"sw1n*l1ng"});
+  expect_found("liar", {"l**r", "1iar"}, {"|**r", "!*ar"});
+  EXPECT_EQ(matched({"scam"}, {}, "**s**m** ***sc*m*** s**m/sc*m wow!s**m", kDisguises).size(), 5U);
+}
+
+TEST(Disguises, StarredTextIsOneWord) {
+  const std::string_view text = "m*g*s**m";
+  EXPECT_EQ(matched({"scam"}, {}, text, kDisguises), Texts{});
+  EXPECT_EQ(matched({"*scam"}, {.wildcards = true}, text, kDisguises), Texts{"s**m"});
+}
+
+TEST(Disguises, NoMatchStartsInsideARowOfSigns) {
+  EXPECT_EQ(matched({"assets"}, {}, "**@$$ets** !!!a$$ets !@ssets !@$$ets", kDisguises),
+            (Texts{"@$$ets", "a$$ets", "@ssets"}));
+  EXPECT_EQ(matched({"idiot"}, {}, "!!!diot", kDisguises), Texts{"!diot"});
+}
+
+TEST(Disguises, OneSignThatMayBeALetterSetsLettersApart) {
+  expect_found("scam", {"s|c|a|m", "$*c*@*m", "s + c + a.m", "s!c!4!m"},
+               {"s|c!a|m", "s.c|a|m", "s@c@@@m"});
+  expect_found("bill", {"b.1.1.l", "b111"}, {"b.1.1.1"});
+}
+
+// A list this long fills many blocks of the StarIndex, and has children that are left to the trie.
+TEST(Disguises, StarsFindTheSameInALongListAsInItsParts) {
+  Random random(23);
+  Strings keywords;
+  for (const std::string start : {"sa", "sc", "sé", "s-", "s", "sca", "ж"}) {
+    for (const auto& rest :
+         random.keywords(start.size() == 1 ? 500 : 5'500, alphabet_of(U"acmsyéж骗 "), 4, 8))
+      keywords.emplace_back(start + *rest);
+  }
+  Options options = kDisguises;
+  options.plurals = true;
+  const std::string text =
+      "s***m s*a**y, sc***s s****ies s*é**ж ж*骗**a s*c m*a s-a**a s******y $c***m";
+  const auto count_with = [&](const Strings& list) {
+    const Compiled compiled(compile(list, options));
+    Search search(heap());
+    return count_matches(search, *compiled, Document(text, Charset::utf8()), Mode::kOverlapping);
+  };
+  uint64_t in_parts = 0;
+  for (auto first = keywords.begin(); first != keywords.end(); first += 50)
+    in_parts += count_with({first, first + 50});
+  EXPECT_EQ(count_with(keywords), in_parts);
+  EXPECT_GT(in_parts, 500U);
+}
+
 TEST(Disguises, LettersMayStandApart) {
-  expect_found("scam", {"s.c.a.m", "s c a m", "s - c - a - m", "s•c•4•m", "s_c_a_m", "s.c.*.m"},
+  expect_found("scam", {"s.c.a.m", "s c a m", "s - c - a - m", "s•c•4•m", "s_c_a_m"},
                {"Bob's cam", "Bob's c a m", "sc.am", "s....c.a.m", "s c a m p", "s c a m i n g",
                 "e s c a m"});
   EXPECT_EQ(matched({"scam"}, {}, "it's s c a m, a s c a m, O K  S C A M  O K", kDisguises).size(),
@@ -179,9 +231,9 @@ TEST(Disguises, NearCountsTheWordsAsWritten) {
 
 TEST(Disguises, NoTextTakesMoreThanLinearWork) {
   Strings keywords{repeat("a", 16) + "b", repeat("il", 16) + "b", repeat("s ", 16) + "b",
-                   repeat("骗", 16) + "子"};
+                   repeat("sas ", 16) + "b", repeat("骗", 16) + "子"};
   for (const std::string_view part :
-       {"aaa4", "1", "1|l", "a*", "a******", "s $ ", "s-", "骗。", "аa", "_", "a", "$"}) {
+       {"aaa4", "1", "1|l", "a*", "a******", "s $ ", "s a s ", "s-", "骗。", "аa", "_", "a", "$"}) {
     Options options = kDisguises;
     options.whole_words = false;
     options.plurals = true;

@@ -251,6 +251,47 @@ bool ReferenceDisguises::has_one_separator(const Pieces& word) const {
   return true;
 }
 
+// The limits on what may be in one match with stars, or with letters that are set apart.
+bool ReferenceDisguises::mixes_as_people_do(const Pieces& pieces, bool has_apart_word) const {
+  bool has_star = false;
+  bool has_run = false;
+  size_t two_way_signs = 0;
+  for (const Piece& piece : pieces) {
+    const bool is_run = piece.role < kStar && piece.next - piece.first > 1;
+    if ((piece.role == kStar && has_run) || (piece.role == kStandIn && is_run && has_star))
+      return false;
+    has_star |= piece.role == kStar;
+    has_run |= is_run;
+    two_way_signs += piece.role == kStandIn && is_one_of(text_at(piece.first), U"1!|") ? 1 : 0;
+  }
+  const bool starts_two_way =
+      pieces[0].role == kStandIn && is_one_of(text_at(pieces[0].first), U"1!|");
+  if (starts_two_way && run_from(pieces[0].first) != 0) return false;
+  if (has_star && (has_apart_word || starts_two_way || two_way_signs > 1)) return false;
+  return two_way_signs <= 2 || !has_apart_word;
+}
+
+bool ReferenceDisguises::follows_starred_text(size_t glyph) const {
+  Text before = text_at(glyph - 3) + text_at(glyph - 2) + text_at(glyph - 1);
+  if (before.size() < 3) return false;
+  before = before.substr(before.size() - 3);
+  return before.find('*') != Text::npos && before != U"***" &&
+         std::all_of(before.begin(), before.end(), [](char32_t code) {
+           return code < 0x80 && (is_in_word({code}) || is_one_of({code}, U"!$*+@|"));
+         });
+}
+
+bool ReferenceDisguises::is_among_signs(size_t glyph) const {
+  const auto is_stand_in = [&](const Text& text) {
+    return !is_in_word(text) && !readings_of(text, options_.ignore_case).empty();
+  };
+  const Text earlier = text_at(glyph - 1);
+  const Text before = earlier.empty() ? earlier : Text{earlier.back()};
+  const Text after = text_at(glyph + 1);
+  return after == U"*" ? before == U"*" || is_stand_in(before)
+                       : is_stand_in(before) && is_stand_in(after);
+}
+
 // How many there are between glyphs [first, next) and the word's edge. 0 if there is no such edge.
 size_t ReferenceDisguises::underscores(size_t first, size_t next, bool at_start) const {
   const auto is_edge = [&](size_t count) {
@@ -326,9 +367,12 @@ void ReferenceDisguises::judge(Attempt& attempt) const {
   }
   const bool is_one_run = pieces.size() == 1 && pieces[0].role < kGap && next - first > 1;
   if (size > kLongest || stars > 6 || is_one_run) return;
+  if (pieces[0].role == kStandIn && is_among_signs(first)) return;
 
   const bool tests_start = options_.whole_words && attempt.wanted.tests_start;
   const bool tests_end = options_.whole_words && attempt.wanted.tests_end;
+  if (tests_start && stars > 0 && follows_starred_text(first)) return;
+  bool has_apart_word = false;
   for (const Pieces& word : words) {
     bool is_apart = false;
     if (!is_word(word, is_apart) ||
@@ -336,7 +380,9 @@ void ReferenceDisguises::judge(Attempt& attempt) const {
         (&word == &words.back() && tests_end && !passes_end(word, is_apart))) {
       return;
     }
+    has_apart_word |= is_apart;
   }
+  if (!mixes_as_people_do(pieces, has_apart_word)) return;
   const size_t before = underscores(first, next, true);
   const size_t after = underscores(first, next, false);
   if ((is_disguised || before + after > 0) &&

@@ -60,6 +60,9 @@ class ReferenceDisguises {
   bool has_its_letters(const Pieces& word) const;
   bool passes_start(const Pieces& word, bool is_apart) const;
   bool passes_end(const Pieces& word, bool is_apart) const;
+  bool mixes_as_people_do(const Pieces& pieces, bool has_apart_word) const;
+  bool follows_starred_text(size_t glyph) const;
+  bool is_among_signs(size_t glyph) const;
   size_t underscores(size_t first, size_t next, bool at_start) const;
   bool goes_on_apart(size_t gap, size_t letter, char32_t inner_gap) const;
 

@@ -6,6 +6,8 @@ namespace {
 constexpr uint8_t kFewestApart = 3;
 constexpr int kLongestGap = 3;
 constexpr uint8_t kMostStars = 6;
+constexpr uint8_t kMostTwoWayWithStars = 1;
+constexpr uint8_t kMostTwoWayApart = 2;
 constexpr uint32_t kManyPatterns = 4096;
 constexpr std::string_view kSignsForSpace = "-_.*~/";
 // Below are Latin and its marks.
@@ -71,7 +73,7 @@ inline bool DisguiseWalk::spell(Path& path, const uint8_t* bytes, size_t size) {
       path.state = node->number;
       path.ending = node->kinds;
     } else if (path.has(kInSet)) {
-      path.state = sets_.narrow(path.state, next.code);
+      path.state = sets_.after_char(path.state, next.code);
       if (path.state == PatternSets::kEmpty) return false;
     } else {
       for (size_t i = 0; i < next.size; ++i) {
@@ -91,11 +93,16 @@ inline bool DisguiseWalk::spell(Path& path, char32_t code) {
 
 // Returns the keyword that ends where the path does, or the path's set if it has such keywords.
 inline uint32_t DisguiseWalk::keyword_at(const Path& path) const {
-  if (path.has(kInSet)) return sets_.has_complete(path.state) ? path.state : kNoKeyword;
+  if (path.has(kInSet)) return sets_.may_have_complete(path.state) ? path.state : kNoKeyword;
   if (!tables_->node(path.state).holds_match()) return kNoKeyword;
   const uint32_t held = tables_->longest_column()[path.state];
   const KeywordId id = Tail::is_tail(held) ? tables_->tail(held).keyword() : Tail::value_of(held);
   return tables_->length(id) == path.depth ? id : kNoKeyword;
+}
+
+// Whether the path starts inside a word, where no keyword of the list may start.
+inline bool DisguiseWalk::cuts_word_in_vain(const Path& path) const {
+  return path.has(kCutsWordAtStart) && !automaton_->traits().any_meets(kOpenStart);
 }
 
 bool DisguiseWalk::is_first_visit(const Path& path) {
@@ -106,6 +113,9 @@ bool DisguiseWalk::is_first_visit(const Path& path) {
 
 // Call this after extending a path. It reports what the path has spelled, and goes on from there.
 void DisguiseWalk::arrive(const Path& path) {
+  if (path.has(kNeedsLetter) && path.has(kDigitsBeforeLetter)) return;
+  if (path.stars > 0 && path.two_way_signs > kMostTwoWayWithStars) return;
+  if (path.has(kHasApartWord) && path.two_way_signs > kMostTwoWayApart) return;
   if (path.is_in_ending()) {
     if (path.ending != 0) accept(path, path.keyword);
   } else if (const uint32_t keyword = keyword_at(path); keyword != kNoKeyword) {
@@ -132,6 +142,8 @@ void DisguiseWalk::accept(const Path& path, uint32_t keyword) {
   const Needs needs = needs_at_start_ | (path.has(kCutsWordAtStart) ? kOpenStart : 0) | edge.needs |
                       (cuts_word ? kOpenEnd : 0);
   if (!automaton_->traits().any_meets(needs)) return;
+  // A keyword that ends in a wildcard takes no ending.
+  if (path.is_in_ending() && (needs & kOpenEnd) != 0) return;
 
   const auto report = [&](KeywordId leader, uint32_t endings) {
     const auto ending = static_cast<Endings::Kinds>(path.ending & endings);
@@ -149,7 +161,7 @@ void DisguiseWalk::accept(const Path& path, uint32_t keyword) {
 
 void DisguiseWalk::go_on(const Path& path) {
   host_.pace(8);
-  if (path.has(kCutsWordAtStart) && !automaton_->traits().any_meets(kOpenStart)) return;
+  if (cuts_word_in_vain(path)) return;
   const Glyph glyph = glyphs_.at(path.read);
   if (glyph.kind == Glyph::kNone) return;
   if (path.has(kAfterGap) || !path.has(kApart)) read_letter(path, glyph);
@@ -167,10 +179,10 @@ void DisguiseWalk::read_as(const Path& path, Glyph glyph, uint32_t run, Spell&& 
   arrive(next);
   if (run == 0) return;
   next.read = static_cast<uint16_t>(path.read + run * glyph.size);
-  next.flags |= kDisguised | kTogether | (path.read == 0 ? kOnlyARun : 0U) |
+  next.flags |= kDisguised | kTogether | kTakesNoStar | (path.read == 0 ? kOnlyARun : 0U) |
                 (glyph.kind == Glyph::kDigit && !path.has(kHasLetter) ? kDigitsBeforeLetter : 0U);
   for (uint32_t count = 1; count < run; ++count) {
-    if (is_first_visit(next)) arrive(next);
+    if (!path.has(kTakesNoStar) || is_first_visit(next)) arrive(next);
     if (!spell(next)) return;
   }
 }
@@ -184,10 +196,12 @@ void DisguiseWalk::read_letter(Path path, Glyph glyph) {
   // After a number it multiplies.
   const bool is_star = glyph.is('*') && path.has(kBegun) && !path.is_in_ending() &&
                        (path.has(kHasLetter) || !path.has(kDigitBeforeLetter)) &&
-                       path.stars < kMostStars;
+                       path.stars < kMostStars && !path.has(kTakesNoStar | kHasApartWord);
   if (is_sign && readings.empty() && !is_star) return;
 
-  const uint32_t run = path.has(kAfterGap) ? 0 : glyphs_.run_at(path.read, glyph);
+  const uint32_t run = path.has(kAfterGap) || (path.stars > 0 && glyph.kind != Glyph::kLetter)
+                           ? 0
+                           : glyphs_.run_at(path.read, glyph);
   if ((path.has(kBegun) && !path.has(kAfterGap)) || !glyph.may_stand_apart) path.flags |= kTogether;
   path.flags = (path.flags & ~kOfLast) | kBegun | (glyph.is_han ? kAfterHan : 0U);
   if (glyph.kind == Glyph::kLetter) path.flags |= kHasLetter;
@@ -195,7 +209,8 @@ void DisguiseWalk::read_letter(Path path, Glyph glyph) {
     path.flags |= path.has(kDigitBeforeLetter) ? kDigitsBeforeLetter : kDigitBeforeLetter;
   if (is_star) {
     path.flags |= kDisguised | kNeedsLetter | kCannotEndWord;
-    ++path.stars;
+    if (path.stars++ == 0 && glyphs_.follows_starred_text()) path.flags |= kCutsWordAtStart;
+    if (cuts_word_in_vain(path)) return;
     ++path.read;
     return read_star(path);
   }
@@ -212,12 +227,18 @@ void DisguiseWalk::read_letter(Path path, Glyph glyph) {
     read_as(path, glyph, run, spell_own);
     path.flags = flags | kDisguised | (glyph.code < 0x80 ? kNeedsOwnOther : kNeedsOwnAscii);
   } else {
+    if (path.read == 0 && is_among_signs(glyph)) return;
+    if (glyph.is('1') || glyph.is('!') || glyph.is('|')) {
+      if (path.two_way_signs <= kMostTwoWayApart) ++path.two_way_signs;
+      if (path.read == 0 && run != 0) return;
+      if (path.read == 0) path.flags |= kTakesNoStar;
+    }
     // After a word, an exclamation mark is just that.
     path.flags |= kDisguised | kNeedsLetter | (is_sign ? kAfterSign : 0U) |
                   (glyph.is('!') ? kCannotEndWord : 0U) |
                   (is_sign && path.read == 0 && glyphs_.follows_word() ? kCutsWordAtStart : 0U);
   }
-  if (path.has(kCutsWordAtStart) && !automaton_->traits().any_meets(kOpenStart)) return;
+  if (cuts_word_in_vain(path)) return;
   for (const Readings::Reading reading : readings) {
     host_.pace();
     if (path.is_in_trie() && !may_go_on(*tables_, path.state, reading.letter)) continue;
@@ -225,14 +246,18 @@ void DisguiseWalk::read_letter(Path path, Glyph glyph) {
   }
 }
 
-// Reads a star as any letter. From here on the path holds a set of patterns in place of a state,
-// except that a child with very many patterns is followed in the trie, where a step costs less.
+// Reads a star as any letter. From here on the path holds a set of patterns in place of a state.
 void DisguiseWalk::read_star(Path path) {
-  if (path.has(kInSet)) {
-    path.state = sets_.narrow(path.state, PatternSets::kAnyLetter);
-    if (path.state != PatternSets::kEmpty) arrive(path);
-    return;
-  }
+  if (!path.has(kInSet)) path.state = start_set(path);
+  if (path.state == PatternSets::kEmpty) return;
+  path.state = sets_.after_star(path.state);
+  path.flags |= kInSet;
+  arrive(path);
+}
+
+// Returns the set of patterns below the path's state. A child with very many patterns is left out,
+// and the star is read as its letter in the trie, where the steps that follow cost less.
+PatternSets::Set DisguiseWalk::start_set(const Path& path) {
   const StarIndex& index = automaton_->star_index();
   StarIndex::Range rest = index.below(path.state);
   const size_t first_range = ranges_.size();
@@ -251,11 +276,10 @@ void DisguiseWalk::read_star(Path path) {
     if ((slice.letters() >> in_block & 1) != 0) arrive(child);
   }
   if (rest.first < rest.end) ranges_.push_back(rest);
-  path.state =
-      sets_.with_letter_at(path.state, path.chars, {ranges_.begin() + first_range, ranges_.end()});
-  path.flags |= kInSet;
+  const PatternSets::Set set =
+      sets_.start(path.state, path.chars, {ranges_.begin() + first_range, ranges_.end()});
   ranges_.resize(first_range);
-  if (path.state != PatternSets::kEmpty) arrive(path);
+  return set;
 }
 
 // Between two words: as itself, or for a space.
@@ -266,7 +290,7 @@ void DisguiseWalk::read_sign(const Path& path, Glyph glyph) {
     next.read += written;
     next.flags = (path.flags & kOfMatch) | flags;
     next.letters = next.separator = next.gap = 0;
-    arrive(next);
+    if (!path.has(kHasApartWord) || is_first_visit(next)) arrive(next);
   };
   read(glyphs_.bytes() + path.read, glyph.size, glyph.size, 0);
 
@@ -286,6 +310,15 @@ bool DisguiseWalk::may_be_letter(Glyph sign) const {
   return sign.is('*') || (sign.is_one_char && !readings_->of(sign.code).empty());
 }
 
+// Whether the match's first glyph is inside a row of signs, such as "|$|!". Each sign there would
+// start a walk that branches at every step. Stars alone may come first, as in "**@$$hole**".
+bool DisguiseWalk::is_among_signs(Glyph first) const {
+  const Glyph next = glyphs_.at(first.size);
+  if (next.is_in_word() || !may_be_letter(next)) return false;
+  const char32_t before = glyphs_.sign_before();
+  return before == '*' ? next.is('*') : !readings_->of(before).empty();
+}
+
 bool DisguiseWalk::is_separator(const Path& path, Glyph glyph) const {
   return path.separator != 0 && glyph.is_one_char && glyphs_.at(path.separator).code == glyph.code;
 }
@@ -294,7 +327,7 @@ bool DisguiseWalk::is_separator(const Path& path, Glyph glyph) const {
 void DisguiseWalk::read_gap(const Path& path, Glyph glyph) {
   Path next = path;
   next.flags |= kDisguised;
-  bool may_be_apart = !path.has(kTogether);
+  bool may_be_apart = !path.has(kTogether) && path.stars == 0;
   for (int count = 0; count < kLongestGap && glyph.kind == Glyph::kGap; ++count) {
     host_.pace(4);
     // If each of "$|!@" could be a letter or a gap, a run of them would spell thousands of words.
@@ -312,13 +345,12 @@ void DisguiseWalk::read_gap(const Path& path, Glyph glyph) {
     if (!may_be_apart || !may_follow_gap(next, glyph)) continue;
 
     Path apart = next;
-    apart.flags |= kApart | kAfterGap;
+    apart.flags |= kApart | kAfterGap | kHasApartWord;
     apart.gap = glyphs_.bytes()[next.read - 1];
     if (path.read == glyphs_.at(0).size && glyphs_.follows_letter_apart(glyphs_.bytes()[path.read]))
       apart.flags |= kCutsWordAtStart;
-    if (path.has(kApart) && !is_first_visit(apart)) continue;
     go_on(apart);
-    if (path.has(kApart) && spell(apart, ' ')) go_on(apart);
+    if (path.has(kApart) && spell(apart, ' ') && is_first_visit(apart)) go_on(apart);
   }
 }
 

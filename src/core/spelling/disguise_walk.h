@@ -44,8 +44,11 @@ class DisguiseWalk {
     kCannotEndWord = 1U << 16,
     kOnlyARun = 1U << 17,
     kInSet = 1U << 18,
+    kTakesNoStar = 1U << 19,
+    kHasApartWord = 1U << 20,
   };
-  static constexpr uint32_t kOfMatch = kDisguised | kCutsWordAtStart | kInSet;
+  static constexpr uint32_t kOfMatch =
+      kDisguised | kCutsWordAtStart | kInSet | kTakesNoStar | kHasApartWord;
   static constexpr uint32_t kOfLast =
       kAfterGap | kAfterHan | kAfterSign | kCannotEndWord | kOnlyARun;
 
@@ -63,8 +66,9 @@ class DisguiseWalk {
     uint16_t depth = 0;  // bytes of the keyword or, after it, of the text that spelled it
     uint8_t last = 0;    // of the keyword's bytes
     uint8_t before_last = 0;
-    uint8_t gap = 0;      // the last byte of the latest
-    uint8_t letters = 0;  // of the word, counted up to kFewestApart
+    uint8_t gap = 0;          // the last byte of the latest
+    uint8_t letters : 4 = 0;  // of the word, counted up to kFewestApart
+    uint8_t two_way_signs : 4 = 0;
     uint8_t stars = 0;
     uint8_t chars = 0;
     uint8_t separator = 0;
@@ -81,11 +85,14 @@ class DisguiseWalk {
   template <class Spell>
   void read_as(const Path& path, Glyph glyph, uint32_t run, Spell&& spell);
   void read_star(Path path);
+  PatternSets::Set start_set(const Path& path);
   void read_sign(const Path& path, Glyph glyph);
   void read_gap(const Path& path, Glyph glyph);
   bool may_be_letter(Glyph sign) const;
+  bool is_among_signs(Glyph first) const;
   bool is_separator(const Path& path, Glyph glyph) const;
   bool may_follow_gap(const Path& path, Glyph glyph) const;
+  bool cuts_word_in_vain(const Path& path) const;
   bool is_first_visit(const Path& path);
 
   bool spell_byte(Path& path, uint8_t byte) const;

@@ -99,6 +99,11 @@ bool Glyphs::is_word_char(char32_t code) const {
   return table_->info(code).word_class == WordClass::kWord;
 }
 
+char32_t Glyphs::sign_before() const {
+  const char32_t code = start_ > 0 ? char_at(utf8::previous_start(text(), start_)).code : 0;
+  return table_->info(code).word_class == WordClass::kOther ? code : 0;
+}
+
 bool Glyphs::follows_word() const {
   return whole_words_ && start_ > 0 &&
          is_word_char(char_at(utf8::previous_start(text(), start_)).code);
@@ -106,6 +111,18 @@ bool Glyphs::follows_word() const {
 
 bool Glyphs::precedes_word(uint32_t offset) const {
   return whole_words_ && offset < size_ && is_word_char(char_at(start_ + offset).code);
+}
+
+bool Glyphs::follows_starred_text() const {
+  constexpr uint32_t kLookBack = 3;
+  if (!whole_words_ || start_ < kLookBack) return false;
+  const std::string_view before = view_of(bytes_ - kLookBack, kLookBack);
+  const auto may_be_in_word = [](char byte) {
+    return (static_cast<uint8_t>(byte) < 0x80 && kAsciiKinds[byte] == Glyph::kLetter) ||
+           std::string_view("0123456789!$*+@|").find(byte) != std::string_view::npos;
+  };
+  return before.find('*') != std::string_view::npos && before != "***" &&
+         std::all_of(before.begin(), before.end(), may_be_in_word);
 }
 
 // A wider one parts two words whose letters are set apart.

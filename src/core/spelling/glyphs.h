@@ -69,9 +69,13 @@ class Glyphs {
   Edge start_edge() const;
   Edge end_edge(uint32_t offset) const;
 
+  // Returns the character before the match, or 0 if that is a word character or there is none.
+  char32_t sign_before() const;
   // Whether a sign that is read as a letter, at the match's start or end, would be inside a word.
   bool follows_word() const;
   bool precedes_word(uint32_t offset) const;
+  // Whether the match starts in the middle of a word with stars, as the second a does in "a*a*".
+  bool follows_starred_text() const;
   // Whether letters that are set apart by `gap` go on before the match, or after it.
   bool follows_letter_apart(uint8_t gap) const;
   bool precedes_letter_apart(uint32_t offset, uint8_t gap) const;

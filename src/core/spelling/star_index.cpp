@@ -30,6 +30,7 @@ class StarIndex::Builder {
         last_states_(host),
         patterns_(host),
         blocks_(host),
+        signatures_(host),
         slices_(host),
         text_(host),
         codes_(host) {}
@@ -126,7 +127,8 @@ class StarIndex::Builder {
   void add_block(uint32_t first) {
     const uint32_t count = std::min<size_t>(kBlockSize, patterns_.size() - first);
     std::array<uint32_t, kBlockSize> lengths{};
-    char32_t highest = 0;
+    char32_t highest = 0x7F;
+    signatures_.push_back(0);
     codes_.clear();
     for (uint32_t i = 0; i < count; ++i) {
       spell(last_states_[first + i]);
@@ -136,6 +138,7 @@ class StarIndex::Builder {
       for (size_t offset = 0; offset < size && lengths[i] <= kMostChars; ++lengths[i]) {
         const utf8::Char next = utf8::decode(&text_[offset], size - offset);
         codes_.push_back(next.code);
+        signatures_.back() |= signature_of(next.code);
         highest = std::max(highest, next.code);
         offset += next.size;
       }
@@ -143,7 +146,7 @@ class StarIndex::Builder {
 
     const Block block{static_cast<uint32_t>(slices_.size()),
                       static_cast<uint16_t>(*std::max_element(lengths.begin(), lengths.end())),
-                      static_cast<uint16_t>(std::bit_width(uint32_t{highest} + 1))};
+                      static_cast<uint16_t>(std::bit_width(uint32_t{highest}))};
     const size_t stride = Slice::kFirstBit + block.bits;
     slices_.resize(slices_.size() + block.positions * stride, 0);
     require_sound(slices_.size() <= std::numeric_limits<uint32_t>::max(), "the trie is too large");
@@ -153,9 +156,10 @@ class StarIndex::Builder {
       uint64_t* words = &slices_[block.start];
       for (uint32_t position = 0; position < lengths[i]; ++position, ++code, words += stride) {
         words[Slice::kLetters] |= uint64_t{is_letter(*code)} << i;
+        words[Slice::kAscii] |= uint64_t{*code < 0x80} << i;
         words[Slice::kLastChars] |= uint64_t{position + 1 == lengths[i]} << i;
         for (uint32_t bit = 0; bit < block.bits; ++bit)
-          words[Slice::kFirstBit + bit] |= uint64_t{(*code + 1) >> bit & 1} << i;
+          words[Slice::kFirstBit + bit] |= uint64_t{*code >> bit & 1} << i;
       }
     }
   }
@@ -167,7 +171,8 @@ class StarIndex::Builder {
 
   Buffer<uint64_t> joined() const {
     Buffer<uint64_t> words(host_);
-    words.reserve(1 + ranges_.size() + patterns_.size() + blocks_.size() + slices_.size());
+    words.reserve(1 + signatures_.size() + ranges_.size() + patterns_.size() + blocks_.size() +
+                  slices_.size());
     const auto add = [&](const auto& element) {
       static_assert(sizeof element == sizeof(uint64_t));
       host_.pace();
@@ -177,6 +182,7 @@ class StarIndex::Builder {
     std::for_each(ranges_.begin(), ranges_.end(), add);
     std::for_each(patterns_.begin(), patterns_.end(), add);
     std::for_each(blocks_.begin(), blocks_.end(), add);
+    words.append(signatures_.data(), signatures_.size());
     words.append(slices_.data(), slices_.size());
     return words;
   }
@@ -189,6 +195,7 @@ class StarIndex::Builder {
   Buffer<State> last_states_;  // by rank
   Buffer<Pattern> patterns_;
   Buffer<Block> blocks_;
+  Buffer<uint64_t> signatures_;
   Buffer<uint64_t> slices_;
   Bytes text_;              // of one pattern
   Buffer<char32_t> codes_;  // of one block's patterns
@@ -209,14 +216,15 @@ void StarIndex::view(std::string_view bytes) {
   ranges_ = reinterpret_cast<const uint64_t*>(bytes.data()) + 1;
   patterns_ = ranges_ + counts.states;
   blocks_ = patterns_ + counts.patterns;
-  slices_ = blocks_ + blocks_for(counts.patterns);
+  signatures_ = blocks_ + blocks_for(counts.patterns);
+  slices_ = signatures_ + blocks_for(counts.patterns);
 }
 
 char32_t StarIndex::Slice::char_of(uint32_t pattern) const {
-  char32_t stored = 0;
+  char32_t code = 0;
   for (uint32_t bit = 0; bit < bits_; ++bit)
-    stored |= static_cast<char32_t>(words_[kFirstBit + bit] >> pattern & 1) << bit;
-  return std::max<char32_t>(stored, 1) - 1;
+    code |= static_cast<char32_t>(words_[kFirstBit + bit] >> pattern & 1) << bit;
+  return code;
 }
 
 }  // namespace ac

@@ -35,25 +35,29 @@ class StarIndex {
   // One position of one block. In each result, bit i is about the block's pattern i.
   class Slice {
    public:
-    static constexpr uint32_t kLetters = 0;
-    static constexpr uint32_t kLastChars = 1;
-    static constexpr uint32_t kFirstBit = 2;
+    // The words of a slice: three about the kinds of character, then one for each bit of the codes.
+    enum Word : uint8_t { kLetters, kLastChars, kAscii, kFirstBit };
+    static constexpr uint32_t kAsciiBits = 7;
 
     Slice(const uint64_t* words, uint32_t bits) : words_(words), bits_(bits) {}
 
     uint64_t letters() const { return words_[kLetters]; }
     uint64_t last_chars() const { return words_[kLastChars]; }
     uint64_t equal_to(char32_t code) const {
-      // Codes are stored plus one, so that a pattern that has ended equals nothing.
-      uint64_t rest = uint64_t{code} + 1;
-      uint64_t differing = 0;
-      for (uint32_t bit = 0; bit < bits_; ++bit, rest >>= 1)
-        differing |= words_[kFirstBit + bit] ^ -(rest & 1);
-      return rest == 0 ? ~differing : 0;
+      if (code < 0x80) return words_[kAscii] & agreeing(code, kAsciiBits);
+      return code >> bits_ == 0 ? agreeing(code, bits_) : 0;
     }
     char32_t char_of(uint32_t pattern) const;
 
    private:
+    uint64_t agreeing(char32_t code, uint32_t bits) const {
+      uint64_t differing = 0;
+#pragma GCC unroll 7
+      for (uint32_t bit = 0; bit < bits; ++bit)
+        differing |= words_[kFirstBit + bit] ^ -uint64_t{code >> bit & 1};
+      return ~differing;
+    }
+
     const uint64_t* words_;
     uint32_t bits_;
   };
@@ -71,10 +75,22 @@ class StarIndex {
   Pattern pattern(uint32_t rank) const { return load<Pattern>(patterns_ + rank); }
   // `position` counts characters from 0.
   Slice slice(uint32_t block_number, uint32_t position) const {
-    static constexpr std::array<uint64_t, Slice::kFirstBit> kPastTheEnd{};
+    static constexpr std::array<uint64_t, Slice::kFirstBit + Slice::kAsciiBits> kPastTheEnd{};
     const auto block = load<Block>(blocks_ + block_number);
     if (position >= block.positions) return {kPastTheEnd.data(), 0};
     return {slices_ + block.start + size_t{position} * (Slice::kFirstBit + block.bits), block.bits};
+  }
+  // Returns the block's patterns that have letters at all the positions in [first, end).
+  uint64_t letters(uint32_t block_number, uint32_t first, uint32_t end) const {
+    uint64_t patterns = ~uint64_t{0};
+    for (; first < end; ++first) patterns &= slice(block_number, first).letters();
+    return patterns;
+  }
+  // Returns the signature_of() every character in the block's patterns, combined.
+  uint64_t signature(uint32_t block_number) const { return signatures_[block_number]; }
+  // Returns one bit, which tells letters from signs and one script from another.
+  static uint64_t signature_of(char32_t code) {
+    return uint64_t{1} << (code >= 0x80 ? 32 + code / 0x80 % 32 : code >= 'a' ? 0 : 1 + code % 31);
   }
 
  private:
@@ -86,17 +102,18 @@ class StarIndex {
   struct Block {
     uint32_t start;      // in words from the first slice
     uint16_t positions;  // the length of its longest pattern
-    uint16_t bits;       // the width of its highest code
+    uint16_t bits;       // the width of its highest code, and at least kAsciiBits
   };
 
   void view(std::string_view bytes);
 
-  // The words are the Counts, then the four arrays below. Each element takes one word.
+  // The words are the Counts, then the five arrays below. Each element takes one word.
   Buffer<uint64_t> own_words_;
   std::string_view bytes_;
   const uint64_t* ranges_ = nullptr;    // by state
   const uint64_t* patterns_ = nullptr;  // by rank
   const uint64_t* blocks_ = nullptr;
+  const uint64_t* signatures_ = nullptr;  // by block
   const uint64_t* slices_ = nullptr;
 };
 

@@ -195,6 +195,7 @@ void SuspectFinder::find_stretches(uint32_t from, uint32_t until) {
 }
 
 void SuspectFinder::add_suspect(uint32_t offset, uint8_t signs) {
+  host_.pace(4);
   uint32_t first = (signs & kLoneLetter) != 0 ? letter_apart_before(offset) : offset;
   if (signs == kLoneLetter && first == offset) return;
   if ((signs & kNearGap) != 0) first = offset - std::min(offset, kGapReach);
@@ -204,11 +205,15 @@ void SuspectFinder::add_suspect(uint32_t offset, uint8_t signs) {
       after_space_ = at;
       break;
     }
+    host_.pace(offset - std::max(after_space_, searched_until_));
     searched_until_ = offset;
     first = std::min(first, after_space_);
   }
   const uint32_t covered = stretches_.empty() ? 0 : stretches_.back().last;
-  while (first > covered && text_[first - 1] > ' ' && !is_letter_byte(text_[first - 1])) --first;
+  while (first > covered && text_[first - 1] > ' ' && !is_letter_byte(text_[first - 1])) {
+    host_.pace();
+    --first;
+  }
   while (!stretches_.empty() && stretches_.back().last >= first) {
     first = std::min(first, stretches_.back().first);
     stretches_.resize(stretches_.size() - 1);
@@ -245,7 +250,7 @@ inline bool SuspectFinder::is_plain_until(uint32_t start, uint32_t end) const {
   State state = kRoot;
   uint32_t offset = start;
   while (offset < end && tables.advance(state, text_[offset])) ++offset;
-  host_.pace(offset - start);
+  host_.pace(2 + offset - start);
   if (offset >= end) return true;
   if (!tables.node(state).holds_match()) return false;
   const uint32_t held = tables.longest_column()[state];
