@@ -50,7 +50,7 @@ simde__m512i align_parts(simde__m512i high, simde__m512i low, size_t shift) {
 // NOLINTEND(bugprone-reserved-identifier,readability-identifier-naming)
 
 #define AC_AVX512
-#include "core/scan/register_kernel.h"
+#include "core/scan/avx512_screens.h"
 
 namespace ac::test {
 

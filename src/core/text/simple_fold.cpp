@@ -4,9 +4,9 @@
 // Highway compiles this file once for each instruction set.
 #include "core/text/simple_fold.h"
 
+#include "core/simd/repeated_bytes.h"
 #include "core/simd/targets.h"
 #include "core/text/boundary_map.h"
-#include "core/text/repeated_bytes.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/text/simple_fold.cpp"

@@ -1,4 +1,4 @@
-#include "core/text/repeated_bytes.h"
+#include "core/simd/repeated_bytes.h"
 
 namespace ac {
 

@@ -4,7 +4,7 @@
 #include <immintrin.h>
 
 #define AC_AVX512 [[gnu::target(AC_AVX512_TARGET)]]
-#include "core/scan/register_kernel.h"
+#include "core/scan/avx512_screens.h"
 
 namespace ac {
 
