@@ -40,11 +40,11 @@ std::vector<Strings> lists_for_every_plan() {
   return lists;
 }
 
-const ScanSettings kScalarRegisters{Simd::kOff, true, &find_by_registers_scalar};
+const ScanSettings kScalarRegisters{Simd::kOff, true, &scalar_wide_screens()};
 
-// The register screen's vector kernel, as this CPU can run it.
+// The AVX-512 kernels, as this CPU can run them.
 std::vector<ScanSettings> vector_registers() {
-  std::vector<ScanSettings> engines{{.register_kernel = &find_by_emulated_registers}};
+  std::vector<ScanSettings> engines{emulated_avx512()};
   if (is_supported(Simd::kAvx512)) engines.push_back({Simd::kAvx512});
   return engines;
 }
@@ -76,7 +76,7 @@ TEST(Candidates, TheTestListsTakeEveryPlan) {
     hashes.insert(plan.registers.hashes);
   }
   EXPECT_EQ(plans.size(), 21U);
-  EXPECT_EQ(hashes.size(), RegisterScreen::kFactors.size() + 1);
+  EXPECT_EQ(hashes.size(), RegisterScreen::kMostHashes + 1);
 }
 
 TEST(Candidates, FewOrRareKeywordsTakeAQuickerScreen) {
@@ -166,7 +166,7 @@ TEST(Candidates, EveryPlanFindsKeywordsAtBothEndsAndReadsNothingOutside) {
   munmap(pages, 3 * page);
 }
 
-TEST(Candidates, TheRegisterScreensKernelAgreesWithItsTwin) {
+TEST(Candidates, TheAvx512KernelsAgreeWithTheirScalarTwins) {
   Alphabet bytes;
   for (int byte = 0; byte < 256; ++byte) bytes.emplace_back(1, static_cast<char>(byte));
   Random random(8);
@@ -175,7 +175,7 @@ TEST(Candidates, TheRegisterScreensKernelAgreesWithItsTwin) {
     for (const bool ignore_case : {false, true}) {
       const Compiled compiled(compile(keywords, {.ignore_case = ignore_case}));
       const Tables& tables = compiled->tables();
-      if (!tables.plan().registers.exists()) continue;
+      if (tables.plan().grams.exists() && !tables.plan().registers.exists()) continue;
       for (const auto& [count, gap] : {std::pair{0, 70}, {1, 70}, {3, 30}, {150, 0}, {12, 700}}) {
         const std::string text =
             random.text_with(keywords, count % 2 == 0 ? bytes : kLetters, count, gap);

@@ -24,8 +24,7 @@ const std::vector<ScanSettings>& all_engines() {
     for (const Simd simd : {Simd::kOff, Simd::kNeon, Simd::kAvx2, Simd::kAvx512}) {
       if (is_supported(simd)) supported.push_back({simd});
     }
-    if (!is_supported(Simd::kAvx512))
-      supported.push_back({.register_kernel = &find_by_emulated_registers});
+    if (!is_supported(Simd::kAvx512)) supported.push_back(emulated_avx512());
     return supported;
   }();
   return engines;

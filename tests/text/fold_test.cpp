@@ -1,11 +1,25 @@
+#include <sys/mman.h>
 #include <unicode/normalizer2.h>
+#include <unistd.h>
+
+#include <deque>
 
 #include "core/text/unit.h"
 #include "support/checks.h"
+#include "support/emulated_avx512.h"
 #include "text/worked.h"
 
 namespace ac::test {
 namespace {
+
+// Returns each kernel that this CPU has, after the scalar one and the emulated AVX-512 one.
+std::vector<SimpleFoldKernel> all_kernels() {
+  std::vector kernels{simple_fold_kernel(Simd::kOff), emulated_avx512().wide_fold};
+  for (const Simd simd : {Simd::kNeon, Simd::kAvx2, Simd::kAvx512}) {
+    if (is_supported(simd)) kernels.push_back(simple_fold_kernel(simd));
+  }
+  return kernels;
+}
 
 class EachCombination : public testing::TestWithParam<unsigned> {};
 INSTANTIATE_TEST_SUITE_P(Options, EachCombination, testing::Range(0U, kOptionCombinations));
@@ -75,10 +89,11 @@ TEST_P(EachCombination, SignsAndSpacesMatchAsDefinedWhateverTheKeywordsHold) {
 }
 
 TEST(Fold, SpacesAndSignsThatNoMatchCanIncludeAreLeftAlone) {
-  if (best_simd() == Simd::kOff) GTEST_SKIP();
+  const Simd simd = is_supported(Simd::kNeon) ? Simd::kNeon : Simd::kAvx2;
+  if (!is_supported(simd)) GTEST_SKIP();
   const Compiled compiled(compile({"a b", "c!"}, kWordOptions));
   const std::string_view text = "A \n B. \n 上，下！“C”";
-  Folder folder(heap(), best_simd());
+  Folder folder(heap(), simd);
   folder.start(compiled->word_rules(), Charset::utf8(), 3);
   folder.feed(text, text.size(), true);
   EXPECT_EQ(folder.text(), "a b.   上，下!“c”");
@@ -149,8 +164,8 @@ TEST(Fold, EveryKernelFoldsAsKeywordsAreFolded) {
       Bytes expected(heap());
       KeywordFolder(heap(), options).append(text, expected);
       const WordRules rules(heap(), options);
-      for (const Simd simd : {Simd::kOff, best_simd()}) {
-        Folder folder(heap(), simd);
+      for (const SimpleFoldKernel kernel : all_kernels()) {
+        Folder folder(heap(), kernel);
         folder.start(rules, Charset::utf8(), 100);
         folder.feed(text, text.size(), true);
         ASSERT_TRUE(folder.text() == view_of(expected)) << bits;
@@ -159,14 +174,79 @@ TEST(Fold, EveryKernelFoldsAsKeywordsAreFolded) {
   }
 }
 
+// Describes each unit of a folded text: its fold, whether a match may start and end before it, and
+// where it lies in the document.
+std::string units_of(const Folder& folder, const WordRules& rules) {
+  std::string units;
+  const uint8_t* const map = folder.boundaries();
+  for (size_t at = 0; at <= folder.text().size(); units += folder.text().substr(at++, 1)) {
+    if (boundary::is_inside_unit(map[at])) continue;
+    const uint8_t before = at == 0 ? boundary::kCode : map[at - 1];
+    units += rules.may_start(before, map[at]) ? "(" : "";
+    units += rules.may_end(before, map[at]) ? ")" : "";
+    units += (rules.flags_of(map[at]) & boundary::kWordChar) != 0 ? "w" : "";
+    units += "[" + std::to_string(folder.document_end(at)) + "," +
+             std::to_string(folder.document_begin(at)) + "]";
+  }
+  return units;
+}
+
+TEST(Fold, EveryKernelAgreesWithTheScalarOneAndReadsNothingOutside) {
+  const size_t page = sysconf(_SC_PAGESIZE);
+  auto* const pages =
+      static_cast<char*>(mmap(nullptr, 3 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0));
+  ASSERT_EQ(mprotect(pages + page, page, PROT_READ | PROT_WRITE), 0);
+  Alphabet everything = alphabet_of(U"aZ_.1 \n\t\u00A0\u3000\u2003’“…—、。，！１АПРЯаяёÉßẞ½ﬁ");
+  for (const std::string& more :
+       alphabet_of(U"한上㐀かガー─🍵❤\uFE0F\u200D🏽🇪🇸\u0301\u00AD"))
+    everything.push_back(more);
+  everything.insert(everything.end(), {std::string(1, '\0'), "  ", repeat(" ", 70), "plain text "});
+  const std::array maps{std::string(), char_map_of({"_", " ", ".", "", "，", "-", "я", "a"})};
+  Random random(11);
+  for (unsigned round = 0; round < 8 * kOptionCombinations; ++round) {
+    Options options = round % 2 == 0 ? kWordOptions : options_from_bits(round / 8);
+    options.char_map = maps[round % 8 / 6];
+    if (round % 5 == 0) options.word_chars = "\n，";
+    const WordRules rules(heap(), options);
+    std::deque<Folder> folders;
+    for (const SimpleFoldKernel kernel : all_kernels()) folders.emplace_back(heap(), kernel);
+    Alphabet alphabet{"a", " "};
+    for (size_t i = 0; i < 5; ++i) alphabet.push_back(random.pick(everything));
+    for (int document = 0; document < 8; ++document) {
+      const std::string text = random.text(alphabet, 1, 57);
+      char* const place = document % 2 == 0 ? pages + page : pages + 2 * page - text.size();
+      std::copy(text.begin(), text.end(), place);
+      for (Folder& folder : folders) {
+        folder.start(rules, Charset::utf8(), 100);
+        folder.feed({place, text.size()}, text.size(), true);
+        ASSERT_EQ(units_of(folder, rules), units_of(folders[0], rules)) << round << ": " << text;
+      }
+    }
+  }
+  munmap(pages, 3 * page);
+}
+
+TEST(Fold, RemembersSoftHyphensThatItLeavesOut) {
+  const WordRules rules(heap(), kWordOptions);
+  Folder folder(heap(), best_simd());
+  const std::string_view text = "a\u00ADb war\u00AD\nranty";
+  folder.start(rules, Charset::utf8(), 100);
+  folder.feed(text, text.size(), true);
+  folder.drop_front(3);
+  ASSERT_EQ(folder.text(), "war ranty");
+  for (size_t offset = 0; offset < 10; ++offset)
+    EXPECT_EQ(folder.follows_soft_hyphen(offset), offset == 3) << offset;
+}
+
 // A corrupt row may be anything but what its encoding says.
 TEST(Fold, InvalidTextThatClaimsToBeUtf8StaysInBounds) {
   const Alphabet alphabet{"a",      "  ",   "Р",    "上",   "，",   "\u0301",
                           "\u00A0", "\x80", "\xD0", "\xE5", "\xF0", "\xFF"};
   const WordRules rules(heap(), kWordOptions);
   Random random(7);
-  Folder folder(heap(), best_simd());
-  for (int round = 0; round < 3000; ++round) {
+  const std::vector<SimpleFoldKernel> kernels = all_kernels();
+  for (int round = 0; round < 6000; ++round) {
+    Folder folder(heap(), random.pick(kernels));
     const std::string text = random.text(alphabet, 0, 50);
     folder.start(rules, Charset::utf8(), 100);
     for (size_t done = 0; done < text.size();)

@@ -11,8 +11,7 @@ namespace {
 using Places = decltype(NibbleScreen::places);
 
 constexpr uint64_t kPerMille = 1000;
-// Past this share of ordinary text, walking its candidates costs more than the gram screen would.
-constexpr int64_t kMostPassing = kPerMille * kPerMille * kPerMille / 200;
+constexpr int64_t kEveryOffset = kPerMille * kPerMille * kPerMille;
 
 // About how many bytes in a thousand this is, in the kind of prose that has it most.
 constexpr uint32_t commonness(uint8_t byte) {
@@ -151,7 +150,8 @@ NibbleDraft draft_of(std::span<const Bucket> buckets, const Places& places, size
 }  // namespace
 
 std::optional<NibbleDraft> draft_nibble_screen(Host& host, const PatternSet& patterns,
-                                               const LengthCounts& lengths, uint32_t filter_width) {
+                                               const LengthCounts& lengths, uint32_t filter_width,
+                                               uint32_t most_per_mille) {
   const size_t short_buckets = std::min<size_t>(lengths.shorter_than(filter_width), kBuckets - 2);
   const Places places = choose_places(patterns, lengths.shortest());
 
@@ -163,7 +163,8 @@ std::optional<NibbleDraft> draft_nibble_screen(Host& host, const PatternSet& pat
                                                  : std::span(buckets).subspan(short_buckets),
                    Bucket::of(patterns.bytes(pattern), pattern.length, places));
     // With a bucket each, patterns pass little but themselves, however common they are.
-    if (passing > kMostPassing && lengths.total() > kBuckets) return std::nullopt;
+    if (passing > kEveryOffset / 1000 * most_per_mille && lengths.total() > kBuckets)
+      return std::nullopt;
   }
   return draft_of(buckets, places, short_buckets);
 }

@@ -13,9 +13,10 @@ struct NibbleDraft {
   bool has_only_bytes;
 };
 
-// Patterns shorter than `filter_width` get buckets of their own. Nothing if the screen would pass
-// too much of ordinary text.
+// Returns nothing if the screen would pass more than `most_per_mille` of the offsets of ordinary
+// text. Patterns shorter than `filter_width` get buckets of their own.
 std::optional<NibbleDraft> draft_nibble_screen(Host& host, const PatternSet& patterns,
-                                               const LengthCounts& lengths, uint32_t filter_width);
+                                               const LengthCounts& lengths, uint32_t filter_width,
+                                               uint32_t most_per_mille);
 
 }  // namespace ac

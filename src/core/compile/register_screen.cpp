@@ -3,14 +3,14 @@
 namespace ac {
 namespace {
 
-constexpr size_t kMostHashes = RegisterScreen::kFactors.size();
+constexpr size_t kMostHashes = RegisterScreen::kMostHashes;
 // A longer list would fill the tables, unless its patterns start alike.
 constexpr size_t kMostPatterns = 2560;
-// Shares of all offsets. A hash costs about as much as three false candidates in a thousand bytes,
-// and the gram screen as much as ten more than that.
+// Costs are counted in false candidates, as shares of all offsets. A hash costs about as much as
+// three of those in two thousand bytes, and the gram screen, with its own, twenty times that.
 constexpr uint64_t kAll = uint64_t{1} << 32;
-constexpr uint64_t kCostOfHash = kAll * 3 / 1000;
-constexpr uint64_t kCostOfGrams = kAll * 20 / 1000;
+constexpr uint64_t kCostOfHash = kAll * 3 / 2000;
+constexpr uint64_t kCostOfGrams = 20 * kCostOfHash;
 
 void write_tables(Host& host, const PatternSet& patterns, const Buckets& buckets,
                   RegisterScreen screen, uint8_t* out) {
@@ -23,12 +23,11 @@ void write_tables(Host& host, const PatternSet& patterns, const Buckets& buckets
     const uint8_t bucket = buckets.bucket_of(bytes, pattern.length);
     const size_t places = std::min(pattern.length, RegisterScreen::kPlaces);
     ended[places] |= bucket;
-    std::array<uint8_t, kMostHashes> hashes{};
+    RegisterScreen::Hashes hashes{};
     for (size_t place = 0; place < places; ++place) {
-      for (size_t which = 0; which < screen.hashes; ++which) {
-        hashes[which] = RegisterScreen::extend(which, hashes[which], bytes[place]);
+      RegisterScreen::extend(hashes, place, bytes[place]);
+      for (size_t which = 0; which < screen.hashes; ++which)
         out[RegisterScreen::byte_offset(which, place, hashes[which])] &= ~bucket;
-      }
     }
   }
   for (size_t place = 1; place < RegisterScreen::kPlaces; ++place) {
@@ -54,7 +53,7 @@ size_t refusals(const uint8_t* table, size_t bucket) {
 RegisterScreen choose_register_screen(Host& host, const PatternSet& patterns,
                                       const Buckets& buckets) {
   if (patterns.patterns().size() > kMostPatterns) return {};
-  std::array<uint8_t, kMostHashes * RegisterScreen::kPlaces * RegisterScreen::kTableSize> tables;
+  std::array<uint8_t, RegisterScreen::kMostSize> tables;
   write_tables(host, patterns, buckets, {kMostHashes}, tables.data());
 
   RegisterScreen best{};

@@ -65,8 +65,11 @@ bool is_sparse(const LengthCounts& lengths) {
 
 void choose_screens(Host& host, const PatternSet& patterns, const LengthCounts& lengths,
                     ScanPlan& plan) {
-  if (const auto nibbles =
-          draft_nibble_screen(host, patterns, lengths, plan.filter.shortest_held())) {
+  // Past this share of a text's offsets, walking the nibble screen's candidates costs more than the
+  // next screen would. A sparse list has the quicker of those.
+  const uint32_t most_per_mille = is_sparse(lengths) ? 2 : 5;
+  if (const auto nibbles = draft_nibble_screen(host, patterns, lengths, plan.filter.shortest_held(),
+                                               most_per_mille)) {
     plan.screen = nibbles->has_only_bytes ? ScreenKind::kBytes : ScreenKind::kNibbles;
     plan.nibbles = nibbles->screen;
     plan.filter.short_buckets = nibbles->short_buckets;

@@ -12,7 +12,10 @@ namespace ac {
 // A document in memory that needs neither folding nor a word test is one window, and is not copied.
 class Window {
  public:
-  Window(Host& host, const ScanSettings& settings) : folder_(host, settings.simd), copy_(host) {}
+  Window(Host& host, const ScanSettings& settings)
+      : folder_(host, settings.wide_fold != nullptr ? settings.wide_fold
+                                                    : simple_fold_kernel(settings.simd)),
+        copy_(host) {}
 
   // Moves to the first window. The arguments must last until the next open().
   void open(const Automaton& automaton, const Document& document) {
@@ -67,6 +70,11 @@ class Window {
     return is_mapped(offset) &&
            (rules_->flags_of(boundaries_[offset]) & boundary::kWordChar) != 0 &&
            is_word_start(offset);
+  }
+  // Whether the unit that ends at `offset` was written with a soft hyphen at its end, which
+  // normalize_unicode leaves out of the folded text.
+  bool follows_soft_hyphen(size_t offset) const {
+    return is_mapped(offset) && folder_.follows_soft_hyphen(offset);
   }
   // Only forged tables give a match that fails this, having passed those where needed.
   bool is_between_characters(size_t offset) const;

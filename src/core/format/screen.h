@@ -73,13 +73,19 @@ struct GramScreen {
 struct RegisterScreen {
   static constexpr uint32_t kPlaces = 8;
   static constexpr size_t kTableSize = 128;
-  // A hash is a polynomial at one of these, in the field of 256 elements that GFNI multiplies in.
-  static constexpr std::array<uint8_t, 3> kFactors{0x57, 0xB7, 0x2E};
+  static constexpr size_t kMostHashes = 3;
+  static constexpr size_t kMostSize = kTableSize * kPlaces * kMostHashes;
+  // The byte at each place is multiplied by one of these, in the field of 256 elements that GFNI
+  // uses. No two ASCII bytes have products that agree in the seven bits that index a table.
+  static constexpr std::array<uint8_t, kPlaces> kFactors{0x55, 0x16, 0xBD, 0x0E,
+                                                         0x07, 0x30, 0x86, 0xF8};
 
-  // Starts from 0.
-  static uint8_t extend(size_t which, uint8_t hash, uint8_t byte) {
+  // Adds the byte at a place to the hashes, which start from zeros. The first hash sums the
+  // products, and each of the others sums the one before it, as in Fletcher's checksum.
+  using Hashes = std::array<uint8_t, kMostHashes>;
+  static void extend(Hashes& hashes, size_t place, uint8_t byte) {
     static constexpr auto kProducts = [] {
-      std::array<std::array<uint8_t, 256>, kFactors.size()> products{};
+      std::array<std::array<uint8_t, 256>, kPlaces> products{};
       for (size_t row = 0; row < products.size(); ++row) {
         for (size_t value = 1; value < 256; ++value) {
           const uint8_t half = products[row][value / 2];
@@ -88,7 +94,9 @@ struct RegisterScreen {
       }
       return products;
     }();
-    return kProducts[which][hash ^ byte];
+    hashes[0] ^= kProducts[place][byte];
+    hashes[1] += hashes[0];
+    hashes[2] ^= hashes[1];
   }
 
   static size_t table_offset(size_t which, size_t place) {

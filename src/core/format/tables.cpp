@@ -19,7 +19,7 @@ bool is_possible(GramScreen grams, ScreenKind kind) {
 bool is_possible(const ScanPlan& plan) {
   const PrefixFilter filter = plan.filter;
   return is_possible(plan.nibbles) && is_possible(plan.grams, plan.screen) &&
-         plan.registers.hashes <= RegisterScreen::kFactors.size() &&
+         plan.registers.hashes <= RegisterScreen::kMostHashes &&
          (!filter.exists() || (filter.width <= PrefixFilter::kWidest && filter.log_words >= 1 &&
                                filter.log_words <= PrefixFilter::kMostLogWords));
 }
@@ -69,7 +69,9 @@ Tables::Tables(std::string_view stored, uint32_t keyword_count)
   const uint8_t* const bytes = bytes_of(stored);
   nodes_ = bytes + layout.nodes;
   grams_ = bytes + layout.grams;
-  registers_ = bytes + layout.registers;
+  registers_offset_ = -reinterpret_cast<uintptr_t>(registers_.data()) % kCacheLine;
+  std::memcpy(&registers_[registers_offset_], bytes + layout.registers,
+              header_.plan.registers.stored_size());
   filter_words_ = bytes + layout.filter;
   tails_ = bytes + layout.tails;
   level_starts_ = bytes + layout.level_starts;

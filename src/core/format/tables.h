@@ -155,7 +155,7 @@ class Tables {
   KeywordSigns signs() const { return header_.signs; }
   const ScanPlan& plan() const { return header_.plan; }
   const uint8_t* grams() const { return grams_; }
-  const uint8_t* registers() const { return registers_; }
+  const uint8_t* registers() const { return registers_.data() + registers_offset_; }
   const uint8_t* filter_words() const { return filter_words_; }
 
  private:
@@ -174,9 +174,13 @@ class Tables {
   const uint8_t* level_starts_;
   const uint8_t* tails_;
   const uint8_t* grams_;
-  const uint8_t* registers_;
   const uint8_t* filter_words_;
   std::array<Column, kColumnCount> columns_;
+  // A copy of the register screen, which starts at a cache line. The screen loads all of its tables
+  // for each block of text, and loads that straddle two lines are half as fast.
+  static constexpr size_t kCacheLine = 64;
+  size_t registers_offset_;
+  std::array<uint8_t, RegisterScreen::kMostSize + kCacheLine> registers_;
 };
 
 }  // namespace ac

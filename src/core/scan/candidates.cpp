@@ -126,12 +126,11 @@ uint8_t ruled_out_by_grams(const Tables& tables, const Haystack& text, size_t st
 
 uint8_t ruled_out_by_registers(const Tables& tables, const Haystack& text, size_t start) {
   uint8_t ruled_out = 0;
-  for (size_t which = 0; which < tables.plan().registers.hashes; ++which) {
-    uint8_t hash = 0;
-    for (size_t place = 0; place < RegisterScreen::kPlaces && ruled_out != kAllBuckets; ++place) {
-      hash = RegisterScreen::extend(which, hash, byte_at(text, start + place));
-      ruled_out |= tables.registers()[RegisterScreen::byte_offset(which, place, hash)];
-    }
+  RegisterScreen::Hashes hashes{};
+  for (size_t place = 0; place < RegisterScreen::kPlaces && ruled_out != kAllBuckets; ++place) {
+    RegisterScreen::extend(hashes, place, byte_at(text, start + place));
+    for (size_t which = 0; which < tables.plan().registers.hashes; ++which)
+      ruled_out |= tables.registers()[RegisterScreen::byte_offset(which, place, hashes[which])];
   }
   return ruled_out;
 }
@@ -158,17 +157,24 @@ CandidateFinder::ByScreen scalar_kernels() {
 
 }  // namespace
 
-Batch find_by_registers_scalar(const Tables& tables, const Haystack& text, uint32_t count,
-                               uint32_t room, uint16_t* candidates) {
-  return find_scalar<ruled_out_by_registers>(tables, text, count, room, candidates);
+const WideScreens& scalar_wide_screens() {
+  constexpr CandidateKernel kNibbles = &find_scalar<ruled_out_by_nibbles>;
+  constexpr CandidateKernel kRegisters = &find_scalar<ruled_out_by_registers>;
+  static constexpr WideScreens kScreens{kNibbles, kNibbles, {kRegisters, kRegisters, kRegisters}};
+  return kScreens;
 }
 
-CandidateFinder::CandidateFinder(const ScanSettings& settings)
-    : by_screen_(AC_CHOOSE_KERNEL(settings.simd, kernels, &scalar_kernels)()),
-      registers_(settings.register_kernel) {
+CandidateFinder::CandidateFinder(const ScanSettings& settings) {
+  kernels_.fill(AC_CHOOSE_KERNEL(settings.simd, kernels, &scalar_kernels)());
+  const WideScreens* wide = settings.wide_screens;
 #if defined(__x86_64__)
-  if (registers_ == nullptr && settings.simd == Simd::kAvx512) registers_ = &find_by_registers;
+  if (wide == nullptr && settings.simd == Simd::kAvx512) wide = &avx512_screens();
 #endif
+  if (wide == nullptr) return;
+  kernels_[0][static_cast<size_t>(ScreenKind::kBytes)] = wide->bytes;
+  kernels_[0][static_cast<size_t>(ScreenKind::kNibbles)] = wide->nibbles;
+  for (size_t hashes = 1; hashes < kernels_.size(); ++hashes)
+    kernels_[hashes].fill(wide->registers[hashes - 1]);
 }
 
 }  // namespace ac

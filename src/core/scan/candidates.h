@@ -4,11 +4,14 @@
 
 #include "core/scan/hit.h"
 #include "core/simd/simd.h"
+#include "core/text/simple_fold.h"
 
 namespace ac {
 
 // A kernel may write this many offsets past its result.
-inline constexpr uint32_t kCandidateOverrun = 8;
+inline constexpr uint32_t kCandidateOverrun = 64;
+// Given this much room, a kernel stops soon after the first candidate.
+inline constexpr uint32_t kLeastRoom = 32;
 
 struct Batch {
   uint32_t size;  // the offsets done
@@ -21,41 +24,45 @@ struct Batch {
 using CandidateKernel = Batch (*)(const Tables& tables, const Haystack& text, uint32_t count,
                                   uint32_t room, uint16_t* candidates);
 
+// The kernels that take the place of others on a CPU with AVX-512.
+struct WideScreens {
+  CandidateKernel bytes;
+  CandidateKernel nibbles;
+  std::array<CandidateKernel, RegisterScreen::kMostHashes> registers;  // by hashes, from 1
+};
+#if defined(__x86_64__)
+const WideScreens& avx512_screens();
+#endif
+// Returns scalar kernels that give the same candidates as those.
+const WideScreens& scalar_wide_screens();
+
 struct ScanSettings {
   Simd simd = best_simd();
-  // Off leaves everything to the failure-link scan, to test and measure it.
+  // Turning this off leaves everything to the failure-link scan, to test and measure that.
   bool filter = true;
-  // If set, it runs the register screen whatever the CPU, to test that.
-  CandidateKernel register_kernel = nullptr;
+  // Tests set these to run the AVX-512 code, emulated, on any CPU.
+  const WideScreens* wide_screens = nullptr;
+  SimpleFoldKernel wide_fold = nullptr;
 };
 
+// Chooses the kernel for a list's screen on this CPU.
 class CandidateFinder {
  public:
   explicit CandidateFinder(const ScanSettings& settings);
 
-  // As a CandidateKernel.
+  // Runs that CandidateKernel.
   Batch find(const Tables& tables, const Haystack& text, uint32_t count, uint32_t room,
              uint16_t* candidates) const {
     const ScanPlan& plan = tables.plan();
-    const CandidateKernel kernel = registers_ != nullptr && plan.registers.exists()
-                                       ? registers_
-                                       : by_screen_[static_cast<size_t>(plan.screen)];
-    return kernel(tables, text, count, room, candidates);
+    return kernels_[plan.registers.hashes][static_cast<size_t>(plan.screen)](tables, text, count,
+                                                                             room, candidates);
   }
 
   using ByScreen = std::array<CandidateKernel, 4>;
 
  private:
-  ByScreen by_screen_;
-  CandidateKernel registers_;
+  // By the number of the register screen's hashes, which is 0 if there is none, then by ScreenKind.
+  std::array<ByScreen, RegisterScreen::kMostHashes + 1> kernels_;
 };
-
-// The register screen's kernel, for Simd::kAvx512 alone, and its scalar twin.
-#if defined(__x86_64__)
-Batch find_by_registers(const Tables& tables, const Haystack& text, uint32_t count, uint32_t room,
-                        uint16_t* candidates);
-#endif
-Batch find_by_registers_scalar(const Tables& tables, const Haystack& text, uint32_t count,
-                               uint32_t room, uint16_t* candidates);
 
 }  // namespace ac

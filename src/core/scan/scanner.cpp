@@ -32,6 +32,7 @@ size_t Scanner::walk_batch(Batch batch, Want want) {
     return 0;
   }
   unfiltered_last_ -= std::min<size_t>(unfiltered_last_, batch.size);
+  if (hits > 0) early_room_ = kLeastRoom;
   text_->from += batch.size;
   return hits;
 }

@@ -25,12 +25,9 @@ class Scanner {
     room_ = kBatchSize;
   }
 
-  // For a caller that may want only the first few hits: batches start small, and grow.
-  // Where a filter follows the screen for every keyword, most of the screen's candidates are false.
-  void expect_early_stop() {
-    const PrefixFilter& filter = tables_->plan().filter;
-    room_ = filter.exists() && filter.short_buckets == 0 ? 8 * kLeastRoom : kLeastRoom;
-  }
+  // Tells the scanner that the caller may want only the first few hits. Batches then start small,
+  // and grow, unless the latest ones had no hits: a table's rows tend to be alike.
+  void expect_early_stop() { room_ = early_room_; }
 
   // The next hits, which the caller may overwrite. Empty at the end of the text.
   std::span<Hit> next() {
@@ -49,8 +46,6 @@ class Scanner {
   }
 
  private:
-  static constexpr uint32_t kLeastRoom = 32;
-
   size_t scan_batch(Want want) {
     if (text_->from < stretch_until_ || unfiltered_left_ > 0) [[unlikely]]
       return unfiltered_batch();
@@ -58,6 +53,7 @@ class Scanner {
                                      room_, candidates_.data());
     host_.pace(batch.size);
     room_ = std::min(2 * room_, kBatchSize);
+    early_room_ = room_;
     if (batch.candidates > 0) return walk_batch(batch, want);
     text_->from += batch.size;
     return 0;
@@ -73,6 +69,7 @@ class Scanner {
   Haystack* text_ = nullptr;
   uint32_t until_ = 0;  // no keyword fits from here on
   uint32_t room_ = 0;   // for the next batch's candidates
+  uint32_t early_room_ = kLeastRoom;
 
   size_t unfiltered_left_;  // bytes until candidates are tried again
   size_t unfiltered_last_ = 0;

@@ -5,8 +5,9 @@
 
 namespace ac {
 
-// A vector of each byte. The folding kernel has more constants than registers, and GCC makes one
-// again in three instructions if it can see its value; from here it is an operand.
+// A vector of each byte. The kernels have more constants than registers. If GCC can see a
+// constant's value it makes the vector again in three instructions, whereas one from here is just
+// an operand.
 using RepeatedBytes = std::array<std::array<uint8_t, 32>, 256>;
 [[gnu::visibility("hidden")]] alignas(32) extern const RepeatedBytes kRepeatedBytes;
 

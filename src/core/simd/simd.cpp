@@ -17,7 +17,8 @@ bool is_supported(Simd simd) {
   if (simd == Simd::kAvx512) {
     return is_supported(Simd::kAvx2) && __builtin_cpu_supports("popcnt") &&
            __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
-           __builtin_cpu_supports("avx512vbmi") && __builtin_cpu_supports("gfni");
+           __builtin_cpu_supports("avx512vbmi") && __builtin_cpu_supports("avx512vbmi2") &&
+           __builtin_cpu_supports("gfni");
   }
 #elif defined(__aarch64__)
   if (simd == Simd::kNeon) return true;

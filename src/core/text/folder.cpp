@@ -8,6 +8,7 @@ namespace {
 
 // Stands for a unit that can be in no match. No folded keyword holds this byte.
 constexpr uint8_t kUnmatchable = 0xFF;
+constexpr char32_t kSoftHyphen = 0xAD;
 // A character, and what makes it a keycap.
 constexpr size_t kLookAhead = 8;
 // The boundary map's byte for an offset that WordEdges will decide.
@@ -15,15 +16,16 @@ constexpr uint8_t kUndecided = boundary::kCode | boundary::kDecided;
 
 }  // namespace
 
-Folder::Folder(Host& host, Simd simd)
+Folder::Folder(Host& host, SimpleFoldKernel kernel)
     : host_(host),
-      fold_simple_(simple_fold_kernel(simd)),
+      fold_simple_(kernel),
       cache_(host),
       carried_(host),
       unit_(host),
       folded_(host),
       boundaries_(host),
       anchors_(host),
+      soft_hyphens_(host),
       probe_(host),
       scratch_(host) {}
 
@@ -175,6 +177,8 @@ void Folder::close_unit() {
   }
   if (size > 0) place[size] = kUndecided;
   cursor_.out += size;
+  if (unit_.last() == kSoftHyphen && size > 0)
+    soft_hyphens_.push_back(cursor_.origin.folded + cursor_.out);
   add_anchor(size == 0);
 }
 
@@ -205,6 +209,9 @@ void Folder::drop_front(size_t size) {
   std::memmove(folded_.data(), &folded_[size], cursor_.out);
   std::memmove(boundaries_.data(), &boundaries_[size], cursor_.out + 1);
   cursor_.has_compound_units = cursor_.has_compound_units && keeps_compound_unit();
+  soft_hyphens_.drop_front(
+      std::lower_bound(soft_hyphens_.begin(), soft_hyphens_.end(), cursor_.origin.folded) -
+      soft_hyphens_.begin());
   // The window's start may lie at a pair of anchors.
   const size_t stale =
       std::max<ptrdiff_t>(anchor_after(cursor_.origin.folded) - anchors_.begin() - 2, 0);

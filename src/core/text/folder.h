@@ -11,7 +11,8 @@ namespace ac {
 // document.
 class Folder {
  public:
-  Folder(Host& host, Simd simd);
+  Folder(Host& host, Simd simd) : Folder(host, simple_fold_kernel(simd)) {}
+  Folder(Host& host, SimpleFoldKernel kernel);
 
   // No keyword is longer than `max_length` bytes.
   void start(const WordRules& rules, Charset& charset, size_t max_length) {
@@ -23,6 +24,7 @@ class Folder {
     cursor_.out = cursor_.anchor_count = 0;
     cursor_.has_compound_units = unit_is_open_ = false;
     carried_.clear();
+    soft_hyphens_.clear();
   }
 
   // Folds at most `limit` bytes of `piece`, which may end anywhere, and returns how many it took.
@@ -46,6 +48,11 @@ class Folder {
   // Of an offset between units of text(). They differ where characters were skipped.
   size_t document_begin(size_t offset) const { return document_offset(offset, false); }
   size_t document_end(size_t offset) const { return document_offset(offset, true); }
+  // Whether the unit that ends at this offset of text() ended in a soft hyphen as it was written.
+  bool follows_soft_hyphen(size_t offset) const {
+    return !soft_hyphens_.empty() && std::binary_search(soft_hyphens_.begin(), soft_hyphens_.end(),
+                                                        cursor_.origin.folded + offset);
+  }
 
  private:
   size_t feed_part(std::string_view piece, size_t limit, bool ends_document);
@@ -112,7 +119,8 @@ class Folder {
   Bytes boundaries_;
   // Where characters were skipped there are two at one folded offset: before them, and after.
   Buffer<Anchor> anchors_;
-  Unit probe_;  // for filling the cache
+  Buffer<size_t> soft_hyphens_;  // where such units end, in the whole folded text
+  Unit probe_;                   // for filling the cache
   Bytes scratch_;
 };
 

@@ -19,6 +19,7 @@ inline bool is_ascii_space(uint8_t byte) { return byte == ' ' || (byte >= '\t' &
 
 // The starts of the ranges of 32 characters that hold the commonest punctuation beyond ASCII.
 inline constexpr std::array<char32_t, 3> kSignRanges{0x2000, 0x3000, 0xFF00};
+inline constexpr size_t kSignRangeSize = 32;
 
 // The folds that are done a vector at a time: ASCII, and the characters of script_lanes.h.
 struct BlockFolds {
@@ -41,8 +42,19 @@ struct BlockFolds {
   uint8_t least_before_space = 0;
   // A bit for each of kSignRanges, set if the character at that place in it is no word character,
   // and either folds to itself or can be in no match.
-  std::array<uint8_t, 32> idle_signs{};
+  std::array<uint8_t, kSignRangeSize> idle_signs{};
+  // The same characters, range after range. One that is no word character has its fold here if that
+  // is ASCII, or kOwnFold if it folds to itself. Any other has 0.
+  static constexpr uint8_t kOwnFold = 0x80;
+  std::array<uint8_t, 128> signs{};
 };
+
+// Returns the size of the no-break or ideographic space that UTF-8 text starts with, if a kernel
+// may collapse it, or else 0. Rarer white space takes the slow path.
+inline size_t wide_space_size(const BlockFolds& folds, std::string_view text) {
+  if (!folds.has_plain_spaces) return 0;
+  return text.starts_with("\u00A0") ? 2 : text.starts_with("\u3000") ? 3 : 0;
+}
 
 // Remembers what the slow path made of other characters. It has a fixed size, and serves one
 // automaton after another without being cleared.

@@ -33,11 +33,9 @@ HWY_INLINE void add_anchor(FoldCursor& at) {
   at.anchors[at.anchor_count++] = {at.origin.folded + at.out, at.origin.document + at.in};
 }
 
-// The size of the no-break or ideographic space at the cursor, or 0. Rarer ones take the slow path.
-size_t wide_space_size(const BlockFolds& folds, const FoldCursor& at) {
-  if (!folds.has_plain_spaces || at.cache == nullptr) return 0;
-  const std::string_view rest = view_of(at.text + at.in, at.size - at.in);
-  return rest.starts_with("\u00A0") ? 2 : rest.starts_with("\u3000") ? 3 : 0;
+size_t wide_space_at(const BlockFolds& folds, const FoldCursor& at) {
+  return at.cache == nullptr ? 0
+                             : wide_space_size(folds, view_of(at.text + at.in, at.size - at.in));
 }
 
 // Passes the rest of a run of white space, of which `known` bytes have been seen.
@@ -48,7 +46,7 @@ HWY_INLINE void skip_spaces(const BlockFolds& folds, FoldCursor& at, size_t know
     if (lead > ' ' && lead != 0xC2 && lead != 0xE3) [[likely]]
       break;
     at.in = in;
-    known = is_ascii_space(lead) ? 1 : wide_space_size(folds, at);
+    known = is_ascii_space(lead) ? 1 : wide_space_at(folds, at);
     if (known == 0) break;
   }
   at.in = in;
@@ -56,7 +54,7 @@ HWY_INLINE void skip_spaces(const BlockFolds& folds, FoldCursor& at, size_t know
 }
 
 bool put_wide_space(const BlockFolds& folds, FoldCursor& at) {
-  const size_t size = wide_space_size(folds, at);
+  const size_t size = wide_space_at(folds, at);
   if (size == 0) return false;
   if (at.in == 0 || !is_ascii_space(at.text[at.in - 1])) {
     at.folded[at.out] = ' ';
@@ -268,6 +266,9 @@ void fold_simple_scalar(const BlockFolds& folds, FoldCursor& at) {
 }  // namespace
 
 SimpleFoldKernel simple_fold_kernel(Simd simd) {
+#if defined(__x86_64__)
+  if (simd == Simd::kAvx512) return avx512_fold_kernel();
+#endif
   return AC_CHOOSE_KERNEL(simd, fold_simple, &fold_simple_scalar);
 }
 

@@ -16,7 +16,7 @@ struct Anchor {
 struct FoldCursor {
   // The room that folding `size` bytes needs.
   static size_t bytes_for(size_t size) { return 5 * size + 64; }
-  static size_t anchors_for(size_t size) { return size / 2 + 1; }
+  static size_t anchors_for(size_t size) { return size / 2 + 5; }
 
   const uint8_t* text;
   size_t size;  // not inside a character
@@ -36,5 +36,8 @@ struct FoldCursor {
 using SimpleFoldKernel = void (*)(const BlockFolds& folds, FoldCursor& cursor);
 
 SimpleFoldKernel simple_fold_kernel(Simd simd);
+#if defined(__x86_64__)
+SimpleFoldKernel avx512_fold_kernel();
+#endif
 
 }  // namespace ac

@@ -59,6 +59,7 @@ class Unit {
 
   // Of the unit as written.
   char32_t first() const { return first_; }
+  char32_t last() const { return last_; }
   Role role() const { return info_.role; }
   Role last_role() const { return last_role_; }
   bool is_space() const { return info_.is_space; }

@@ -58,6 +58,9 @@ void WordRules::find_idle_signs(Host& host, Unit& unit, KeywordSigns signs) {
       const SimpleChar simple = simple_char(code, unit, scratch);
       if (simple.size == 0 || simple.flags != 0 || simple.is_compound || unit.was_mapped())
         continue;
+      uint8_t& sign = block_folds_.signs[kSignRangeSize * range + place];
+      if (unit.fold()[0].code == code) sign = BlockFolds::kOwnFold;
+      if (simple.size == 1) sign = simple.fold[0];
       // What folds to another character is not in a folded keyword itself.
       if (unit.fold()[0].code == code || signs.is_absent(simple.fold[0]))
         block_folds_.idle_signs[place] |= 1U << range;
