@@ -5,7 +5,7 @@ namespace ac::test {
 namespace {
 
 const Strings kRules{"he (she OR =Süß) -x", std::nullopt, "(h* OR 上) NEAR/2 *海", "NOT (x y)",
-                     "he"};
+                     "he OR (she x) OR (hers he)"};
 constexpr std::string_view kText = "he she Süß 上海 hers he";
 
 std::string stored_rules(const Options& options = kWordOptions) {
@@ -37,13 +37,17 @@ TEST(RuleTables, WhatWouldLoopOrLeaveThemIsRefused) {
       fault_with(kSteps, 2, Step{kFirstTerm | Step::kIsNear, 3}),
       fault_with(kSteps, 2, Step::end(6)),
       fault_with(kSteps, 0, Step{kFirstTerm, 0}),
-      fault_with(kSteps, 12, Step{kFirstTerm, 0}),
-      fault_with(kWatches, 0, Watch{0, 13}),
+      fault_with(kSteps, 16, Step{kFirstTerm, 0}),
+      fault_with(kWatches, 0, Watch{0, 17}),
       fault_with(kFirstWatches, 1, uint32_t{99}),
       fault_with(kNears, 0, Near{2, 0, 2, 4}),
       fault_with(kNears, 0, Near{2, 2, 2, 3}),
       fault_with(kSideTerms, 0, TermId{99}),
       fault_with(kShownTerms, 0, TermId{0}),
+      fault_with(kShownTerms, 1, Shown{1, Shown::kIsRepeat | 1, kNoSide}),
+      fault_with(kShownTerms, 1, Shown{1, 1, 3}),
+      fault_with(kBranches, 0, Branch{8, 8, 12, 14, 16}),
+      fault_with(kBranches, 0, Branch{7, 9, 12, 18, 16}),
       fault_with(kFirstShown, 2, uint32_t{99}),
   };
   for (size_t i = 0; i < faults.size(); ++i) EXPECT_EQ(faults[i], Fault::kDamaged) << i;

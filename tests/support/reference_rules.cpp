@@ -70,7 +70,8 @@ Strings texts_of(const std::vector<RuleTree>& rules) {
 }
 
 RulesReference::RulesReference(const std::vector<RuleTree>& rules, const Options& options,
-                               const Strings& labels, const Extras& extras) {
+                               const Strings& labels, const Extras& extras)
+    : shows_evidence_(options.evidence) {
   for (size_t i = 0; i < rules.size(); ++i) {
     const int64_t id = extras.ids.empty() ? static_cast<int64_t>(i) + 1 : extras.ids[i];
     rules_[id] = {rules[i], labels.empty() ? rules[i].text() : labels[i].value_or(rules[i].text())};
@@ -95,8 +96,8 @@ void RulesReference::add_leaves(int64_t rule, const RuleTree& tree, bool is_show
     return leaf.rule == rule && leaf.is_shown && leaf.keyword->spelling() == tree.spelling() &&
            leaf.keyword->case_sensitive == tree.case_sensitive;
   };
-  leaves_.push_back(
-      {rule, &tree, is_shown && std::none_of(leaves_.begin(), leaves_.end(), is_same)});
+  const auto first = std::find_if(leaves_.begin(), leaves_.end(), is_same);
+  leaves_.push_back({rule, &tree, is_shown && first == leaves_.end(), first - leaves_.begin() + 1});
 }
 
 RulesReference::Spans RulesReference::spans_of(const RuleTree& side, const Spans& all) const {
@@ -123,21 +124,59 @@ bool RulesReference::holds(const RuleTree& tree, const Spans& all, const Spans& 
                      [&](const Span& first) { return goes_on(tree, 1, first, all, words); });
 }
 
-// Whether the rest of the chain holds, with `from` as the match of the side before.
+// Tells whether the rest of the chain holds, with `from` as the match of the side before. If it
+// does, `from` and every match that it goes on through are added to the evidence.
 bool RulesReference::goes_on(const RuleTree& chain, size_t side, const Span& from, const Spans& all,
-                             const Spans& words) const {
-  if (side == chain.children.size()) return true;
-  const RuleTree& next = chain.children[side];
-  for (const Span& span : spans_of(next, all)) {
-    const bool is_near = is_followed(from, span, next.distance, words) ||
-                         (!next.is_ordered && is_followed(span, from, next.distance, words));
-    if (is_near && goes_on(chain, side + 1, span, all, words)) return !next.is_unwanted;
+                             const Spans& words, std::set<Span>* evidence) const {
+  bool does = side == chain.children.size();
+  if (!does) {
+    const RuleTree& next = chain.children[side];
+    for (const Span& span : spans_of(next, all)) {
+      const bool is_near = is_followed(from, span, next.distance, words) ||
+                           (!next.is_ordered && is_followed(span, from, next.distance, words));
+      does |= is_near && (next.is_unwanted || goes_on(chain, side + 1, span, all, words, evidence));
+      if (does && evidence == nullptr) break;
+    }
+    does = does != next.is_unwanted;
   }
-  return next.is_unwanted;
+  if (does && evidence != nullptr) evidence->insert(from);
+  return does;
+}
+
+void RulesReference::add_evidence(const RuleTree& tree, const Spans& all, const Spans& words,
+                                  std::set<Span>& evidence) const {
+  if (tree.kind == RuleTree::kNot || !holds(tree, all, words)) return;
+  if (tree.kind == RuleTree::kKeyword) {
+    for (const Span& span : spans_of(tree, all)) evidence.insert(span);
+  } else if (tree.kind == RuleTree::kNear) {
+    for (const Span& first : spans_of(tree.children[0], all))
+      goes_on(tree, 1, first, all, words, &evidence);
+  } else {
+    for (const RuleTree& child : tree.children) add_evidence(child, all, words, evidence);
+  }
+}
+
+RulesReference::Spans RulesReference::shown_spans(const std::vector<int64_t>& holding, Spans all,
+                                                  const Spans& words) const {
+  if (!shows_evidence_) {
+    std::erase_if(all, [&](const Span& span) {
+      const Leaf& leaf = leaves_[span.keyword - 1];
+      return !leaf.is_shown || !std::binary_search(holding.begin(), holding.end(), leaf.rule);
+    });
+    return all;
+  }
+  std::set<Span> evidence;
+  for (const int64_t rule : holding) add_evidence(rules_.at(rule).tree, all, words, evidence);
+  std::set<Span> shown;
+  for (Span span : evidence) {
+    span.keyword = leaves_[span.keyword - 1].shown_as;
+    shown.insert(span);
+  }
+  return {shown.begin(), shown.end()};
 }
 
 Outcome RulesReference::expect(std::string_view text, bool positions_in_bytes) const {
-  Spans spans = matcher_->all_matches(text);
+  const Spans spans = matcher_->all_matches(text);
   const Spans words = words_of(text);
   std::vector<int64_t> holding;
   std::vector<std::string> tags;
@@ -146,11 +185,8 @@ Outcome RulesReference::expect(std::string_view text, bool positions_in_bytes) c
     holding.push_back(id);
     if (std::count(tags.begin(), tags.end(), rule.label) == 0) tags.push_back(rule.label);
   }
-  std::erase_if(spans, [&](const Span& span) {
-    const Leaf& leaf = leaves_[span.keyword - 1];
-    return !leaf.is_shown || !std::binary_search(holding.begin(), holding.end(), leaf.rule);
-  });
-  Outcome outcome = matcher_->outcome_of(text, spans, positions_in_bytes);
+  Outcome outcome =
+      matcher_->outcome_of(text, shown_spans(holding, spans, words), positions_in_bytes);
   name_rules(outcome);
   for (ModeOutcome& mode : outcome.by_mode) mode.tags = tags;
   outcome.contains = !holding.empty();

@@ -2,6 +2,8 @@
 // takes their text, so the two share no parser.
 #pragma once
 
+#include <set>
+
 #include "support/reference.h"
 
 namespace ac::test {
@@ -49,15 +51,20 @@ class RulesReference {
     int64_t rule;
     const RuleTree* keyword;
     bool is_shown;
+    int64_t shown_as;  // the rule's first leaf that is shown and spelled alike
   };
 
   void add_leaves(int64_t rule, const RuleTree& tree, bool is_shown);
   Spans spans_of(const RuleTree& side, const Spans& all) const;
   bool holds(const RuleTree& tree, const Spans& all, const Spans& words) const;
   bool goes_on(const RuleTree& chain, size_t side, const Reference::Span& from, const Spans& all,
-               const Spans& words) const;
+               const Spans& words, std::set<Reference::Span>* evidence = nullptr) const;
+  void add_evidence(const RuleTree& tree, const Spans& all, const Spans& words,
+                    std::set<Reference::Span>& evidence) const;
+  Spans shown_spans(const std::vector<int64_t>& holding, Spans all, const Spans& words) const;
   void name_rules(Outcome& outcome) const;
 
+  bool shows_evidence_;
   std::map<int64_t, Rule> rules_;
   std::vector<Leaf> leaves_;
   std::optional<Reference> matcher_;

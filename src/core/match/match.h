@@ -27,6 +27,9 @@ struct Match {
   // Orders matches by their reported ids, and then by their keywords' places in the rule.
   uint64_t rank = 0;
   uint8_t typos = 0;
+  // If the request asks, how many bytes before and after it hold its nearest partners in a NEAR.
+  uint32_t partners_before = 0;
+  uint32_t partners_after = 0;
 };
 
 // The order in which matches are reported.

@@ -30,6 +30,8 @@ struct Request {
   bool longest_only = false;
   // The consumer may stop at the first match, so read as little as possible ahead of it.
   bool stops_early = false;
+  // With rules, give only evidence whatever the automaton's option, and say where its partners are.
+  bool with_partners = false;
 };
 
 }  // namespace ac

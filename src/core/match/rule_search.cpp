@@ -19,6 +19,7 @@ RuleSearch::RuleSearch(Host& host, HitReader& hits)
       evaluator_(host),
       walked_(host),
       reports_(host),
+      evidence_(host, reports_),
       found_(host),
       counts_(host) {}
 
@@ -116,11 +117,17 @@ void RuleSearch::open(const ListPart& part, const Document& document, Request re
   next_found_ = 0;
   start(part, document);
   const std::span<const KeywordId> holding = holding_rules();
-  reports_.collect(*rules_, holding, evaluator_.found());
+  reports_.collect(*rules_, holding, evaluator_,
+                   request.with_partners || part.automaton->options().evidence);
   frontier_ = reports_.size() == 0 ? kEndOfDocument : 0;
   if (frontier_ == kEndOfDocument) return;
   hits_.open(*part.automaton, document);
   if (request.stops_early) hits_.expect_early_stop();
+  if (reports_.conditions().empty()) return;
+  evidence_.start(*rules_, evaluator_.found(),
+                  {request.pick() == Pick::kAll, request.with_partners});
+  words_.start(evidence_.max_distance());
+  read_until_ = 0;
 }
 
 size_t RuleSearch::read(Buffer<Match>& matches) {
@@ -132,11 +139,17 @@ size_t RuleSearch::read(Buffer<Match>& matches) {
     if (first >= request_.batch_size()) return begin;
     for (; next_found_ < found_.size() && found_[next_found_].match.begin == begin; ++next_found_) {
       const Found& found = found_[next_found_];
+      const Match match{.begin = begin,
+                        .end = found.match.end,
+                        .entry = kNoKeyword,
+                        .typos = found.match.typos,
+                        .partners_before = found.match.begin - found.from,
+                        .partners_after = found.to - found.match.end};
       for (Reports::Index index = found.report; index != Reports::kNone;
            index = wants_all ? reports_[index].next : Reports::kNone) {
         host_.pace(4);
         const Reports::Report& report = reports_[index];
-        matches.push_back(part_.named(found.match, report.rule, report.spelling, index));
+        matches.push_back(part_.named(match, report.rule, report.spelling, index));
       }
       require_sound(matches.size() - first <= reports_.size(), "a keyword is listed twice");
     }
@@ -149,6 +162,7 @@ size_t RuleSearch::read(Buffer<Match>& matches) {
 void RuleSearch::find_more() {
   found_.clear();
   next_found_ = 0;
+  if (!reports_.conditions().empty()) return find_more_evidence();
   const bool has_read = hits_.read([&](Hit hit) {
     add_found(hit);
     return found_.size() < request_.batch_size();
@@ -166,10 +180,47 @@ void RuleSearch::add_found(Hit hit) {
     const Reports::Index report = reports_.first_of(term);
     if (report == Reports::kNone) return true;
     require_sound(found_.size() - first < reports_.size(), "a keyword is listed twice");
-    found_.push_back({hits_.locate({hit.start, term}), report});
+    const Evidence::TermMatch match = locate({hit.start, term});
+    found_.push_back({match, report, match.begin, match.end});
     if (request_.pick() == Pick::kLongest) shortest = length;
     return true;
   });
+}
+
+void RuleSearch::find_more_evidence() {
+  if (read_until_ != kEndOfDocument && !evidence_.is_round_due()) {
+    const bool has_read = hits_.read([&](Hit hit) {
+      add_waiting(hit);
+      return !evidence_.is_round_due();
+    });
+    if (!has_read) {
+      words_.finish_window();
+      read_until_ = std::max(read_until_, hits_.frontier());
+    }
+  }
+  const bool is_at_end = read_until_ == kEndOfDocument;
+  if (is_at_end || evidence_.is_round_due()) evidence_.decide(is_at_end, found_);
+  const Evidence::TermMatch* const undecided = evidence_.first_undecided();
+  frontier_ = undecided != nullptr ? undecided->begin : read_until_;
+}
+
+void RuleSearch::add_waiting(Hit hit) {
+  size_t count = 0;
+  for_each_term(hit, [&](TermId term) {
+    require_sound(++count <= rules_->term_count(), "a keyword is listed twice");
+    if (!evidence_.wants(term)) return true;
+    const Evidence::TermMatch match = locate({hit.start, term});
+    const auto [begin, end] =
+        words_.edges_of(hit.start, size_t{hit.start} + hits_.sieve().length({hit.start, term}));
+    evidence_.add(term, match, begin, end);
+    read_until_ = size_t{match.begin} + 1;
+    return true;
+  });
+}
+
+Evidence::TermMatch RuleSearch::locate(Hit hit) const {
+  const Match match = hits_.locate(hit);
+  return {static_cast<uint32_t>(match.begin), static_cast<uint32_t>(match.end), match.typos};
 }
 
 // A match is counted once, for its first report, however many rules show its term.

@@ -4,15 +4,15 @@
 #include "core/match/list_part.h"
 #include "core/match/mode.h"
 #include "core/match/word_counter.h"
-#include "core/rules/evaluator.h"
-#include "core/rules/reports.h"
+#include "core/rules/evidence.h"
 
 namespace ac {
 
 // Searches one part of a list of rules, in one or two passes. The first gives the matches of every
 // term to the evaluator, which says what rules hold. The second is only for a consumer that wants
 // matches: it reads the document again, and reports each match of a term as a match of the holding
-// rules that show it. So no match has to be remembered, however large the document.
+// rules that show it. So no match has to be remembered, however large the document, but for those
+// that wait in Evidence to learn whether they are in a NEAR.
 class RuleSearch {
  public:
   RuleSearch(Host& host, HitReader& hits);
@@ -40,6 +40,7 @@ class RuleSearch {
   }
 
  private:
+  using Found = Evidence::Finding;
   struct Walked {
     TermId key;
   };
@@ -49,6 +50,9 @@ class RuleSearch {
   void add_term(uint32_t start, TermId term);
   void find_more();
   void add_found(Hit hit);
+  void find_more_evidence();
+  void add_waiting(Hit hit);
+  Evidence::TermMatch locate(Hit hit) const;
   void count_by_report();
   template <class Visit>
   void for_each_term(Hit hit, Visit&& visit);
@@ -69,12 +73,9 @@ class RuleSearch {
   // The second.
   Request request_;
   Reports reports_;
-  // Matches of terms, by start. Each stands for its report and for those that are linked to that.
-  struct Found {
-    Match match;
-    Reports::Index report;
-  };
-  Buffer<Found> found_;
+  Evidence evidence_;
+  size_t read_until_ = 0;  // no match that has yet to be given to evidence_ begins before this
+  Buffer<Found> found_;    // by start
   size_t next_found_ = 0;
   size_t frontier_ = 0;  // no match that is not in found_ yet begins before this
   Buffer<uint64_t> counts_;

@@ -67,6 +67,7 @@ bool RuleEvaluator::finds_holding_rule() {
 template bool RuleEvaluator::finds_holding_rule<true>();
 template bool RuleEvaluator::finds_holding_rule<false>();
 
+// Queues the rules of these watches, but for those whose guard has not been found.
 inline void RuleEvaluator::wake(size_t first_watch, size_t end) {
   if (first_watch == end) return;
   size_t count = woken_.size();
@@ -82,18 +83,33 @@ inline void RuleEvaluator::wake(size_t first_watch, size_t end) {
   host_.pace(end - first_watch);
 }
 
-// The rule, if it holds. Until the end, nothing is known to be absent.
+// Until the end of the document nothing is known to be absent, so a negated test fails.
+template <bool kIsAtEnd>
+inline uint32_t RuleEvaluator::step_after(uint32_t index, Step step) {
+  const bool is_found = step.has(Step::kIsNear) ? proximity_.holds(step.subject(), kIsAtEnd)
+                                                : found_.contains(step.subject());
+  const bool is_negated = step.has(Step::kIsNegated);
+  const bool is_true = kIsAtEnd ? is_found != is_negated : is_found && !is_negated;
+  return is_true == step.has(Step::kJumpsIfTrue) ? step.target : index + 1;
+}
+
+bool RuleEvaluator::holds(const Branch& branch) {
+  uint32_t index = branch.first_step;
+  // Failing jumps to an end step, which is the only way back.
+  while (index < branch.end_step && !tables_->step(index).is_end()) {
+    host_.pace();
+    index = step_after<true>(index, tables_->step(index));
+  }
+  return index == branch.if_true;
+}
+
+// Runs a rule from its first step. Returns its id if it holds, and otherwise kNoKeyword.
 template <bool kIsAtEnd>
 inline KeywordId RuleEvaluator::run(uint32_t index) {
   size_t count = 1;
   Step step = tables_->step(index);
-  for (; !step.is_end(); step = tables_->step(index), ++count) {
-    const bool is_found = step.has(Step::kIsNear) ? proximity_.holds(step.subject(), kIsAtEnd)
-                                                  : found_.contains(step.subject());
-    const bool is_negated = step.has(Step::kIsNegated);
-    const bool is_true = kIsAtEnd ? is_found != is_negated : is_found && !is_negated;
-    index = is_true == step.has(Step::kJumpsIfTrue) ? step.target : index + 1;
-  }
+  for (; !step.is_end(); step = tables_->step(index), ++count)
+    index = step_after<kIsAtEnd>(index, step);
   if constexpr (!kIsAtEnd) work_ += count;
   host_.pace(count);
   return removed_.contains(step.target) ? kNoKeyword : step.target;

@@ -15,23 +15,24 @@ class RuleEvaluator {
   // The arguments must last until the next start(). A removed rule never holds.
   void start(const RuleTables& tables, IdSet removed);
   void add(TermId term) { found_.add(term); }
-  // For a term that is_beside_near(). In order of `begin`.
+  // Adds a match of a term that is_beside_near(). They must come in the order of `begin`.
   void add(TermId term, Edge begin, Edge end) {
     found_.add(term);
     proximity_.add(term, begin, end);
     ++place_count_;
   }
   const TermSet& found() const { return found_; }
-  // Grows with each match that could change an answer.
+  // Returns a number that grows with each match that could change an answer.
   size_t progress() const { return found_.terms().size() + place_count_; }
 
-  // After the last match. In order, and valid until the next call.
+  // These three are for after the last match. The rules are in order, and last until the next call.
   std::span<const KeywordId> holding_rules();
   bool any_holds() { return finds_holding_rule<true>(); }
-  // Before the last match: whether a rule holds whatever else is found.
+  bool holds(const Branch& branch);
+  // Tells, before the last match, whether some rule holds whatever else is found.
   bool any_is_sure_to_hold() { return finds_holding_rule<false>(); }
 
-  // About what asking has cost since start(), in memory accesses.
+  // Returns about what evaluating has cost since start(), in memory accesses.
   size_t work() const { return work_; }
 
  private:
@@ -40,13 +41,15 @@ class RuleEvaluator {
   void wake(size_t first_watch, size_t end);
   template <bool kIsAtEnd>
   KeywordId run(uint32_t index);
+  template <bool kIsAtEnd>
+  uint32_t step_after(uint32_t index, Step step);
 
   Host& host_;
   const RuleTables* tables_ = nullptr;
   IdSet removed_;
   TermSet found_;
   Proximity proximity_;
-  Buffer<uint32_t> woken_;  // first steps
+  Buffer<uint32_t> woken_;  // the first steps of the rules to run
   size_t place_count_ = 0;
   size_t work_ = 0;
 };

@@ -1,6 +1,7 @@
 #include "core/rules/places.h"
 
 #include "core/base/sort.h"
+#include "core/format/damage.h"
 
 namespace ac {
 namespace {
@@ -15,7 +16,7 @@ void sort_ends(Host& host, std::span<Edge> ends) {
     std::sort(ends.begin(), ends.end(), is_earlier);
 }
 
-// Null if there is none.
+// Returns the last end that is at or before `offset`, or null.
 const Edge* last_until(std::span<const Edge> ends, uint64_t offset) {
   const auto next = std::partition_point(ends.begin(), ends.end(),
                                          [&](const Edge& end) { return end.offset <= offset; });
@@ -67,6 +68,27 @@ Extents Places::of(TermId term) const {
   const Group* const own = groups_.find(term);
   if (own == nullptr) return {};
   return {{&matches_[own->first], own->count}, {&ends_[own->first], own->count}};
+}
+
+size_t Places::count(const RuleTables& tables, SideTerms terms) const {
+  size_t count = 0;
+  for (uint32_t index = terms.first; index < terms.end; ++index)
+    count += of(tables.side_term(index)).size();
+  // A forged side could name one term so often that merging it would fill memory.
+  require_sound(count <= size(), "a NEAR lists a keyword twice");
+  return count;
+}
+
+Extents Places::merge(const RuleTables& tables, SideTerms terms, ExtentList& room) const {
+  const size_t total = count(tables, terms);
+  room.clear();
+  for (uint32_t index = terms.first; index < terms.end; ++index) {
+    const Extents own = of(tables.side_term(index));
+    if (own.size() == total) return own;
+    host_.pace(own.size());
+    for (const Extent& match : own.matches) room.add(match);
+  }
+  return room.sorted();
 }
 
 void Places::spare(TermId term, uint64_t first_word) {

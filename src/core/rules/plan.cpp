@@ -27,7 +27,7 @@ RulePlan::RulePlan(Host& host, const KeywordList& rules, const Options& options)
       first_links_(host),
       side_(host),
       near_key_(host),
-      last_shown_in_(host),
+      first_mentions_(host),
       steps_(host, 1, Step::end(kNoKeyword)),
       watches_(host),
       first_watches_(host),
@@ -35,7 +35,8 @@ RulePlan::RulePlan(Host& host, const KeywordList& rules, const Options& options)
       side_terms_(host),
       shown_terms_(host),
       first_shown_(host, 1, 0),
-      is_beside_near_(host) {
+      is_beside_near_(host),
+      branches_(host) {
   // Rarity is known only once every rule is read. Parsing twice costs less than keeping the trees.
   Buffer<TermId> mentions(host);
   for (KeywordId rule = 1; rule <= rules.keyword_count(); ++rule) {
@@ -46,7 +47,7 @@ RulePlan::RulePlan(Host& host, const KeywordList& rules, const Options& options)
       blame_rule(error, rules.reported_id(rule));
     }
   }
-  last_shown_in_.resize(vocabulary_.size() + 1, kNoKeyword);
+  first_mentions_.resize(vocabulary_.size() + 1, 0);
   is_beside_near_.resize(vocabulary_.size() + 1, 0);
 
   Triggers triggers(host, parser_, vocabulary_);
@@ -59,9 +60,8 @@ RulePlan::RulePlan(Host& host, const KeywordList& rules, const Options& options)
       for (const TermId spelling : std::span(spellings_, parser_.terms().size()))
         ids_.push_back(vocabulary_.term_of(spelling));
       const auto first_step = static_cast<uint32_t>(steps_.size());
-      add_steps(root, false, first_step + parser_.node(root).test_count, Step::kFailure);
+      add_steps(root, {}, first_step + parser_.node(root).test_count, Step::kFailure);
       steps_.push_back(Step::end(rule));
-      add_shown_terms(root, rule);
       triggers.choose(root, ids_.data());
       for (const TermId term : triggers.watched()) {
         watchers.push_back({term, {triggers.guard_for(term), first_step}});
@@ -99,31 +99,47 @@ RulePlan::NodeId RulePlan::parse(const KeywordList& rules, KeywordId rule) {
                               rules.reported_id(rule));
 }
 
-// One of the two targets is always the step after the node's last.
-void RulePlan::add_steps(NodeId id, bool is_negated, uint32_t if_true, uint32_t if_false) {
+// Appends the node's steps, and the terms that it shows. Running the steps leads to `if_true` or to
+// `if_false`, one of which is always the step after the node's last.
+void RulePlan::add_steps(NodeId id, Context context, uint32_t if_true, uint32_t if_false) {
   const Node& node = parser_.node(id);
-  is_negated = is_negated != node.is_negated;
+  const bool is_negated = context.is_negated != node.is_negated;
+  const bool is_shown = context.is_shown && !node.has_not;
+  const auto first_step = static_cast<uint32_t>(steps_.size());
   if (node.is_test()) {
     const bool is_near = node.kind == Node::kNear;
-    const bool jumps_if_true = if_true != steps_.size() + 1;
+    const bool jumps_if_true = if_true != first_step + 1;
     const uint32_t subject = is_near ? add_near(node) : ids_[node.first_term];
     steps_.push_back({subject << Step::kFlagBits | (is_near ? Step::kIsNear : 0) |
                           (is_negated ? Step::kIsNegated : 0) |
                           (jumps_if_true ? Step::kJumpsIfTrue : 0),
                       jumps_if_true ? if_true : if_false});
+    if (is_shown) is_near ? show_sides(node, subject) : show(node.first_term, kNoSide);
     return;
   }
+
+  const bool is_branch = is_shown && context.is_alternative && node.kind == Node::kAll;
+  const size_t branch = branches_.size();
+  const auto first_shown = static_cast<uint32_t>(shown_terms_.size());
+  if (is_branch)
+    branches_.push_back({first_shown, 0, first_step, first_step + node.test_count, if_true});
+
+  const Context inside{is_negated, is_shown, node.kind == Node::kAny};
   const bool needs_all = (node.kind == Node::kAll) != is_negated;
   NodeId child = node.first_child;
   for (; parser_.node(child).next_sibling != RuleParser::kNoNode;
        child = parser_.node(child).next_sibling) {
     const auto next = static_cast<uint32_t>(steps_.size() + parser_.node(child).test_count);
-    add_steps(child, is_negated, needs_all ? next : if_true, needs_all ? if_false : next);
+    add_steps(child, inside, needs_all ? next : if_true, needs_all ? if_false : next);
   }
-  add_steps(child, is_negated, if_true, if_false);
+  add_steps(child, inside, if_true, if_false);
+
+  if (!is_branch) return;
+  branches_[branch].end_shown = static_cast<uint32_t>(shown_terms_.size());
+  if (shown_terms_.size() == first_shown) branches_.resize(branch);
 }
 
-// Returns where it ends.
+// Appends the side's distinct terms, and returns where they end.
 uint32_t RulePlan::add_side(const Node& side) {
   side_.clear();
   side_.append(&ids_[side.first_term], side.end_term - side.first_term);
@@ -133,8 +149,8 @@ uint32_t RulePlan::add_side(const Node& side) {
   return static_cast<uint32_t>(side_terms_.size());
 }
 
-// Returns its first link. Equal NEARs are one, so that a document is tested once however many rules
-// share it.
+// Adds a chain, and returns its first link. Equal NEARs are one, so that a document is tested once
+// however many rules share it.
 uint32_t RulePlan::add_near(const Node& node) {
   const auto first_link = static_cast<uint32_t>(nears_.size());
   const auto first_term = static_cast<uint32_t>(side_terms_.size());
@@ -165,18 +181,23 @@ uint32_t RulePlan::add_near(const Node& node) {
   return first_links_[index];
 }
 
-void RulePlan::add_shown_terms(NodeId id, KeywordId rule) {
-  const Node& node = parser_.node(id);
-  if (node.has_not) return;
-  if (node.kind == Node::kKeyword) {
-    const TermId spelling = spellings_[node.first_term];
-    if (std::exchange(last_shown_in_[spelling], rule) != rule)
-      shown_terms_.push_back({ids_[node.first_term], spelling});
+void RulePlan::show_sides(const Node& near, uint32_t first_link) {
+  uint32_t number = 0;
+  for (NodeId id = near.first_child; id != RuleParser::kNoNode; ++number) {
+    const Node& side = parser_.node(id);
+    for (uint32_t index = side.first_term; index < side.end_term && !side.has_not; ++index)
+      show(index, chain_side(first_link, number));
+    id = side.next_sibling;
   }
-  for (NodeId child = node.first_child; child != RuleParser::kNoNode;
-       child = parser_.node(child).next_sibling) {
-    add_shown_terms(child, rule);
-  }
+}
+
+void RulePlan::show(uint32_t term_index, ChainSide side) {
+  const TermId spelling = spellings_[term_index];
+  uint32_t& first = first_mentions_[spelling];
+  const bool is_repeat = first > first_shown_.back();
+  shown_terms_.push_back(
+      {ids_[term_index], is_repeat ? Shown::kIsRepeat | (first - 1) : spelling, side});
+  if (!is_repeat) first = static_cast<uint32_t>(shown_terms_.size());
 }
 
 void RulePlan::group_by_term(const Buffer<Watcher>& watchers) {
@@ -197,9 +218,9 @@ void RulePlan::group_by_term(const Buffer<Watcher>& watchers) {
 }
 
 std::array<std::string_view, RuleTablesHeader::kArrayCount> RulePlan::arrays() const {
-  return {stored_bytes(steps_),       stored_bytes(watches_),       stored_bytes(first_watches_),
-          stored_bytes(nears_),       stored_bytes(side_terms_),    stored_bytes(shown_terms_),
-          stored_bytes(first_shown_), stored_bytes(is_beside_near_)};
+  return {stored_bytes(steps_),       stored_bytes(watches_),        stored_bytes(first_watches_),
+          stored_bytes(nears_),       stored_bytes(side_terms_),     stored_bytes(shown_terms_),
+          stored_bytes(first_shown_), stored_bytes(is_beside_near_), stored_bytes(branches_)};
 }
 
 }  // namespace ac

@@ -10,7 +10,7 @@ class RulePlan {
   // Throws Error, with the rule's id, if one is bad.
   RulePlan(Host& host, const KeywordList& rules, const Options& options);
 
-  // What documents must be searched for.
+  // Returns the terms that documents must be searched for.
   const Vocabulary& vocabulary() const { return vocabulary_; }
 
   size_t size() const;
@@ -24,25 +24,34 @@ class RulePlan {
     Watch watch;
   };
 
+  // What a node's ancestors mean for it.
+  struct Context {
+    bool is_negated = false;
+    bool is_shown = true;
+    bool is_alternative = false;  // its parent is an OR
+  };
+
   NodeId parse(const KeywordList& rules, KeywordId rule);
-  void add_steps(NodeId id, bool is_negated, uint32_t if_true, uint32_t if_false);
+  void add_steps(NodeId id, Context context, uint32_t if_true, uint32_t if_false);
   uint32_t add_side(const RuleParser::Node& side);
   uint32_t add_near(const RuleParser::Node& node);
-  void add_shown_terms(NodeId id, KeywordId rule);
+  void show_sides(const RuleParser::Node& near, uint32_t first_link);
+  void show(uint32_t term_index, ChainSide side);
   void group_by_term(const Buffer<Watcher>& watchers);
   std::array<std::string_view, RuleTablesHeader::kArrayCount> arrays() const;
 
   Host& host_;
   RuleParser parser_;
   Vocabulary vocabulary_;
-  // Of the keywords of the rule at hand.
+  // These two are by keyword of the rule at hand.
   const TermId* spellings_ = nullptr;
   Buffer<TermId> ids_;
   Interner distinct_nears_;
   Buffer<uint32_t> first_links_;  // of each of those
   Buffer<TermId> side_;
   Buffer<uint32_t> near_key_;
-  Buffer<KeywordId> last_shown_in_;  // by spelling
+  // By spelling, one more than the index of its first mention in the latest rule that shows it.
+  Buffer<uint32_t> first_mentions_;
 
   uint32_t max_distance_ = 0;
   Buffer<Step> steps_;
@@ -53,6 +62,7 @@ class RulePlan {
   Buffer<Shown> shown_terms_;
   Buffer<uint32_t> first_shown_;
   Bytes is_beside_near_;
+  Buffer<Branch> branches_;
 };
 
 }  // namespace ac

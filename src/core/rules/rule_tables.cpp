@@ -19,7 +19,7 @@ bool holds_for_all(Host& host, StoredArray<T> values, Test test) {
   return holds;
 }
 
-// Whether `firsts` cuts [0, end) into `count` ranges.
+// Tells whether `firsts` cuts [0, end) into `count` ranges.
 bool is_partition(Host& host, StoredArray<uint32_t> firsts, size_t count, size_t end) {
   return firsts.size() == count + 1 && firsts[0] == 0 && firsts[count] == end &&
          holds_for_all(host, firsts, [&](size_t index, uint32_t first) {
@@ -45,6 +45,7 @@ RuleTables::RuleTables(std::string_view stored, uint32_t rule_count)
   take(shown_terms_, RuleTablesHeader::kShownTerms);
   take(first_shown_, RuleTablesHeader::kFirstShown);
   take(is_beside_near_, RuleTablesHeader::kIsBesideNear);
+  take(branches_, RuleTablesHeader::kBranches);
 }
 
 void RuleTables::validate(Host& host) const {
@@ -52,6 +53,20 @@ void RuleTables::validate(Host& host) const {
   require_sound(watches_are_sound(host), "a keyword wakes what is not a rule");
   require_sound(nears_are_sound(host), "a NEAR has impossible sides");
   require_sound(shown_terms_are_sound(host), "a rule has impossible keywords");
+  require_sound(branches_are_sound(host), "a rule has an impossible branch");
+}
+
+size_t RuleTables::first_branch_from(uint32_t shown) const {
+  size_t low = 0;
+  for (size_t high = branches_.size(); low < high;) {
+    const size_t middle = low + (high - low) / 2;
+    if (branches_[middle].first_shown < shown) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return low;
 }
 
 bool RuleTables::steps_are_sound(Host& host) const {
@@ -85,9 +100,19 @@ bool RuleTables::nears_are_sound(Host& host) const {
 
 bool RuleTables::shown_terms_are_sound(Host& host) const {
   return is_partition(host, first_shown_, rule_count_, shown_terms_.size()) &&
-         holds_for_all(host, shown_terms_, [&](size_t /*index*/, Shown each) {
-           return is_term(each.term) && is_term(each.spelling);
+         holds_for_all(host, shown_terms_, [&](size_t index, Shown each) {
+           const bool is_spelled =
+               each.is_repeat()
+                   ? each.first_mention() < index && !shown_terms_[each.first_mention()].is_repeat()
+                   : is_term(each.spelling);
+           return is_term(each.term) && is_spelled && each.side <= 2 * near_count();
          });
+}
+
+bool RuleTables::branches_are_sound(Host& host) const {
+  return holds_for_all(host, branches_, [&](size_t /*index*/, Branch each) {
+    return each.first_shown < each.end_shown && each.end_step <= steps_.size();
+  });
 }
 
 }  // namespace ac

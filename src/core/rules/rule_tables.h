@@ -39,8 +39,13 @@ struct Watch {
   uint32_t first_step;
 };
 
-// One link of a chain, which most often has no other. Its sides are [left, right) and [right, end)
-// of the side terms.
+// The terms on one side of a NEAR are [first, end) of the side terms.
+struct SideTerms {
+  uint32_t first;
+  uint32_t end;
+};
+
+// One link of a chain, which most often has no other.
 struct Near {
   static constexpr uint32_t kIsOrdered = 1;
   static constexpr uint32_t kIsNegated = 2;
@@ -48,6 +53,8 @@ struct Near {
   static constexpr uint32_t kGoesOn = 4;
 
   bool has(uint32_t flag) const { return (flags & flag) != 0; }
+  SideTerms left_terms() const { return {left, right}; }
+  SideTerms right_terms() const { return {right, end}; }
 
   uint32_t distance;
   uint32_t left;
@@ -56,10 +63,35 @@ struct Near {
   uint32_t flags = 0;
 };
 
-// A keyword whose matches are a rule's, and the entry whose label is how the rule spells it.
+// Names one side of one chain. Sides rise with their links, and none is kNoSide.
+using ChainSide = uint32_t;
+inline constexpr ChainSide kNoSide = 0;
+inline ChainSide chain_side(uint32_t first_link, uint32_t side) {
+  return side == 0 ? 2 * first_link + 1 : 2 * (first_link + side);
+}
+inline uint32_t link_of(ChainSide side) { return (side - 1) / 2; }
+
+// One mention of a keyword that is under no NOT, so that its matches are the rule's.
 struct Shown {
+  static constexpr uint32_t kIsRepeat = 1U << 31;
+
+  // A rule may spell a keyword the same way again. Only the first mention has the spelling.
+  bool is_repeat() const { return (spelling & kIsRepeat) != 0; }
+  uint32_t first_mention() const { return spelling & ~kIsRepeat; }
+
   TermId term;
-  TermId spelling;
+  TermId spelling;  // the entry whose label is how the rule spells it
+  ChainSide side;
+};
+
+// An AND that is an alternative of an OR. Its keywords are evidence only if it holds, which is so
+// if running its steps leads to the step `if_true`.
+struct Branch {
+  uint32_t first_shown;
+  uint32_t end_shown;
+  uint32_t first_step;
+  uint32_t end_step;
+  uint32_t if_true;
 };
 
 template <class T>
@@ -87,6 +119,7 @@ struct RuleTablesHeader {
     kShownTerms,
     kFirstShown,    // by rule, and one more
     kIsBesideNear,  // by term, a byte each
+    kBranches,
     kArrayCount
   };
 
@@ -119,16 +152,23 @@ class RuleTables {
   bool is_beside_near(TermId term) const { return is_beside_near_[term] != 0; }
   uint32_t max_distance() const { return header_.max_distance; }
 
-  // The terms under no NOT, whose matches are the rule's. They end where the next rule's begin.
+  // A rule's shown terms are in the order written, and end where the next rule's begin.
   uint32_t first_shown(KeywordId rule) const { return first_shown_[rule - 1]; }
   size_t shown_count() const { return shown_terms_.size(); }
   Shown shown_term(uint32_t index) const { return shown_terms_[index]; }
+
+  // Branches are in the order of their first shown terms, and an outer one comes first.
+  size_t branch_count() const { return branches_.size(); }
+  Branch branch(size_t index) const { return branches_[index]; }
+  // Returns the first branch that does not start before this shown term.
+  size_t first_branch_from(uint32_t shown) const;
 
  private:
   bool steps_are_sound(Host& host) const;
   bool watches_are_sound(Host& host) const;
   bool nears_are_sound(Host& host) const;
   bool shown_terms_are_sound(Host& host) const;
+  bool branches_are_sound(Host& host) const;
   bool is_term(TermId term) const { return term >= 1 && term <= term_count(); }
 
   RuleTablesHeader header_;
@@ -142,6 +182,7 @@ class RuleTables {
   StoredArray<Shown> shown_terms_;
   StoredArray<uint32_t> first_shown_;
   StoredArray<uint8_t> is_beside_near_;
+  StoredArray<Branch> branches_;
 };
 
 }  // namespace ac
