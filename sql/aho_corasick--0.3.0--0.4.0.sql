@@ -17,6 +17,35 @@ COMMENT ON FUNCTION ac_compile_with(text[], jsonb, text[], bigint[], text[], boo
 
 -- Headlines
 
+-- The default delimiter is an ellipsis, or three full stops where the database's encoding has none.
+-- It must be a constant, so that a call which leaves it out is immutable.
+DO $do$
+DECLARE
+    ellipsis pg_catalog.text;
+BEGIN
+    BEGIN
+        ellipsis := pg_catalog.convert_from(pg_catalog.decode('20e280a620', 'hex'), 'UTF8');
+    EXCEPTION WHEN untranslatable_character OR undefined_function THEN
+        ellipsis := ' ... ';
+    END;
+    EXECUTE pg_catalog.format($create$
+        CREATE FUNCTION ac_headline(
+            document text,
+            automaton bytea,
+            context integer DEFAULT 40,
+            max_fragments integer DEFAULT 3,
+            start_tag text DEFAULT '<mark>',
+            stop_tag text DEFAULT '</mark>',
+            delimiter text DEFAULT %L,
+            escape_html boolean DEFAULT true)
+        RETURNS text AS 'MODULE_PATHNAME'
+        LANGUAGE C IMMUTABLE PARALLEL SAFE SUPPORT ac_search_support$create$,
+        VARIADIC ARRAY[ellipsis]);
+END
+$do$;
+COMMENT ON FUNCTION ac_headline(text, bytea, integer, integer, text, text, text, boolean) IS
+    'a few parts of the document with their matches marked, for a page of search results';
+
 -- The index
 
 CREATE TYPE ac_probe;

@@ -6,6 +6,7 @@
 
 #include "support/forged.h"
 #include "support/random_rules.h"
+#include "support/reference_headline.h"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
@@ -14,7 +15,8 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const auto pick = [&](size_t count) {
     return input.ConsumeIntegralInRange<size_t>(0, count - 1);
   };
-  const ac::Options options = options_from_bits(pick(kOptionCombinations));
+  ac::Options options = options_from_bits(pick(kOptionCombinations));
+  options.evidence = pick(2) == 1;
   const size_t piece_size = pick(20);
   RandomRules given(pick);
   const std::string text = given.text(30);
@@ -30,6 +32,18 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     if (actual == expected) continue;
     for (const RuleTree& rule : given.rules) std::cerr << rule.text() << '\n';
     std::cerr << "text: " << text << "\nexpected:" << expected << "\nactual:" << actual << '\n';
+    std::abort();
+  }
+
+  // A headline shows evidence with or without the option. This context keeps it in one part.
+  options.evidence = true;
+  const Outcome evidence =
+      RulesReference(given.rules, options, given.labels, given.extras).expect(text);
+  const size_t context = text.size() + 1;
+  if (Observer().headline(*compiled, text, context, 1) !=
+      ReferenceHeadline(text, options, evidence.by_mode[0].matches).expect(context, 1)) {
+    for (const RuleTree& rule : given.rules) std::cerr << rule.text() << '\n';
+    std::cerr << "wrong headline for: " << text << '\n';
     std::abort();
   }
 

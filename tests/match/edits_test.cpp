@@ -79,6 +79,7 @@ class EditedList {
   uint64_t expect_same_outcome(Observer& observer, const std::string& text, size_t piece_size) {
     const Outcome expected = observer.observe(**fresh_, text);
     EXPECT_EQ(observer.observe(*edited_, text, Charset::utf8(), piece_size), expected) << text;
+    EXPECT_EQ(observer.headline(*edited_, text, 2, 2), observer.headline(**fresh_, text, 2, 2));
     return expected.by_mode[0].match_count;
   }
 
@@ -130,7 +131,9 @@ TEST(Edits, RulesGiveWhatAFreshCompileDoes) {
     RandomRules rules(pick);
     List all{{}, rules.labels, {.exceptions = rules.extras.exceptions, .are_rules = true}};
     for (const RuleTree& rule : rules.rules) all.keywords.emplace_back(rule.text());
-    EditedList list(random, all, random_options(random));
+    Options options = random_options(random);
+    options.evidence = seed % 3 == 0;
+    EditedList list(random, all, options);
     list.expect_same_value();
     matches +=
         list.expect_same_outcome(observer, rules.text(seed % 50 == 0 ? 3000 : 30), pick(2) * 7);

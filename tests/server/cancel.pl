@@ -42,6 +42,7 @@ for my $case (
     [ load    => q{SELECT ac_contains(md5('7'), a) FROM inputs} ],
     [ scan    => q{SELECT NOT ac_contains(body, ac_compile('{x}', ignore_accents => true)) FROM inputs} ],
     [ rewrite => q{SELECT ac_mask(body, ac_compile('{e}', ignore_case => true, ignore_accents => true)) ^@ '**' FROM inputs} ],
+    [ excerpt => q{SELECT ac_headline(page, ac_compile_rules('{a NEAR/1 b}'), 0, 1) ^@ '<mark>a' FROM pages} ],
     [ html    => q{SELECT ac_html_text(page) ^@ 'a.b' FROM pages} ],
     [ urls    => q{SELECT ac_strip_urls(page) ^@ '<div>' FROM pages} ],
     [ page    => q{SELECT ac_rewrite_html(page, ac_compile('{a}'), '{mask}') ^@ '<div>*' FROM pages} ],

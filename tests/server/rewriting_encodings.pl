@@ -1,4 +1,4 @@
-# Snippets, partial masks, keep_case, the ready maps, HTML and URLs, in databases that are not UTF8.
+# Snippets, headlines, partial masks, keep_case, the ready maps, HTML and URLs, in databases that are not UTF8.
 use strict;
 use warnings;
 
@@ -37,6 +37,16 @@ my $snippet = q{before, after FROM ac_snippets('%s', ac_compile('{X}'), %d)};
 is_in([qw(LATIN1 EUC_JP)],       sprintf($snippet, 'où déjà été X été déjà', 7), ' été | été ');
 is_in([qw(EUC_JP EUC_JIS_2004)], sprintf($snippet, '大阪 ｶﾞｽ東京Xがｶﾞｽ',         2), '東京|が');
 is_in(['SQL_ASCII'],             sprintf($snippet, '東京都Xがある',              7), '京都|があ');
+
+# The default delimiter is three full stops where the encoding has no ellipsis.
+my $headline = q{ac_headline('%s', ac_compile_rules('{%s}'), %d, 3, '[', ']')};
+is_in(['LATIN1'], sprintf($headline, 'été où déjà été, puis il a neigé', 'où PRE/1 été OR neigé', 2),
+    ' [où] déjà [été],  ... a [neigé]');
+is_in([qw(UTF8 WIN1251 EUC_JP)], sprintf($headline, 'чай и ёж, но потом опять сад', 'чай NEAR/1 ёж OR сад', 1),
+    '[чай] и [ёж], …  [сад]');
+is_in([qw(UTF8 EUC_JP EUC_JIS_2004)], sprintf($headline, '大阪と東京はとても広い都市です', '東京 都市', 1), 'と[東京]は … い[都市]で');
+is_in(['SQL_ASCII'],                  sprintf($headline, '大阪と東京はとても広い都市です', '東京 都市', 4), 'と[東京]は … い[都市]で');
+is_in([qw(EUC_JP EUC_JIS_2004)],      sprintf($headline, '大阪と東京',                     'absent',    2), '大阪と東');
 
 my $all = q{ac_char_map('leet', 'lookalikes', 'separators', 'kana')};
 my %disguised = (LATIN1 => '$¢.4m', WIN1251 => 'ѕс•аm', EUC_JP => 'sс・аm', EUC_JIS_2004 => 'sс–аm', SQL_ASCII => 'ѕс•аm');

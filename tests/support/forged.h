@@ -48,6 +48,7 @@ inline bool exercise(std::string_view value, std::string_view text) {
           settings.filter ? 0 : 7);
       if (binary) continue;
       require_valid(outcome.masked + "." + outcome.highlighted);
+      if (!settings.filter) require_valid(Observer().headline(automaton, text, 2, 3));
       for (const ModeOutcome& mode : outcome.by_mode) {
         require_valid(mode.replaced);
         for (const Found& found : mode.matches) require_valid(found.matched);

@@ -1,7 +1,7 @@
 #include "support/outcome.h"
 
 #include "core/match/queries.h"
-#include "core/rewrite/rewrite.h"
+#include "core/rewrite/headline.h"
 #include "core/rewrite/templating.h"
 
 namespace ac::test {
@@ -85,6 +85,14 @@ Outcome Observer::observe(const Automaton& automaton, std::string_view text, Cha
     highlight(search_, automaton, whole, {"[", "]", false}, out);
   });
   return outcome;
+}
+
+std::string Observer::headline(const Automaton& automaton, std::string_view text, size_t context,
+                               size_t max_fragments) {
+  Bytes bytes(search_.host());
+  ac::headline(search_, automaton, Document(text, Charset::utf8()),
+               {context, max_fragments, {"[", "]", false}, "|"}, Output(bytes, kNoBudget));
+  return std::string(view_of(bytes));
 }
 
 }  // namespace ac::test

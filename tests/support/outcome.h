@@ -77,6 +77,9 @@ class Observer {
   // With a `piece_size`, whatever can read a document in pieces does.
   Outcome observe(const Automaton& automaton, std::string_view text,
                   Charset& charset = Charset::utf8(), size_t piece_size = 0);
+  // The marks are "[" and "]", and the delimiter is "|".
+  std::string headline(const Automaton& automaton, std::string_view text, size_t context,
+                       size_t max_fragments);
 
  private:
   Search search_;

@@ -91,17 +91,12 @@ void mask_partly(Search& search, const Automaton& automaton, const Document& doc
 
 void highlight(Search& search, const Automaton& automaton, const Document& document,
                const Highlight& style, Output out) {
-  const auto append_text = [&](std::string_view text) {
-    if (style.escape_html) return out.append_as_html(search.host(), text);
-    out.append(text);
-  };
+  Host& host = search.host();
   out.expect(document.size());
-  split_at_matches(search, automaton, document, Mode::kOverlapping, append_text,
-                   [&](std::string_view text, KeywordId /*keyword*/) {
-                     out.append(style.start_tag);
-                     append_text(text);
-                     out.append(style.stop_tag);
-                   });
+  split_at_matches(
+      search, automaton, document, Mode::kOverlapping,
+      [&](std::string_view text) { style.append_text(host, text, out); },
+      [&](std::string_view text, KeywordId /*keyword*/) { style.append_marked(host, text, out); });
 }
 
 }  // namespace ac

@@ -30,6 +30,16 @@ void mask_partly(Search& search, const Automaton& automaton, const Document& doc
                  const PartialMask& style, Output out);
 
 struct Highlight {
+  // Appends text of the document, which is escaped if that is asked for.
+  void append_text(Host& host, std::string_view text, Output& out) const {
+    escape_html ? out.append_as_html(host, text) : out.append(text);
+  }
+  void append_marked(Host& host, std::string_view text, Output& out) const {
+    out.append(start_tag);
+    append_text(host, text, out);
+    out.append(stop_tag);
+  }
+
   std::string_view start_tag;
   std::string_view stop_tag;
   bool escape_html;

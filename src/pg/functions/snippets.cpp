@@ -1,7 +1,8 @@
-// ac_snippets: the rows of ac_matches, with the text around each.
+// The SQL functions that show matches with the text around them.
 #include "core/rewrite/snippets.h"
 
-#include "pg/calls/call_site.h"
+#include "core/rewrite/headline.h"
+#include "pg/functions/rewritten.h"
 #include "pg/functions/rows.h"
 #include "pg/values/arguments.h"
 #include "pg/values/count_argument.h"
@@ -26,6 +27,17 @@ AC_SQL_FUNCTION(ac_snippets) {
         for_each_snippet(site.search(), automaton, document, mode, context, std::cref(add_row));
       });
   PG_RETURN_VOID();
+}
+
+AC_SQL_FUNCTION(ac_headline) {
+  if (has_null_input(fcinfo)) PG_RETURN_NULL();
+  const Headline style{count_argument(fcinfo, 2, "context"),
+                       count_argument(fcinfo, 3, "max_fragments"),
+                       {text_argument(fcinfo, 4, "start_tag"), text_argument(fcinfo, 5, "stop_tag"),
+                        bool_argument(fcinfo, 7, "escape_html")},
+                       text_argument(fcinfo, 6, "delimiter")};
+  return rewritten(fcinfo, [&](Search& search, const Automaton& automaton, const Document& document,
+                               Output out) { headline(search, automaton, document, style, out); });
 }
 
 }  // namespace ac::pg
