@@ -93,7 +93,7 @@ ReferenceDisguises::ReferenceDisguises(const Options& options, const ReferenceTe
                                        const ReferenceText::Units& units)
     : options_(options), rules_(rules), units_(units) {
   for (size_t unit = 0; unit < units.size(); ++unit) {
-    if (!units[unit].folded.empty()) glyphs_.push_back({unit, composed(units[unit].folded)});
+    if (!units[unit].folded.empty()) kept_.push_back({unit, composed(units[unit].folded)});
   }
 }
 
@@ -113,27 +113,27 @@ Text ReferenceDisguises::composed(const Text& folded) const {
 }
 
 // An index that is out of range, by wrapping round too, has none.
-Text ReferenceDisguises::text_at(size_t glyph) const {
-  return glyph < glyphs_.size() ? glyphs_[glyph].text : Text();
+Text ReferenceDisguises::text_at(size_t place) const {
+  return place < kept_.size() ? kept_[place].text : Text();
 }
 
 // Of a whole run of three or more.
-size_t ReferenceDisguises::run_from(size_t glyph) const {
-  size_t next = glyph;
-  while (text_at(next) == text_at(glyph)) ++next;
+size_t ReferenceDisguises::run_from(size_t place) const {
+  size_t next = place;
+  while (text_at(next) == text_at(place)) ++next;
   const bool is_run =
-      next - glyph >= 3 && text_at(glyph - 1) != text_at(glyph) && size_of(text_at(glyph)) <= 3;
-  return is_run ? next - glyph : 0;
+      next - place >= 3 && text_at(place - 1) != text_at(place) && size_of(text_at(place)) <= 3;
+  return is_run ? next - place : 0;
 }
 
 std::vector<ReferenceDisguises::Found> ReferenceDisguises::find(size_t first,
                                                                 const Wanted& wanted) const {
   if (units_[first].folded.empty() || wanted.keyword.empty()) return {};
-  const auto glyph = std::partition_point(glyphs_.begin(), glyphs_.end(),
-                                          [&](const Glyph& each) { return each.unit < first; });
+  const auto place = std::partition_point(kept_.begin(), kept_.end(),
+                                          [&](const KeptUnit& each) { return each.unit < first; });
   const Text keyword = composed(wanted.keyword);
   Attempt attempt{wanted,
-                  static_cast<size_t>(glyph - glyphs_.begin()),
+                  static_cast<size_t>(place - kept_.begin()),
                   keyword.size(),
                   keyword + composed(wanted.ending),
                   {},
@@ -142,28 +142,28 @@ std::vector<ReferenceDisguises::Found> ReferenceDisguises::find(size_t first,
   return attempt.found;
 }
 
-void ReferenceDisguises::pair(Attempt& attempt, size_t glyph, size_t done) const {
+void ReferenceDisguises::pair(Attempt& attempt, size_t place, size_t done) const {
   if (++attempt.steps > kMostSteps) throw std::length_error("too many readings to try");
   if (done == attempt.spelling.size()) return judge(attempt);
-  const Text text = text_at(glyph);
+  const Text text = text_at(place);
   if (text.empty()) return;
   const bool is_in_ending = done >= attempt.keyword_size;
   const Text rest =
       attempt.spelling.substr(done, is_in_ending ? Text::npos : attempt.keyword_size - done);
-  const auto read = [&](Role role, size_t glyphs, const Text& letters) {
+  const auto read = [&](Role role, size_t units, const Text& letters) {
     if (is_in_ending ? !in_one_case(rest).starts_with(in_one_case(letters))
                      : !rest.starts_with(letters))
       return;
-    attempt.pieces.push_back({role, glyph, glyph + glyphs, letters.size()});
-    pair(attempt, glyph + glyphs, done + letters.size());
+    attempt.pieces.push_back({role, place, place + units, letters.size()});
+    pair(attempt, place + units, done + letters.size());
     attempt.pieces.pop_back();
   };
   const auto read_with_repeats = [&](Role role, const Text& letter) {
     read(role, 1, letter);
     Text letters = letter;
-    for (size_t count = 1; count < run_from(glyph) && letters.size() <= rest.size();
+    for (size_t count = 1; count < run_from(place) && letters.size() <= rest.size();
          ++count, letters += letter)
-      read(role, run_from(glyph), letters);
+      read(role, run_from(place), letters);
   };
 
   if (is_letter(text)) {
@@ -175,13 +175,13 @@ void ReferenceDisguises::pair(Attempt& attempt, size_t glyph, size_t done) const
     read_with_repeats(is_letter(text) ? kLookalike : kStandIn, {letter});
   if (text == U"*" && !is_in_ending && is_letter({rest[0]})) read(kStar, 1, {rest[0]});
 
-  const Text second = text_at(glyph + 1);
+  const Text second = text_at(place + 1);
   if (is_one_of(text, U"-_.*~/") && (is_in_word(second) || !readings_of(second, true).empty()))
     read(kForSpace, 1, U" ");
-  if (text == U" " && is_one_of(second, U"-‐‑‒–—―") && text_at(glyph + 2) == U" ")
+  if (text == U" " && is_one_of(second, U"-‐‑‒–—―") && text_at(place + 2) == U" ")
     read(kForSpace, 3, U" ");
   if (attempt.pieces.empty() || attempt.pieces.back().role >= kGap) return;
-  for (size_t count = 1; count <= 3 && is_gap(text_at(glyph + count - 1)); ++count) {
+  for (size_t count = 1; count <= 3 && is_gap(text_at(place + count - 1)); ++count) {
     read(kGap, count, U"");
     read(kGap, count, U" ");
   }
@@ -241,8 +241,8 @@ bool ReferenceDisguises::is_word(const Pieces& word, bool& is_apart) const {
 bool ReferenceDisguises::has_one_separator(const Pieces& word) const {
   Text separator;
   for (size_t i = 1; i < word.size(); ++i) {
-    for (size_t glyph = word[i].first; glyph < word[i].next; ++glyph) {
-      const Text text = text_at(glyph);
+    for (size_t place = word[i].first; place < word[i].next; ++place) {
+      const Text text = text_at(place);
       if (text != U"*" && readings_of(text, options_.ignore_case).empty()) continue;
       if (i == 1 && separator.empty()) separator = text;
       if ((word[i].role == kGap) != (text == separator)) return false;
@@ -271,8 +271,8 @@ bool ReferenceDisguises::mixes_as_people_do(const Pieces& pieces, bool has_apart
   return two_way_signs <= 2 || !has_apart_word;
 }
 
-bool ReferenceDisguises::follows_starred_text(size_t glyph) const {
-  Text before = text_at(glyph - 3) + text_at(glyph - 2) + text_at(glyph - 1);
+bool ReferenceDisguises::follows_starred_text(size_t place) const {
+  Text before = text_at(place - 3) + text_at(place - 2) + text_at(place - 1);
   if (before.size() < 3) return false;
   before = before.substr(before.size() - 3);
   return before.find('*') != Text::npos && before != U"***" &&
@@ -281,22 +281,22 @@ bool ReferenceDisguises::follows_starred_text(size_t glyph) const {
          });
 }
 
-bool ReferenceDisguises::is_among_signs(size_t glyph) const {
+bool ReferenceDisguises::is_among_signs(size_t place) const {
   const auto is_stand_in = [&](const Text& text) {
     return !is_in_word(text) && !readings_of(text, options_.ignore_case).empty();
   };
-  const Text earlier = text_at(glyph - 1);
+  const Text earlier = text_at(place - 1);
   const Text before = earlier.empty() ? earlier : Text{earlier.back()};
-  const Text after = text_at(glyph + 1);
+  const Text after = text_at(place + 1);
   return after == U"*" ? before == U"*" || is_stand_in(before)
                        : is_stand_in(before) && is_stand_in(after);
 }
 
-// How many there are between glyphs [first, next) and the word's edge. 0 if there is no such edge.
+// How many there are between units [first, next) and the word's edge. 0 if there is no such edge.
 size_t ReferenceDisguises::underscores(size_t first, size_t next, bool at_start) const {
   const auto is_edge = [&](size_t count) {
-    return at_start ? rules_.may_start(units_, glyphs_[first - count].unit)
-                    : rules_.may_end(units_, glyphs_[next - 1 + count].unit + 1);
+    return at_start ? rules_.may_start(units_, kept_[first - count].unit)
+                    : rules_.may_end(units_, kept_[next - 1 + count].unit + 1);
   };
   if (is_edge(0)) return 0;
   for (size_t count = 1; count <= 3; ++count) {
@@ -309,10 +309,10 @@ size_t ReferenceDisguises::underscores(size_t first, size_t next, bool at_start)
 bool ReferenceDisguises::goes_on_apart(size_t gap, size_t letter, char32_t inner_gap) const {
   const Text text = text_at(letter);
   if (text.empty() || inner_gap >= 0x80 || text_at(gap) != Text{inner_gap}) return false;
-  const ReferenceText::Unit& unit = units_[glyphs_[gap].unit];
+  const ReferenceText::Unit& unit = units_[kept_[gap].unit];
   return unit.end - unit.begin == 1 && text.size() == 1 && size_of(text) <= 2 && is_letter(text) &&
-         text_at(letter - 1) != U"'" && rules_.may_start(units_, glyphs_[letter].unit) &&
-         rules_.may_end(units_, glyphs_[letter].unit + 1);
+         text_at(letter - 1) != U"'" && rules_.may_start(units_, kept_[letter].unit) &&
+         rules_.may_end(units_, kept_[letter].unit + 1);
 }
 
 bool ReferenceDisguises::passes_start(const Pieces& word, bool is_apart) const {
@@ -357,12 +357,12 @@ void ReferenceDisguises::judge(Attempt& attempt) const {
     } else {
       words.back().push_back(piece);
     }
-    for (size_t glyph = piece.first; glyph < piece.next; ++glyph) size += size_of(text_at(glyph));
+    for (size_t place = piece.first; place < piece.next; ++place) size += size_of(text_at(place));
     stars += piece.role == kStar ? 1 : 0;
     is_disguised |= (piece.role != kOwn && piece.role != kSign) || piece.next - piece.first > 1;
     if (letters < attempt.keyword_size && (letters += piece.letters) == attempt.keyword_size) {
       if (piece.role == kGap) return;
-      after_keyword = glyphs_[piece.next - 1].unit + 1;
+      after_keyword = kept_[piece.next - 1].unit + 1;
     }
   }
   const bool is_one_run = pieces.size() == 1 && pieces[0].role < kGap && next - first > 1;
@@ -386,9 +386,9 @@ void ReferenceDisguises::judge(Attempt& attempt) const {
   const size_t before = underscores(first, next, true);
   const size_t after = underscores(first, next, false);
   if ((is_disguised || before + after > 0) &&
-      rules_.may_start(units_, glyphs_[first - before].unit, tests_start) &&
-      rules_.may_end(units_, glyphs_[next - 1 + after].unit + 1, tests_end)) {
-    attempt.found.push_back({after_keyword, glyphs_[next - 1].unit + 1});
+      rules_.may_start(units_, kept_[first - before].unit, tests_start) &&
+      rules_.may_end(units_, kept_[next - 1 + after].unit + 1, tests_end)) {
+    attempt.found.push_back({after_keyword, kept_[next - 1].unit + 1});
   }
 }
 

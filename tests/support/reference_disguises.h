@@ -27,12 +27,12 @@ class ReferenceDisguises {
 
  private:
   // A unit that is not skipped.
-  struct Glyph {
+  struct KeptUnit {
     size_t unit;
     std::u32string text;  // composed
   };
   enum Role : uint8_t { kOwn, kStandIn, kLookalike, kStar, kGap, kSign, kForSpace };
-  // Glyphs [first, next) are read as `letters` of the keyword's characters.
+  // Kept units [first, next) are read as `letters` of the keyword's characters.
   struct Piece {
     Role role;
     size_t first;
@@ -51,9 +51,9 @@ class ReferenceDisguises {
   };
 
   std::u32string composed(const std::u32string& folded) const;
-  std::u32string text_at(size_t glyph) const;
-  size_t run_from(size_t glyph) const;
-  void pair(Attempt& attempt, size_t glyph, size_t done) const;
+  std::u32string text_at(size_t place) const;
+  size_t run_from(size_t place) const;
+  void pair(Attempt& attempt, size_t place, size_t done) const;
   void judge(Attempt& attempt) const;
   bool is_word(const Pieces& word, bool& is_apart) const;
   bool has_one_separator(const Pieces& word) const;
@@ -61,15 +61,15 @@ class ReferenceDisguises {
   bool passes_start(const Pieces& word, bool is_apart) const;
   bool passes_end(const Pieces& word, bool is_apart) const;
   bool mixes_as_people_do(const Pieces& pieces, bool has_apart_word) const;
-  bool follows_starred_text(size_t glyph) const;
-  bool is_among_signs(size_t glyph) const;
+  bool follows_starred_text(size_t place) const;
+  bool is_among_signs(size_t place) const;
   size_t underscores(size_t first, size_t next, bool at_start) const;
   bool goes_on_apart(size_t gap, size_t letter, char32_t inner_gap) const;
 
   Options options_;
   const ReferenceText& rules_;
   const ReferenceText::Units& units_;
-  std::vector<Glyph> glyphs_;
+  std::vector<KeptUnit> kept_;
 };
 
 // Whether those of the text's letters that the keyword has come in its order and case.

@@ -13,8 +13,8 @@ constexpr std::string_view kSignsForSpace = "-_.*~/";
 // Below are Latin and its marks.
 constexpr char32_t kFirstOtherLetter = 0x370;
 
-bool is_dash(Glyph glyph) {
-  return glyph.is('-') || (glyph.is_one_char && glyph.code >= U'‐' && glyph.code <= U'―');
+bool is_dash(UnitInfo unit) {
+  return unit.is('-') || (unit.is_one_char && unit.code >= U'‐' && unit.code <= U'―');
 }
 
 // A quick test, which may say yes wrongly, for a letter of one or two bytes.
@@ -41,8 +41,8 @@ void DisguiseWalk::find(const Automaton& automaton, uint32_t start, Buffer<Form>
   ranges_.clear();
   sets_.reset(automaton.star_index());
   host_.pace(8);
-  glyphs_.move_to(automaton, start);
-  const Glyphs::Edge edge = glyphs_.start_edge();
+  units_.move_to(automaton, start);
+  const UnitReader::Edge edge = units_.start_edge();
   needs_at_start_ = edge.needs;
   if (automaton.traits().any_meets(edge.needs))
     go_on({.flags = edge.has_underscores ? kDisguised : 0U});
@@ -135,10 +135,10 @@ void DisguiseWalk::arrive(const Path& path) {
 void DisguiseWalk::accept(const Path& path, uint32_t keyword) {
   if (!path.may_end_word() || path.has(kOnlyARun)) return;
   host_.pace(8);
-  const Glyphs::Edge edge = glyphs_.end_edge(path.read);
+  const UnitReader::Edge edge = units_.end_edge(path.read);
   if (!path.has(kDisguised) && !edge.has_underscores) return;
-  const bool cuts_word = (path.has(kAfterSign) && glyphs_.precedes_word(path.read)) ||
-                         (path.has(kApart) && glyphs_.precedes_letter_apart(path.read, path.gap));
+  const bool cuts_word = (path.has(kAfterSign) && units_.precedes_word(path.read)) ||
+                         (path.has(kApart) && units_.precedes_letter_apart(path.read, path.gap));
   const Needs needs = needs_at_start_ | (path.has(kCutsWordAtStart) ? kOpenStart : 0) | edge.needs |
                       (cuts_word ? kOpenEnd : 0);
   if (!automaton_->traits().any_meets(needs)) return;
@@ -162,87 +162,87 @@ void DisguiseWalk::accept(const Path& path, uint32_t keyword) {
 void DisguiseWalk::go_on(const Path& path) {
   host_.pace(8);
   if (cuts_word_in_vain(path)) return;
-  const Glyph glyph = glyphs_.at(path.read);
-  if (glyph.kind == Glyph::kNone) return;
-  if (path.has(kAfterGap) || !path.has(kApart)) read_letter(path, glyph);
-  if (glyph.is_in_word() || path.has(kAfterGap)) return;
-  if (path.may_end_word()) read_sign(path, glyph);
-  if (path.has(kAfterHan) || (path.has(kBegun) && !path.has(kTogether))) read_gap(path, glyph);
+  const UnitInfo unit = units_.at(path.read);
+  if (unit.kind == UnitInfo::kNone) return;
+  if (path.has(kAfterGap) || !path.has(kApart)) read_letter(path, unit);
+  if (unit.is_in_word() || path.has(kAfterGap)) return;
+  if (path.may_end_word()) read_sign(path, unit);
+  if (path.has(kAfterHan) || (path.has(kBegun) && !path.has(kTogether))) read_gap(path, unit);
 }
 
-// Reads the glyph as one letter, and a run of it as fewer than it has.
+// Reads the unit as one letter, and a run of it as fewer than it has.
 template <class Spell>
-void DisguiseWalk::read_as(const Path& path, Glyph glyph, uint32_t run, Spell&& spell) {
+void DisguiseWalk::read_as(const Path& path, UnitInfo unit, uint32_t run, Spell&& spell) {
   Path next = path;
   if (!spell(next)) return;
-  next.read += glyph.size;
+  next.read += unit.size;
   arrive(next);
   if (run == 0) return;
-  next.read = static_cast<uint16_t>(path.read + run * glyph.size);
+  next.read = static_cast<uint16_t>(path.read + run * unit.size);
   next.flags |= kDisguised | kTogether | kTakesNoStar | (path.read == 0 ? kOnlyARun : 0U) |
-                (glyph.kind == Glyph::kDigit && !path.has(kHasLetter) ? kDigitsBeforeLetter : 0U);
+                (unit.kind == UnitInfo::kDigit && !path.has(kHasLetter) ? kDigitsBeforeLetter : 0U);
   for (uint32_t count = 1; count < run; ++count) {
     if (!path.has(kTakesNoStar) || is_first_visit(next)) arrive(next);
     if (!spell(next)) return;
   }
 }
 
-// Reads the glyph as part of a word, in every way.
-void DisguiseWalk::read_letter(Path path, Glyph glyph) {
-  const bool is_sign = !glyph.is_in_word();
-  const std::span<const Readings::Reading> readings = glyph.is_one_char && !glyph.is_han
-                                                          ? readings_->of(glyph.code)
+// Reads the unit as part of a word, in every way.
+void DisguiseWalk::read_letter(Path path, UnitInfo unit) {
+  const bool is_sign = !unit.is_in_word();
+  const std::span<const Readings::Reading> readings = unit.is_one_char && !unit.is_han
+                                                          ? readings_->of(unit.code)
                                                           : std::span<const Readings::Reading>();
   // After a number it multiplies.
-  const bool is_star = glyph.is('*') && path.has(kBegun) && !path.is_in_ending() &&
+  const bool is_star = unit.is('*') && path.has(kBegun) && !path.is_in_ending() &&
                        (path.has(kHasLetter) || !path.has(kDigitBeforeLetter)) &&
                        path.stars < kMostStars && !path.has(kTakesNoStar | kHasApartWord);
   if (is_sign && readings.empty() && !is_star) return;
 
-  const uint32_t run = path.has(kAfterGap) || (path.stars > 0 && glyph.kind != Glyph::kLetter)
+  const uint32_t run = path.has(kAfterGap) || (path.stars > 0 && unit.kind != UnitInfo::kLetter)
                            ? 0
-                           : glyphs_.run_at(path.read, glyph);
-  if ((path.has(kBegun) && !path.has(kAfterGap)) || !glyph.may_stand_apart) path.flags |= kTogether;
-  path.flags = (path.flags & ~kOfLast) | kBegun | (glyph.is_han ? kAfterHan : 0U);
-  if (glyph.kind == Glyph::kLetter) path.flags |= kHasLetter;
-  if (glyph.kind == Glyph::kDigit && !path.has(kHasLetter))
+                           : units_.run_at(path.read, unit);
+  if ((path.has(kBegun) && !path.has(kAfterGap)) || !unit.may_stand_apart) path.flags |= kTogether;
+  path.flags = (path.flags & ~kOfLast) | kBegun | (unit.is_han ? kAfterHan : 0U);
+  if (unit.kind == UnitInfo::kLetter) path.flags |= kHasLetter;
+  if (unit.kind == UnitInfo::kDigit && !path.has(kHasLetter))
     path.flags |= path.has(kDigitBeforeLetter) ? kDigitsBeforeLetter : kDigitBeforeLetter;
   if (is_star) {
     path.flags |= kDisguised | kNeedsLetter | kCannotEndWord;
-    if (path.stars++ == 0 && glyphs_.follows_starred_text()) path.flags |= kCutsWordAtStart;
+    if (path.stars++ == 0 && units_.follows_starred_text()) path.flags |= kCutsWordAtStart;
     if (cuts_word_in_vain(path)) return;
     ++path.read;
     return read_star(path);
   }
 
-  const auto spell_own = [&, bytes = glyphs_.bytes() + path.read](Path& next) {
-    return spell(next, bytes, glyph.size);
+  const auto spell_own = [&, bytes = units_.bytes() + path.read](Path& next) {
+    return spell(next, bytes, unit.size);
   };
-  if (glyph.kind == Glyph::kDigit) read_as(path, glyph, 0, spell_own);
+  if (unit.kind == UnitInfo::kDigit) read_as(path, unit, 0, spell_own);
   if (path.letters < kFewestApart) ++path.letters;
   const uint32_t flags = path.flags;
-  if (glyph.kind == Glyph::kLetter) {
-    if (glyph.code < 0x80) path.flags |= kHasOwnAscii;
-    if (glyph.code >= kFirstOtherLetter) path.flags |= kHasOwnOther;
-    read_as(path, glyph, run, spell_own);
-    path.flags = flags | kDisguised | (glyph.code < 0x80 ? kNeedsOwnOther : kNeedsOwnAscii);
+  if (unit.kind == UnitInfo::kLetter) {
+    if (unit.code < 0x80) path.flags |= kHasOwnAscii;
+    if (unit.code >= kFirstOtherLetter) path.flags |= kHasOwnOther;
+    read_as(path, unit, run, spell_own);
+    path.flags = flags | kDisguised | (unit.code < 0x80 ? kNeedsOwnOther : kNeedsOwnAscii);
   } else {
-    if (path.read == 0 && is_among_signs(glyph)) return;
-    if (glyph.is('1') || glyph.is('!') || glyph.is('|')) {
+    if (path.read == 0 && is_among_signs(unit)) return;
+    if (unit.is('1') || unit.is('!') || unit.is('|')) {
       if (path.two_way_signs <= kMostTwoWayApart) ++path.two_way_signs;
       if (path.read == 0 && run != 0) return;
       if (path.read == 0) path.flags |= kTakesNoStar;
     }
     // After a word, an exclamation mark is just that.
     path.flags |= kDisguised | kNeedsLetter | (is_sign ? kAfterSign : 0U) |
-                  (glyph.is('!') ? kCannotEndWord : 0U) |
-                  (is_sign && path.read == 0 && glyphs_.follows_word() ? kCutsWordAtStart : 0U);
+                  (unit.is('!') ? kCannotEndWord : 0U) |
+                  (is_sign && path.read == 0 && units_.follows_word() ? kCutsWordAtStart : 0U);
   }
   if (cuts_word_in_vain(path)) return;
   for (const Readings::Reading reading : readings) {
     host_.pace();
     if (path.is_in_trie() && !may_go_on(*tables_, path.state, reading.letter)) continue;
-    read_as(path, glyph, run, [&](Path& next) { return spell(next, reading.letter); });
+    read_as(path, unit, run, [&](Path& next) { return spell(next, reading.letter); });
   }
 }
 
@@ -283,7 +283,7 @@ PatternSets::Set DisguiseWalk::start_set(const Path& path) {
 }
 
 // Between two words: as itself, or for a space.
-void DisguiseWalk::read_sign(const Path& path, Glyph glyph) {
+void DisguiseWalk::read_sign(const Path& path, UnitInfo unit) {
   const auto read = [&](const uint8_t* spelled, size_t size, uint32_t written, uint32_t flags) {
     Path next = path;
     if (!spell(next, spelled, size)) return;
@@ -292,71 +292,71 @@ void DisguiseWalk::read_sign(const Path& path, Glyph glyph) {
     next.letters = next.separator = next.gap = 0;
     if (!path.has(kHasApartWord) || is_first_visit(next)) arrive(next);
   };
-  read(glyphs_.bytes() + path.read, glyph.size, glyph.size, 0);
+  read(units_.bytes() + path.read, unit.size, unit.size, 0);
 
   constexpr uint8_t kSpace = ' ';
-  if (glyph.size != 1) return;
-  const Glyph second = glyphs_.at(path.read + 1);
-  if (glyph.is(' ')) {
-    if (is_dash(second) && glyphs_.at(path.read + 1 + second.size).is(' '))
+  if (unit.size != 1) return;
+  const UnitInfo second = units_.at(path.read + 1);
+  if (unit.is(' ')) {
+    if (is_dash(second) && units_.at(path.read + 1 + second.size).is(' '))
       read(&kSpace, 1, 2 + second.size, kDisguised);
-  } else if (kSignsForSpace.find(static_cast<char>(glyph.code)) != std::string_view::npos &&
+  } else if (kSignsForSpace.find(static_cast<char>(unit.code)) != std::string_view::npos &&
              (second.is_in_word() || (second.is_one_char && !readings_->of(second.code).empty()))) {
     read(&kSpace, 1, 1, kDisguised);
   }
 }
 
-bool DisguiseWalk::may_be_letter(Glyph sign) const {
+bool DisguiseWalk::may_be_letter(UnitInfo sign) const {
   return sign.is('*') || (sign.is_one_char && !readings_->of(sign.code).empty());
 }
 
-// Whether the match's first glyph is inside a row of signs, such as "|$|!". Each sign there would
+// Whether the match's first unit is inside a row of signs, such as "|$|!". Each sign there would
 // start a walk that branches at every step. Stars alone may come first, as in "**@$$hole**".
-bool DisguiseWalk::is_among_signs(Glyph first) const {
-  const Glyph next = glyphs_.at(first.size);
+bool DisguiseWalk::is_among_signs(UnitInfo first) const {
+  const UnitInfo next = units_.at(first.size);
   if (next.is_in_word() || !may_be_letter(next)) return false;
-  const char32_t before = glyphs_.sign_before();
+  const char32_t before = units_.sign_before();
   return before == '*' ? next.is('*') : !readings_->of(before).empty();
 }
 
-bool DisguiseWalk::is_separator(const Path& path, Glyph glyph) const {
-  return path.separator != 0 && glyph.is_one_char && glyphs_.at(path.separator).code == glyph.code;
+bool DisguiseWalk::is_separator(const Path& path, UnitInfo unit) const {
+  return path.separator != 0 && unit.is_one_char && units_.at(path.separator).code == unit.code;
 }
 
 // Passes over what sets two letters apart. That may also stand for the keyword's space.
-void DisguiseWalk::read_gap(const Path& path, Glyph glyph) {
+void DisguiseWalk::read_gap(const Path& path, UnitInfo unit) {
   Path next = path;
   next.flags |= kDisguised;
   bool may_be_apart = !path.has(kTogether) && path.stars == 0;
-  for (int count = 0; count < kLongestGap && glyph.kind == Glyph::kGap; ++count) {
+  for (int count = 0; count < kLongestGap && unit.kind == UnitInfo::kGap; ++count) {
     host_.pace(4);
     // If each of "$|!@" could be a letter or a gap, a run of them would spell thousands of words.
-    if (may_be_apart && may_be_letter(glyph) && !is_separator(next, glyph)) {
+    if (may_be_apart && may_be_letter(unit) && !is_separator(next, unit)) {
       may_be_apart = !path.has(kApart) && next.separator == 0;
       next.separator = static_cast<uint8_t>(next.read);
     }
-    next.read += glyph.size;
-    glyph = glyphs_.at(next.read);
-    if (path.has(kAfterHan) && !path.has(kApart) && glyph.is_han) {
+    next.read += unit.size;
+    unit = units_.at(next.read);
+    if (path.has(kAfterHan) && !path.has(kApart) && unit.is_han) {
       Path together = next;
       together.separator = 0;
-      read_letter(together, glyph);
+      read_letter(together, unit);
     }
-    if (!may_be_apart || !may_follow_gap(next, glyph)) continue;
+    if (!may_be_apart || !may_follow_gap(next, unit)) continue;
 
     Path apart = next;
     apart.flags |= kApart | kAfterGap | kHasApartWord;
-    apart.gap = glyphs_.bytes()[next.read - 1];
-    if (path.read == glyphs_.at(0).size && glyphs_.follows_letter_apart(glyphs_.bytes()[path.read]))
+    apart.gap = units_.bytes()[next.read - 1];
+    if (path.read == units_.at(0).size && units_.follows_letter_apart(units_.bytes()[path.read]))
       apart.flags |= kCutsWordAtStart;
     go_on(apart);
     if (path.has(kApart) && spell(apart, ' ') && is_first_visit(apart)) go_on(apart);
   }
 }
 
-bool DisguiseWalk::may_follow_gap(const Path& path, Glyph glyph) const {
-  return glyph.may_stand_apart &&
-         (glyph.is_in_word() || (may_be_letter(glyph) && !is_separator(path, glyph)));
+bool DisguiseWalk::may_follow_gap(const Path& path, UnitInfo unit) const {
+  return unit.may_stand_apart &&
+         (unit.is_in_word() || (may_be_letter(unit) && !is_separator(path, unit)));
 }
 
 }  // namespace ac

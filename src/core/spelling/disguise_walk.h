@@ -5,16 +5,16 @@
 
 #include <bitset>
 
-#include "core/spelling/glyphs.h"
 #include "core/spelling/pattern_sets.h"
 #include "core/spelling/readings.h"
+#include "core/spelling/unit_reader.h"
 
 namespace ac {
 
 class DisguiseWalk {
  public:
   DisguiseWalk(Host& host, Window& window)
-      : host_(host), glyphs_(host, window), sets_(host), ranges_(host), visited_(host) {}
+      : host_(host), units_(host, window), sets_(host), ranges_(host), visited_(host) {}
 
   // Appends them to `forms`. One may come several times.
   void find(const Automaton& automaton, uint32_t start, Buffer<Form>& forms);
@@ -81,17 +81,17 @@ class DisguiseWalk {
   void arrive(const Path& path);
   void accept(const Path& path, uint32_t keyword);
   void go_on(const Path& path);
-  void read_letter(Path path, Glyph glyph);
+  void read_letter(Path path, UnitInfo unit);
   template <class Spell>
-  void read_as(const Path& path, Glyph glyph, uint32_t run, Spell&& spell);
+  void read_as(const Path& path, UnitInfo unit, uint32_t run, Spell&& spell);
   void read_star(Path path);
   PatternSets::Set start_set(const Path& path);
-  void read_sign(const Path& path, Glyph glyph);
-  void read_gap(const Path& path, Glyph glyph);
-  bool may_be_letter(Glyph sign) const;
-  bool is_among_signs(Glyph first) const;
-  bool is_separator(const Path& path, Glyph glyph) const;
-  bool may_follow_gap(const Path& path, Glyph glyph) const;
+  void read_sign(const Path& path, UnitInfo unit);
+  void read_gap(const Path& path, UnitInfo unit);
+  bool may_be_letter(UnitInfo sign) const;
+  bool is_among_signs(UnitInfo first) const;
+  bool is_separator(const Path& path, UnitInfo unit) const;
+  bool may_follow_gap(const Path& path, UnitInfo unit) const;
   bool cuts_word_in_vain(const Path& path) const;
   bool is_first_visit(const Path& path);
 
@@ -101,7 +101,7 @@ class DisguiseWalk {
   uint32_t keyword_at(const Path& path) const;
 
   Host& host_;
-  Glyphs glyphs_;
+  UnitReader units_;
   const Automaton* automaton_ = nullptr;
   const Tables* tables_ = nullptr;
   const Readings* readings_ = nullptr;

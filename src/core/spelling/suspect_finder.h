@@ -3,7 +3,7 @@
 // between that a keyword starts with.
 #pragma once
 
-#include "core/spelling/glyphs.h"
+#include "core/spelling/unit_reader.h"
 
 namespace ac {
 

@@ -9,7 +9,7 @@ namespace ac {
 inline constexpr uint32_t kLongestDisguise = Automaton::kLongestDisguise;
 
 // A unit, described by its first character.
-struct Glyph {
+struct UnitInfo {
   enum Kind : uint8_t {
     kNone,  // past the end of the text, or of the longest disguise
     kLetter,
@@ -31,9 +31,9 @@ struct Glyph {
 };
 
 // Offsets are from the start of a match. It reads no further back than a window's context.
-class Glyphs {
+class UnitReader {
  public:
-  Glyphs(Host& host, Window& window) : host_(host), window_(window) {}
+  UnitReader(Host& host, Window& window) : host_(host), window_(window) {}
 
   void move_to(const Automaton& automaton, uint32_t start) {
     const Haystack& text = window_.text();
@@ -47,18 +47,18 @@ class Glyphs {
 
   const uint8_t* bytes() const { return bytes_; }
 
-  Glyph at(uint32_t offset) const {
+  UnitInfo at(uint32_t offset) const {
     if (offset >= limit_) return {};
     const uint8_t byte = bytes_[offset];
     if (byte >= 0x80 || !window_.is_unit_boundary(start_ + offset + 1)) return beyond_ascii(offset);
     return {byte, 1, kAsciiKinds[byte], true, false, true};
   }
-  // How often the glyph at `offset` comes in a row, if that is three times or more and this is the
+  // How often the unit at `offset` comes in a row, if that is three times or more and this is the
   // first. Otherwise 0.
-  uint32_t run_at(uint32_t offset, Glyph glyph) const {
-    const bool may_repeat = offset + 3 * glyph.size <= limit_ && glyph.size <= kWidestRepeated &&
-                            bytes_[offset] == bytes_[offset + glyph.size];
-    return may_repeat ? count_run(offset, glyph.size) : 0;
+  uint32_t run_at(uint32_t offset, UnitInfo unit) const {
+    const bool may_repeat = offset + 3 * unit.size <= limit_ && unit.size <= kWidestRepeated &&
+                            bytes_[offset] == bytes_[offset + unit.size];
+    return may_repeat ? count_run(offset, unit.size) : 0;
   }
 
   // The word test, to which underscores round a word are no obstacle.
@@ -82,9 +82,9 @@ class Glyphs {
 
  private:
   static constexpr uint32_t kWidestRepeated = 3;
-  static const std::array<Glyph::Kind, 0x80> kAsciiKinds;
+  static const std::array<UnitInfo::Kind, 0x80> kAsciiKinds;
 
-  Glyph beyond_ascii(uint32_t offset) const;
+  UnitInfo beyond_ascii(uint32_t offset) const;
   uint32_t count_run(uint32_t offset, uint32_t size) const;
   // These take offsets in the window.
   const uint8_t* text() const { return bytes_ - start_; }

@@ -1,4 +1,4 @@
-#include "core/spelling/glyphs.h"
+#include "core/spelling/unit_reader.h"
 
 namespace ac {
 namespace {
@@ -22,41 +22,41 @@ bool is_word_by_itself(uint8_t letter) {
 
 }  // namespace
 
-constexpr std::array<Glyph::Kind, 0x80> Glyphs::kAsciiKinds = [] {
-  std::array<Glyph::Kind, 0x80> kinds{};
-  kinds.fill(Glyph::kGap);
-  kinds['\''] = Glyph::kOther;
-  for (size_t digit = '0'; digit <= '9'; ++digit) kinds[digit] = Glyph::kDigit;
+constexpr std::array<UnitInfo::Kind, 0x80> UnitReader::kAsciiKinds = [] {
+  std::array<UnitInfo::Kind, 0x80> kinds{};
+  kinds.fill(UnitInfo::kGap);
+  kinds['\''] = UnitInfo::kOther;
+  for (size_t digit = '0'; digit <= '9'; ++digit) kinds[digit] = UnitInfo::kDigit;
   for (size_t letter = 'a'; letter <= 'z'; ++letter)
-    kinds[letter] = kinds[letter - 'a' + 'A'] = Glyph::kLetter;
+    kinds[letter] = kinds[letter - 'a' + 'A'] = UnitInfo::kLetter;
   return kinds;
 }();
 
-Glyph Glyphs::beyond_ascii(uint32_t offset) const {
+UnitInfo UnitReader::beyond_ascii(uint32_t offset) const {
   const utf8::Char first = char_at(start_ + offset);
   uint32_t end = offset + first.size;
   while (end <= limit_ && !window_.is_unit_boundary(start_ + end)) ++end;
   host_.pace(8 + end - offset);
   if (end > limit_) return {};
 
-  Glyph glyph{first.code, static_cast<uint16_t>(end - offset), Glyph::kOther};
-  glyph.is_one_char = glyph.size == first.size;
-  glyph.may_stand_apart = glyph.is_one_char || (glyph.size <= kWidestApart &&
-                                                end - utf8::previous_start(bytes_, end) >= 3);
+  UnitInfo unit{first.code, static_cast<uint16_t>(end - offset), UnitInfo::kOther};
+  unit.is_one_char = unit.size == first.size;
+  unit.may_stand_apart = unit.is_one_char || (unit.size <= kWidestApart &&
+                                              end - utf8::previous_start(bytes_, end) >= 3);
   const WordClass word_class = table_->info(first.code).word_class;
   if (first.code < 0x80) {
-    if (kAsciiKinds[first.code] != Glyph::kGap) glyph.kind = kAsciiKinds[first.code];
+    if (kAsciiKinds[first.code] != UnitInfo::kGap) unit.kind = kAsciiKinds[first.code];
   } else if (word_class == WordClass::kWord || word_class == WordClass::kSpaceless) {
-    glyph.kind = Glyph::kLetter;
-    glyph.is_han =
-        word_class == WordClass::kSpaceless && first.code >= kFirstHan && glyph.may_stand_apart;
+    unit.kind = UnitInfo::kLetter;
+    unit.is_han =
+        word_class == WordClass::kSpaceless && first.code >= kFirstHan && unit.may_stand_apart;
   } else if (word_class == WordClass::kOther && is_in_block_of_signs(first.code)) {
-    glyph.kind = Glyph::kGap;
+    unit.kind = UnitInfo::kGap;
   }
-  return glyph;
+  return unit;
 }
 
-uint32_t Glyphs::count_run(uint32_t offset, uint32_t size) const {
+uint32_t UnitReader::count_run(uint32_t offset, uint32_t size) const {
   const size_t first = start_ + offset;
   const auto is_copy = [&](size_t at) {
     host_.pace(2 + size);
@@ -75,7 +75,7 @@ uint32_t Glyphs::count_run(uint32_t offset, uint32_t size) const {
   return count >= 3 ? count : 0;
 }
 
-Glyphs::Edge Glyphs::start_edge() const {
+UnitReader::Edge UnitReader::start_edge() const {
   const Needs needs = needs_to_start(window_, whole_words_, start_);
   if (needs != kOpenStart) return {needs, false};
   for (uint32_t count = 1; count <= std::min(start_, kMostUnderscores); ++count) {
@@ -85,7 +85,7 @@ Glyphs::Edge Glyphs::start_edge() const {
   return {needs, false};
 }
 
-Glyphs::Edge Glyphs::end_edge(uint32_t offset) const {
+UnitReader::Edge UnitReader::end_edge(uint32_t offset) const {
   const Needs needs = needs_to_end(window_, whole_words_, start_ + offset);
   if (needs != kOpenEnd) return {needs, false};
   for (uint32_t end = offset; end < std::min(size_, offset + kMostUnderscores); ++end) {
@@ -95,30 +95,30 @@ Glyphs::Edge Glyphs::end_edge(uint32_t offset) const {
   return {needs, false};
 }
 
-bool Glyphs::is_word_char(char32_t code) const {
+bool UnitReader::is_word_char(char32_t code) const {
   return table_->info(code).word_class == WordClass::kWord;
 }
 
-char32_t Glyphs::sign_before() const {
+char32_t UnitReader::sign_before() const {
   const char32_t code = start_ > 0 ? char_at(utf8::previous_start(text(), start_)).code : 0;
   return table_->info(code).word_class == WordClass::kOther ? code : 0;
 }
 
-bool Glyphs::follows_word() const {
+bool UnitReader::follows_word() const {
   return whole_words_ && start_ > 0 &&
          is_word_char(char_at(utf8::previous_start(text(), start_)).code);
 }
 
-bool Glyphs::precedes_word(uint32_t offset) const {
+bool UnitReader::precedes_word(uint32_t offset) const {
   return whole_words_ && offset < size_ && is_word_char(char_at(start_ + offset).code);
 }
 
-bool Glyphs::follows_starred_text() const {
+bool UnitReader::follows_starred_text() const {
   constexpr uint32_t kLookBack = 3;
   if (!whole_words_ || start_ < kLookBack) return false;
   const std::string_view before = view_of(bytes_ - kLookBack, kLookBack);
   const auto may_be_in_word = [](char byte) {
-    return (static_cast<uint8_t>(byte) < 0x80 && kAsciiKinds[byte] == Glyph::kLetter) ||
+    return (static_cast<uint8_t>(byte) < 0x80 && kAsciiKinds[byte] == UnitInfo::kLetter) ||
            std::string_view("0123456789!$*+@|").find(byte) != std::string_view::npos;
   };
   return before.find('*') != std::string_view::npos && before != "***" &&
@@ -126,27 +126,27 @@ bool Glyphs::follows_starred_text() const {
 }
 
 // A wider one parts two words whose letters are set apart.
-bool Glyphs::is_narrow_gap(size_t offset, uint8_t gap) const {
+bool UnitReader::is_narrow_gap(size_t offset, uint8_t gap) const {
   return gap < 0x80 && text()[offset] == gap && window_.is_unit_boundary(offset) &&
          window_.document_end(offset + 1) - window_.document_begin(offset) == 1;
 }
 
-bool Glyphs::is_lone_letter(size_t offset) const {
+bool UnitReader::is_lone_letter(size_t offset) const {
   const utf8::Char letter = char_at(offset);
   return letter.size <= 2 && letter.code > '9' && is_word_char(letter.code) &&
          (offset == 0 || text()[offset - 1] != '\'') && window_.is_word_start(offset) &&
          window_.is_word_end(offset + letter.size);
 }
 
-bool Glyphs::follows_letter_apart(uint8_t gap) const {
+bool UnitReader::follows_letter_apart(uint8_t gap) const {
   if (!whole_words_ || start_ < 2) return false;
   const uint8_t before = text()[start_ - 2];
-  if (text()[start_ - 1] == '\'') return before < 0x80 && kAsciiKinds[before] == Glyph::kLetter;
+  if (text()[start_ - 1] == '\'') return before < 0x80 && kAsciiKinds[before] == UnitInfo::kLetter;
   return is_narrow_gap(start_ - 1, gap) && !is_word_by_itself(before) &&
          is_lone_letter(utf8::previous_start(text(), start_ - 1));
 }
 
-bool Glyphs::precedes_letter_apart(uint32_t offset, uint8_t gap) const {
+bool UnitReader::precedes_letter_apart(uint32_t offset, uint8_t gap) const {
   const auto has_letter_after = [&](uint32_t at) {
     return at + 1 < size_ && is_narrow_gap(start_ + at, gap) && is_lone_letter(start_ + at + 1);
   };
