@@ -8,16 +8,17 @@ constexpr int kLongestGap = 3;
 constexpr uint8_t kMostStars = 6;
 constexpr uint8_t kMostTwoWayWithStars = 1;
 constexpr uint8_t kMostTwoWayApart = 2;
+// Below a state with this many patterns, a step in the trie is far cheaper than one in a set.
 constexpr uint32_t kManyPatterns = 4096;
 constexpr std::string_view kSignsForSpace = "-_.*~/";
-// Below are Latin and its marks.
+// The letters before this one are Latin.
 constexpr char32_t kFirstOtherLetter = 0x370;
 
 bool is_dash(UnitInfo unit) {
   return unit.is('-') || (unit.is_one_char && unit.code >= U'‐' && unit.code <= U'―');
 }
 
-// A quick test, which may say yes wrongly, for a letter of one or two bytes.
+// Whether the trie goes on with a letter of one or two bytes. It is quick, and may say yes wrongly.
 bool may_go_on(const Tables& tables, State state, char32_t letter) {
   return tables.node(state).holds_match() ||
          tables.advance(state, static_cast<uint8_t>(letter < 0x80 ? letter : 0xC0 | letter >> 6));
@@ -30,6 +31,13 @@ bool DisguiseWalk::Path::may_end_word() const {
          (!has(kNeedsLetter) || (has(kHasLetter) && !has(kDigitsBeforeLetter))) &&
          (!has(kNeedsOwnAscii) || has(kHasOwnAscii)) &&
          (!has(kNeedsOwnOther) || has(kHasOwnOther)) && (!has(kApart) || letters >= kFewestApart);
+}
+
+// Whether the path has broken a rule that nothing to come can mend.
+inline bool DisguiseWalk::Path::is_dead() const {
+  return (has(kNeedsLetter) && has(kDigitsBeforeLetter)) ||
+         (stars > 0 && two_way_signs > kMostTwoWayWithStars) ||
+         (has(kHasApartWord) && two_way_signs > kMostTwoWayApart);
 }
 
 void DisguiseWalk::find(const Automaton& automaton, uint32_t start, Buffer<Form>& forms) {
@@ -48,6 +56,7 @@ void DisguiseWalk::find(const Automaton& automaton, uint32_t start, Buffer<Form>
     go_on({.flags = edge.has_underscores ? kDisguised : 0U});
 }
 
+// Extends the path by one byte in the trie, or in the tail that its state holds.
 inline bool DisguiseWalk::spell_byte(Path& path, uint8_t byte) const {
   if (!tables_->advance(path.state, byte)) {
     if (!tables_->node(path.state).holds_match()) return false;
@@ -91,7 +100,7 @@ inline bool DisguiseWalk::spell(Path& path, char32_t code) {
   return spell(path, bytes.data(), utf8::encode(code, bytes.data()));
 }
 
-// Returns the keyword that ends where the path does, or the path's set if it has such keywords.
+// Returns the keyword that ends where the path does, or the path's set if that may have some.
 inline uint32_t DisguiseWalk::keyword_at(const Path& path) const {
   if (path.has(kInSet)) return sets_.may_have_complete(path.state) ? path.state : kNoKeyword;
   if (!tables_->node(path.state).holds_match()) return kNoKeyword;
@@ -105,6 +114,7 @@ inline bool DisguiseWalk::cuts_word_in_vain(const Path& path) const {
   return path.has(kCutsWordAtStart) && !automaton_->traits().any_meets(kOpenStart);
 }
 
+// Whether no equal path has been seen from this start.
 bool DisguiseWalk::is_first_visit(const Path& path) {
   static_assert(std::has_unique_object_representations_v<Path>);
   host_.pace(16);
@@ -113,9 +123,7 @@ bool DisguiseWalk::is_first_visit(const Path& path) {
 
 // Call this after extending a path. It reports what the path has spelled, and goes on from there.
 void DisguiseWalk::arrive(const Path& path) {
-  if (path.has(kNeedsLetter) && path.has(kDigitsBeforeLetter)) return;
-  if (path.stars > 0 && path.two_way_signs > kMostTwoWayWithStars) return;
-  if (path.has(kHasApartWord) && path.two_way_signs > kMostTwoWayApart) return;
+  if (path.is_dead()) return;
   if (path.is_in_ending()) {
     if (path.ending != 0) accept(path, path.keyword);
   } else if (const uint32_t keyword = keyword_at(path); keyword != kNoKeyword) {
@@ -159,6 +167,7 @@ void DisguiseWalk::accept(const Path& path, uint32_t keyword) {
   });
 }
 
+// Tries every role for the next unit: a letter, a sign between words, or a gap between letters.
 void DisguiseWalk::go_on(const Path& path) {
   host_.pace(8);
   if (cuts_word_in_vain(path)) return;
@@ -170,7 +179,9 @@ void DisguiseWalk::go_on(const Path& path) {
   if (path.has(kAfterHan) || (path.has(kBegun) && !path.has(kTogether))) read_gap(path, unit);
 }
 
-// Reads the unit as one letter, and a run of it as fewer than it has.
+// Reads the unit as the letter that spell() adds. If it starts a run of `run` copies, this also
+// reads the whole run as each smaller number of that letter. Only a second run can bring two
+// readings to the same path, as with "aaa@@@" for "aaa".
 template <class Spell>
 void DisguiseWalk::read_as(const Path& path, UnitInfo unit, uint32_t run, Spell&& spell) {
   Path next = path;
@@ -193,7 +204,7 @@ void DisguiseWalk::read_letter(Path path, UnitInfo unit) {
   const std::span<const Readings::Reading> readings = unit.is_one_char && !unit.is_han
                                                           ? readings_->of(unit.code)
                                                           : std::span<const Readings::Reading>();
-  // After a number it multiplies.
+  // A star after a number is a multiplication sign.
   const bool is_star = unit.is('*') && path.has(kBegun) && !path.is_in_ending() &&
                        (path.has(kHasLetter) || !path.has(kDigitBeforeLetter)) &&
                        path.stars < kMostStars && !path.has(kTakesNoStar | kHasApartWord);
@@ -226,19 +237,9 @@ void DisguiseWalk::read_letter(Path path, UnitInfo unit) {
     if (unit.code >= kFirstOtherLetter) path.flags |= kHasOwnOther;
     read_as(path, unit, run, spell_own);
     path.flags = flags | kDisguised | (unit.code < 0x80 ? kNeedsOwnOther : kNeedsOwnAscii);
-  } else {
-    if (path.read == 0 && is_among_signs(unit)) return;
-    if (unit.is('1') || unit.is('!') || unit.is('|')) {
-      if (path.two_way_signs <= kMostTwoWayApart) ++path.two_way_signs;
-      if (path.read == 0 && run != 0) return;
-      if (path.read == 0) path.flags |= kTakesNoStar;
-    }
-    // After a word, an exclamation mark is just that.
-    path.flags |= kDisguised | kNeedsLetter | (is_sign ? kAfterSign : 0U) |
-                  (unit.is('!') ? kCannotEndWord : 0U) |
-                  (is_sign && path.read == 0 && units_.follows_word() ? kCutsWordAtStart : 0U);
+  } else if (!note_stand_in(path, unit, run)) {
+    return;
   }
-  if (cuts_word_in_vain(path)) return;
   for (const Readings::Reading reading : readings) {
     host_.pace();
     if (path.is_in_trie() && !may_go_on(*tables_, path.state, reading.letter)) continue;
@@ -246,7 +247,22 @@ void DisguiseWalk::read_letter(Path path, UnitInfo unit) {
   }
 }
 
-// Reads a star as any letter. From here on the path holds a set of patterns in place of a state.
+// Sets the flags for a digit or sign that stands for a letter. Returns false if it may not.
+inline bool DisguiseWalk::note_stand_in(Path& path, UnitInfo unit, uint32_t run) const {
+  const bool is_two_way = unit.is('1') || unit.is('!') || unit.is('|');
+  if (is_two_way && path.two_way_signs <= kMostTwoWayApart) ++path.two_way_signs;
+  path.flags |= kDisguised | kNeedsLetter | (unit.is_in_word() ? 0U : kAfterSign);
+  // At the end of a word, an exclamation mark is just that.
+  if (unit.is('!')) path.flags |= kCannotEndWord;
+  if (path.read != 0) return true;
+
+  if (is_among_signs(unit) || (is_two_way && run != 0)) return false;
+  if (is_two_way) path.flags |= kTakesNoStar;
+  if (!unit.is_in_word() && units_.follows_word()) path.flags |= kCutsWordAtStart;
+  return !cuts_word_in_vain(path);
+}
+
+// Reads a star as any letter. From here on, the path holds a set of patterns in place of a state.
 void DisguiseWalk::read_star(Path path) {
   if (!path.has(kInSet)) path.state = start_set(path);
   if (path.state == PatternSets::kEmpty) return;
@@ -282,7 +298,7 @@ PatternSets::Set DisguiseWalk::start_set(const Path& path) {
   return set;
 }
 
-// Between two words: as itself, or for a space.
+// Reads a sign between two words, as itself and as a stand-in for a space.
 void DisguiseWalk::read_sign(const Path& path, UnitInfo unit) {
   const auto read = [&](const uint8_t* spelled, size_t size, uint32_t written, uint32_t flags) {
     Path next = path;
@@ -330,7 +346,8 @@ void DisguiseWalk::read_gap(const Path& path, UnitInfo unit) {
   bool may_be_apart = !path.has(kTogether) && path.stars == 0;
   for (int count = 0; count < kLongestGap && unit.kind == UnitInfo::kGap; ++count) {
     host_.pace(4);
-    // If each of "$|!@" could be a letter or a gap, a run of them would spell thousands of words.
+    // If each of "$|!@" could be a letter or a gap, a row of them would spell thousands of words.
+    // So the word's first gap may choose one such sign as its separator, and no other is a gap.
     if (may_be_apart && may_be_letter(unit) && !is_separator(next, unit)) {
       may_be_apart = !path.has(kApart) && next.separator == 0;
       next.separator = static_cast<uint8_t>(next.read);

@@ -1,6 +1,13 @@
-// Finds the disguised forms that start at an offset, by walking the trie with every reading of each
-// unit in turn. No walk is cut short for its cost, so what an entry matches does not depend on the
-// rest of the list. A disguise has a longest length, and so a walk a most number of steps.
+// Finds the disguised keywords that start at one offset of the text.
+//
+// It is a depth-first search of the trie, which tries every reading of each unit of text in turn.
+// For "$c*m" it reads "$" as s and "c" as itself. The star turns the trie state for "sc" into the
+// set of all patterns below it (see pattern_sets.h), and "m" narrows that set to "scam" and "scum".
+// A path's flags remember what the rules in docs/spelling.md need to know about its past.
+//
+// No walk is cut short for its cost, because what an entry matches must not depend on the rest of
+// the list. The work is bounded by the rules instead: they leave out the mixes of disguises that
+// nobody writes and that have very many readings. tests/spelling/disguise_cost_test.cpp checks it.
 #pragma once
 
 #include <bitset>
@@ -16,63 +23,66 @@ class DisguiseWalk {
   DisguiseWalk(Host& host, Window& window)
       : host_(host), units_(host, window), sets_(host), ranges_(host), visited_(host) {}
 
-  // Appends them to `forms`. One may come several times.
+  // Appends a form for each to `forms`. The same form may be appended more than once.
   void find(const Automaton& automaton, uint32_t start, Buffer<Form>& forms);
 
  private:
   enum Flag : uint32_t {
+    // These are about the whole match so far.
     kDisguised = 1U << 0,
-    kCutsWordAtStart = 1U << 1,
-    // The rest are about the keyword's word that is being read. What it has as written:
-    kHasLetter = 1U << 2,
-    kHasOwnAscii = 1U << 3,
-    kHasOwnOther = 1U << 4,
-    kDigitBeforeLetter = 1U << 5,
-    kDigitsBeforeLetter = 1U << 6,
-    // What its readings oblige it to have:
-    kNeedsLetter = 1U << 7,
-    kNeedsOwnAscii = 1U << 8,
-    kNeedsOwnOther = 1U << 9,
-    // Its letters are all together, or all apart.
-    kBegun = 1U << 10,
-    kTogether = 1U << 11,
-    kApart = 1U << 12,
-    // About what was read last.
-    kAfterGap = 1U << 13,
-    kAfterHan = 1U << 14,
-    kAfterSign = 1U << 15,
-    kCannotEndWord = 1U << 16,
-    kOnlyARun = 1U << 17,
-    kInSet = 1U << 18,
-    kTakesNoStar = 1U << 19,
-    kHasApartWord = 1U << 20,
+    kCutsWordAtStart = 1U << 1,  // only a keyword that starts with a wildcard can match
+    kInSet = 1U << 2,            // `state` is a set of patterns
+    kTakesNoStar = 1U << 3,      // it has a repeated letter, or starts with a two-way sign
+    kHasApartWord = 1U << 4,
+    // These say what the current word has, as it is written. A letter is "own" if it is read as
+    // itself, and "other" if it is not Latin.
+    kHasLetter = 1U << 5,
+    kHasOwnAscii = 1U << 6,
+    kHasOwnOther = 1U << 7,
+    kDigitBeforeLetter = 1U << 8,
+    kDigitsBeforeLetter = 1U << 9,
+    // These say what the current word must have by its end, because of how it has been read.
+    kNeedsLetter = 1U << 10,
+    kNeedsOwnAscii = 1U << 11,
+    kNeedsOwnOther = 1U << 12,
+    // Once a word has begun, its letters are either all together ("scam") or all apart ("s.c.a.m").
+    kBegun = 1U << 13,
+    kTogether = 1U << 14,
+    kApart = 1U << 15,
+    // These are about the unit that was read last.
+    kAfterGap = 1U << 16,
+    kAfterHan = 1U << 17,
+    kAfterSign = 1U << 18,
+    kCannotEndWord = 1U << 19,
+    kOnlyARun = 1U << 20,  // the match so far is one repeated letter
   };
   static constexpr uint32_t kOfMatch =
       kDisguised | kCutsWordAtStart | kInSet | kTakesNoStar | kHasApartWord;
   static constexpr uint32_t kOfLast =
       kAfterGap | kAfterHan | kAfterSign | kCannotEndWord | kOnlyARun;
 
-  // One reading of the text so far.
+  // One reading of the text so far. It has no padding, so that its bytes can be hashed.
   struct Path {
     bool has(uint32_t some) const { return (flags & some) != 0; }
     bool is_in_ending() const { return keyword != kNoKeyword; }
     bool is_in_trie() const { return !is_in_ending() && !has(kInSet); }
     bool may_end_word() const;
+    bool is_dead() const;
 
-    uint32_t state = kRoot;          // in the trie or, after a keyword, among the endings
-    KeywordId keyword = kNoKeyword;  // that the ending follows
+    uint32_t state = kRoot;         // a trie state, a set of patterns, or a node of the Endings
+    uint32_t keyword = kNoKeyword;  // in an ending, the keyword or the set that it follows
     uint32_t flags = 0;
     uint16_t read = 0;   // bytes of text
-    uint16_t depth = 0;  // bytes of the keyword or, after it, of the text that spelled it
-    uint8_t last = 0;    // of the keyword's bytes
+    uint16_t depth = 0;  // bytes spelled in the trie; in an ending, bytes of text before it
+    uint8_t chars = 0;   // characters spelled in the trie
+    uint8_t last = 0;    // the last two bytes spelled in the trie
     uint8_t before_last = 0;
-    uint8_t gap = 0;          // the last byte of the latest
-    uint8_t letters : 4 = 0;  // of the word, counted up to kFewestApart
-    uint8_t two_way_signs : 4 = 0;
+    uint8_t gap = 0;        // the last byte of the latest gap
+    uint8_t separator = 0;  // the offset of a sign like "|" that is a gap in this word, or 0
     uint8_t stars = 0;
-    uint8_t chars = 0;
-    uint8_t separator = 0;
-    uint8_t ending = 0;  // the Endings::Kinds of what follows the keyword
+    uint8_t letters : 4 = 0;        // in this word, counted as far as the rules need
+    uint8_t two_way_signs : 4 = 0;  // how many of "1!|", which may be i or l, counted likewise
+    uint8_t ending = 0;             // the Endings::Kinds of the ending so far
   };
   struct Visited {
     std::bitset<8 * sizeof(Path)> key;
@@ -82,6 +92,7 @@ class DisguiseWalk {
   void accept(const Path& path, uint32_t keyword);
   void go_on(const Path& path);
   void read_letter(Path path, UnitInfo unit);
+  bool note_stand_in(Path& path, UnitInfo unit, uint32_t run) const;
   template <class Spell>
   void read_as(const Path& path, UnitInfo unit, uint32_t run, Spell&& spell);
   void read_star(Path path);
@@ -108,8 +119,8 @@ class DisguiseWalk {
   Buffer<Form>* forms_ = nullptr;
   Needs needs_at_start_ = 0;
   PatternSets sets_;
-  Buffer<StarIndex::Range> ranges_;
-  KeyedList<Visited> visited_;  // where readings of different lengths can meet again
+  Buffer<StarIndex::Range> ranges_;  // a stack, for start_set()
+  KeyedList<Visited> visited_;       // paths at the places where two readings can meet again
 };
 
 }  // namespace ac

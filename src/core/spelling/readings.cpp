@@ -9,18 +9,19 @@
 namespace ac {
 namespace {
 
-// Each is a character, then what it may stand for.
+// Each string is a character, followed by the letters that it may stand for.
 constexpr std::array<std::u32string_view, 19> kSigns{
     U"0oо", U"1il", U"2z",  U"3eз", U"4aч", U"5s", U"6bgб", U"7t", U"8b", U"9g",
     U"@aа", U"$s",  U"!il", U"|il", U"+t",  U"¡i", U"¢c",   U"£l", U"€e"};
-// Of the many look-alikes of a Latin letter, those in which keywords are written: Cyrillic, Greek.
+// A Latin letter has many look-alikes. It is read only as the Cyrillic and Greek ones, since
+// keywords are written in those.
 constexpr std::array<std::u32string_view, 26> kLatinLetters{
     U"AАΑ", U"BВΒ", U"CС",  U"EЕΕ", U"HНΗ", U"IІΙ", U"KКΚ", U"MМΜ", U"NΝ",
     U"OОΟ", U"PРΡ", U"TТΤ", U"XХΧ", U"YУΥ", U"ZΖ",  U"aаα", U"cс",  U"eе",
     U"iіι", U"kкκ", U"oоο", U"pрρ", U"uυ",  U"vν",  U"xхχ", U"yу"};
-// Those below are letters of Latin alphabets: in Turkish, ı is no disguise of i.
+// The letters before this belong to Latin alphabets. In Turkish, ı is no disguise of i.
 constexpr char32_t kFirstLookalike = 0x250;
-// In Latin and in Russian alike.
+// The distance is the same in Latin and in Russian.
 constexpr char32_t kToCapital = 'a' - 'A';
 
 }  // namespace

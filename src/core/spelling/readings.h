@@ -18,7 +18,7 @@ class Readings {
     bool operator==(const Reading&) const = default;
   };
 
-  // One for each process and choice.
+  // Returns the table for one value of ignore_case, which is built once in each process.
   static const Readings& of(Host& host, bool ignore_case);
 
   Readings(Host& host, bool ignore_case);
@@ -31,7 +31,10 @@ class Readings {
  private:
   const Reading* first_from(char32_t code) const;
   std::span<const Reading> search(char32_t code) const {
-    return {first_from(code), first_from(code + 1)};
+    const Reading* const first = first_from(code);
+    const Reading* end = first;
+    while (end != all_.end() && end->written == code) ++end;
+    return {first, end};
   }
 
   Buffer<Reading> all_;  // sorted

@@ -4,18 +4,19 @@ namespace ac {
 namespace {
 
 constexpr uint32_t kMostUnderscores = 3;
-// A Hangul syllable.
+// This is the size of a decomposed Hangul syllable.
 constexpr uint32_t kWidestApart = 9;
 constexpr char32_t kFirstHan = 0x2E80;
 
-// By the first bytes that SuspectFinder looks for. An apostrophe sets nothing apart: Bob's c a m.
-// Nor does U+FFFC, which stands for a skipped element or URL.
+// Whether a sign may set letters apart. These ranges have the first bytes that the finder looks
+// for. The apostrophe is left out, so that "Bob's c a m" is no scam, and so is U+FFFC, which stands
+// for a skipped element or URL.
 bool is_in_block_of_signs(char32_t code) {
   return code < 0xC0 || (code >= 0x2000 && code < 0x3040 && code != U'’') ||
          (code >= 0xF000 && code < 0x40000 && code != 0xFFFC);
 }
 
-// Such a letter may stand beside a word that is spelled out: what a s c a m.
+// Such a letter may stand beside a word that is spelled out, as in "what a s c a m".
 bool is_word_by_itself(uint8_t letter) {
   return std::string_view("aiuAIU").find(static_cast<char>(letter)) != std::string_view::npos;
 }
@@ -125,7 +126,8 @@ bool UnitReader::follows_starred_text() const {
          std::all_of(before.begin(), before.end(), may_be_in_word);
 }
 
-// A wider one parts two words whose letters are set apart.
+// Whether the gap was one byte in the document too. A wider gap comes between two spelled-out
+// words.
 bool UnitReader::is_narrow_gap(size_t offset, uint8_t gap) const {
   return gap < 0x80 && text()[offset] == gap && window_.is_unit_boundary(offset) &&
          window_.document_end(offset + 1) - window_.document_begin(offset) == 1;

@@ -1,11 +1,12 @@
-// A window as the rules for disguises see it: units, and what lies beside a match.
+// Shows DisguiseWalk the folded text as a row of units, and answers its questions about what lies
+// on either side of a match. A unit is a character with the marks that belong to it.
 #pragma once
 
 #include "core/spelling/form.h"
 
 namespace ac {
 
-// No disguised match takes more bytes of folded text.
+// The most bytes of folded text that a disguised match takes.
 inline constexpr uint32_t kLongestDisguise = Automaton::kLongestDisguise;
 
 // A unit, described by its first character.
@@ -26,11 +27,12 @@ struct UnitInfo {
   Kind kind = kNone;
   bool is_one_char = false;
   bool is_han = false;  // or kana
-  // One character, or a short syllable. SuspectFinder would miss the gaps round any other.
+  // True for one character or a short syllable. The finder would miss the gaps round a longer unit.
   bool may_stand_apart = false;
 };
 
-// Offsets are from the start of a match. It reads no further back than a window's context.
+// Offsets count from the start of the match. It looks back no further than the context that a
+// window keeps.
 class UnitReader {
  public:
   UnitReader(Host& host, Window& window) : host_(host), window_(window) {}
@@ -53,15 +55,15 @@ class UnitReader {
     if (byte >= 0x80 || !window_.is_unit_boundary(start_ + offset + 1)) return beyond_ascii(offset);
     return {byte, 1, kAsciiKinds[byte], true, false, true};
   }
-  // How often the unit at `offset` comes in a row, if that is three times or more and this is the
-  // first. Otherwise 0.
+  // Returns the length of the run of equal units that starts at `offset`, or 0 if it is shorter
+  // than three or started earlier.
   uint32_t run_at(uint32_t offset, UnitInfo unit) const {
     const bool may_repeat = offset + 3 * unit.size <= limit_ && unit.size <= kWidestRepeated &&
                             bytes_[offset] == bytes_[offset + unit.size];
     return may_repeat ? count_run(offset, unit.size) : 0;
   }
 
-  // The word test, to which underscores round a word are no obstacle.
+  // The result of the word test at one end of a match. Underscores round a word do not fail it.
   struct Edge {
     Needs needs;
     bool has_underscores;
@@ -71,12 +73,13 @@ class UnitReader {
 
   // Returns the character before the match, or 0 if that is a word character or there is none.
   char32_t sign_before() const;
-  // Whether a sign that is read as a letter, at the match's start or end, would be inside a word.
+  // Whether a word character comes just before the match, or at `offset`. A sign that is read as a
+  // letter there would be in the middle of a word.
   bool follows_word() const;
   bool precedes_word(uint32_t offset) const;
   // Whether the match starts in the middle of a word with stars, as the second a does in "a*a*".
   bool follows_starred_text() const;
-  // Whether letters that are set apart by `gap` go on before the match, or after it.
+  // Whether more letters, set apart by the byte `gap`, come before the match or after `offset`.
   bool follows_letter_apart(uint8_t gap) const;
   bool precedes_letter_apart(uint32_t offset, uint8_t gap) const;
 
