@@ -124,3 +124,78 @@ CREATE OPERATOR CLASS ac_text_ops FOR TYPE text USING gin AS
 COMMENT ON OPERATOR CLASS ac_text_ops USING gin IS 'lets ac_contains search a table without reading every row';
 
 -- Lists
+
+-- The keywords in ac_list_cache have this type. Nothing can show or accept one, so they stay
+-- unreadable whatever is granted on the relation.
+CREATE TYPE ac_list_data;
+CREATE FUNCTION ac_list_data_in(cstring)
+RETURNS ac_list_data AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+CREATE FUNCTION ac_list_data_out(ac_list_data)
+RETURNS cstring AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+CREATE TYPE ac_list_data (INPUT = ac_list_data_in, OUTPUT = ac_list_data_out, STORAGE = external);
+COMMENT ON TYPE ac_list_data IS 'internal: keywords that cannot be shown';
+COMMENT ON FUNCTION ac_list_data_in(cstring) IS 'internal: refuses any input';
+COMMENT ON FUNCTION ac_list_data_out(ac_list_data) IS 'internal: shows a placeholder';
+
+CREATE FUNCTION ac_list_cache_rows(
+    OUT source oid,
+    OUT writer bigint,
+    OUT removed ac_list_data,
+    OUT added ac_list_data,
+    OUT horizon bigint,
+    OUT entries integer,
+    OUT signature bytea,
+    OUT exceptions ac_list_data,
+    OUT automaton ac_list_data)
+RETURNS SETOF record AS 'MODULE_PATHNAME' LANGUAGE C;
+COMMENT ON FUNCTION ac_list_cache_rows() IS 'internal: lets REFRESH keep the rows of ac_list_cache';
+GRANT EXECUTE ON FUNCTION ac_list_cache_rows() TO pg_database_owner;
+
+CREATE FUNCTION ac_list_ddl()
+RETURNS event_trigger AS 'MODULE_PATHNAME' LANGUAGE C;
+COMMENT ON FUNCTION ac_list_ddl() IS 'internal: follows the DDL on a list''s table';
+
+-- ALTER VIEW and its kin can rename a table's column too, and each DROP can cascade to a column.
+CREATE EVENT TRIGGER ac_list_ddl ON ddl_command_end
+WHEN TAG IN ('ALTER TABLE', 'ALTER FOREIGN TABLE', 'ALTER VIEW', 'ALTER MATERIALIZED VIEW', 'ALTER TYPE',
+             'CREATE TABLE', 'CREATE FOREIGN TABLE', 'CREATE TRIGGER',
+             'DROP COLLATION', 'DROP DOMAIN', 'DROP EXTENSION', 'DROP FUNCTION', 'DROP OWNED',
+             'DROP ROUTINE', 'DROP SCHEMA', 'DROP TYPE')
+EXECUTE FUNCTION ac_list_ddl();
+ALTER EVENT TRIGGER ac_list_ddl ENABLE ALWAYS;
+COMMENT ON EVENT TRIGGER ac_list_ddl IS 'makes lists follow renamed columns, and warns of DDL that breaks one';
+
+-- The tables are the truth, so the old rows can go, and a worker compiles the lists again. The name
+-- and the columns stay, since a dump of 0.3.0 may grant privileges on them. It is a materialized
+-- view because no SQL can change its rows, and no publication or dump includes them. It is
+-- populated because VACUUM FULL skips one that is not. Truncating it would cancel queries on
+-- standbys.
+DROP MATERIALIZED VIEW ac_list_cache;
+CREATE MATERIALIZED VIEW ac_list_cache USING heap
+WITH (vacuum_truncate = off, toast.vacuum_truncate = off)
+AS SELECT * FROM ac_list_cache_rows() WITH NO DATA;
+CREATE INDEX ac_list_cache_index ON ac_list_cache (source, writer);
+REFRESH MATERIALIZED VIEW ac_list_cache;
+COMMENT ON MATERIALIZED VIEW ac_list_cache IS 'internal: compiled lists and their pending edits';
+-- The database's owner can then refresh every materialized view. For any other role, GRANT ... ON
+-- ALL TABLES fails on a relation where it has no privilege at all. This one allows nothing here.
+ALTER MATERIALIZED VIEW ac_list_cache OWNER TO pg_database_owner;
+GRANT REFERENCES ON ac_list_cache TO PUBLIC;
+
+CREATE FUNCTION ac_list_columns(
+    source regclass,
+    OUT keyword_column name,
+    OUT label_column name,
+    OUT id_column name,
+    OUT exception_column name,
+    OUT case_sensitive_column name)
+AS 'MODULE_PATHNAME' LANGUAGE C STABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ac_list_columns(regclass) IS 'internal: the last columns of ac_lists';
+
+CREATE OR REPLACE VIEW ac_lists AS
+SELECT source, kind, options, keywords, pending_edits, bytes,
+       keyword_column, label_column, id_column, exception_column, case_sensitive_column
+FROM ac_list_status() AS status, ac_list_columns(status.source);
+
+COMMENT ON FUNCTION ac_refresh_list(regclass) IS
+    'compile a list''s pending edits in now, which only affects speed';

@@ -17,7 +17,16 @@ SELECT ac_keyword_ids('Who told WHO of an apple pie, a pear and a refund?', ac_l
            FROM phrases) AS is_fresh,
        keywords, pending_edits
 FROM ac_lists WHERE source = 'phrases'::regclass;
+-- Waits for the background worker.
+CREATE PROCEDURE await_compaction() LANGUAGE plpgsql AS $$
+BEGIN
+    FOR i IN 1 .. 6000 LOOP
+        EXIT WHEN (SELECT pending_edits = 0 FROM ac_lists WHERE source = 'phrases'::regclass);
+        PERFORM pg_sleep(0.01);
+    END LOOP;
+END $$;
 TABLE state;
+SELECT keyword_column, label_column, id_column, exception_column, case_sensitive_column FROM ac_lists;
 SELECT source, kind, options, bytes = length(ac_list(source)) AS has_bytes FROM ac_lists;
 
 -- Edits wait in the log, but for those that leave the list as it is.
@@ -29,11 +38,12 @@ TABLE state;
 SELECT ac_refresh_list('phrases');
 TABLE state;
 
--- An edited exception is folded in at commit.
+-- An edited exception is compacted after the commit.
 BEGIN;
 UPDATE phrases SET phrase = 'a pear' WHERE id = 50;
 TABLE state;
 COMMIT;
+CALL await_compaction();
 TABLE state;
 
 -- Savepoints, and cursors, which keep their snapshots.
@@ -51,6 +61,37 @@ TRUNCATE phrases;
 TABLE state;
 ROLLBACK;
 TABLE state;
+
+-- A cursor keeps its list through a TRUNCATE, whether or not it has searched yet.
+BEGIN;
+DECLARE started CURSOR FOR SELECT ac_tags('refund ' || i, ac_list('phrases')) FROM generate_series(1, 2) i;
+DECLARE unstarted CURSOR FOR SELECT ac_tags('refund', ac_list('phrases'));
+FETCH started;
+TRUNCATE phrases;
+FETCH started;
+FETCH unstarted;
+SELECT ac_tags('refund', ac_list('phrases'));
+ROLLBACK;
+
+-- If only the table could tell what the list was, that is an error.
+BEGIN;
+CREATE TEMP TABLE brief AS SELECT 'refund' AS word;
+SELECT ac_create_list('brief', 'word');
+DECLARE unstarted CURSOR FOR SELECT ac_tags('refund', ac_list('brief'));
+TRUNCATE brief;
+FETCH unstarted;
+ROLLBACK;
+
+-- A function in RETURNING sees the new row, however often the table has been truncated.
+CREATE FUNCTION is_listed(word text) RETURNS boolean LANGUAGE plpgsql
+AS $$ BEGIN RETURN ac_contains(word, ac_list('phrases')); END $$;
+BEGIN;
+TRUNCATE phrases;
+INSERT INTO phrases VALUES (1, 'one') RETURNING is_listed(phrase);
+SELECT is_listed('one');
+TRUNCATE phrases;
+INSERT INTO phrases VALUES (2, 'two') RETURNING is_listed(phrase);
+ROLLBACK;
 
 -- A statement does not see its own changes.
 WITH added AS (INSERT INTO phrases VALUES (60, 'told') RETURNING id) SELECT ids FROM state, added;
@@ -85,7 +126,7 @@ SELECT ac_tags('one two', ac_list('young'));
 COMMIT;
 DROP TABLE young;
 
--- Bulk changes are folded in at commit, and so are many small ones.
+-- A bulk statement compacts the list itself, and many small ones have the worker do so.
 BEGIN;
 INSERT INTO phrases SELECT i, 'word' || i FROM generate_series(1001, 4000) i;
 TABLE state;
@@ -96,6 +137,7 @@ TABLE state;
 DELETE FROM phrases WHERE id > 3950;
 TABLE state;
 DELETE FROM phrases WHERE id > 3940;
+CALL await_compaction();
 TABLE state;
 DELETE FROM phrases WHERE id > 1000;
 
@@ -170,6 +212,29 @@ SELECT ac_create_list('typed', 'padded', 'topic', 'id', kind => 'exact');
 SELECT * FROM ac_keywords(ac_list('typed'));
 SELECT ac_create_list('typed', 'word');
 SELECT * FROM ac_keywords(ac_list('typed'));
+
+-- A label may be an enum. Its values can be renamed, in the base and in pending edits.
+CREATE TYPE severity AS ENUM ('low', 'high');
+CREATE TABLE graded (word text, grade severity);
+INSERT INTO graded VALUES ('darn', 'low'), ('heck', NULL);
+SELECT ac_create_list('graded', 'word', 'grade');
+CREATE VIEW grades AS SELECT ARRAY(SELECT label FROM ac_matches('darn heck drat', ac_list('graded'))) AS labels;
+ALTER TYPE severity ADD VALUE 'worst';
+INSERT INTO graded VALUES ('drat', 'worst');
+SELECT labels, pending_edits, bytes > 0 AS is_compiled FROM grades, ac_lists WHERE source = 'graded'::regclass;
+ALTER TYPE severity RENAME VALUE 'worst' TO 'dire';
+TABLE grades;
+ALTER TYPE severity RENAME VALUE 'low' TO 'worst';
+TABLE grades;
+SELECT ac_create_list('graded', 'grade');
+
+-- A list follows a renamed column. DDL that breaks it warns, and the hint has its definition.
+SELECT ac_refresh_list('graded');
+ALTER TABLE graded RENAME grade TO "How bad";
+SELECT labels, keyword_column, label_column, id_column, pending_edits, bytes > 0 AS is_compiled
+FROM grades, ac_lists WHERE source = 'graded'::regclass;
+ALTER TABLE graded DROP "How bad";
+TABLE grades;
 
 -- What is no list.
 SELECT ac_list(NULL) IS NULL;

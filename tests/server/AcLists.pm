@@ -4,9 +4,11 @@ package AcLists;
 use strict;
 use warnings;
 
+use AcTest qw(ask);
+use Carp   qw(croak);
 use Exporter qw(import);
 
-our @EXPORT_OK = qw($CHECKS $PHRASES phrases_state);
+our @EXPORT_OK = qw($CHECKS $PHRASES $WORKERS phrases_state settle counted);
 
 # outcome() is all that the searching functions say of a document. It takes the automaton as an
 # argument of an inlined function, so that a list with pending edits is searched as two automata.
@@ -34,6 +36,25 @@ sub phrases_state {
     $table //= 'phrases';
     return qq{SELECT ARRAY(SELECT keyword FROM ac_matches('cat dog elm fir oak yew', ac_list('$table'))),
                      pending_edits, bytes IS NOT NULL FROM ac_lists WHERE source = '$table'::regclass};
+}
+
+our $WORKERS = q{FROM pg_stat_activity WHERE backend_type = 'aho_corasick list worker'};
+
+# Waits until a row of ac_lists meets the condition. By default that is when `phrases` is compacted.
+sub settle {
+    my ($node, $condition, $database) = @_;
+    $condition //= q{source = 'phrases'::regclass AND pending_edits = 0 AND bytes > 0};
+    $node->poll_query_until($database // 'postgres', "SELECT EXISTS (SELECT FROM ac_lists WHERE $condition)")
+      or croak "no list came to have $condition";
+    return;
+}
+
+# The result of statements, followed by what they add to a counter.
+sub counted {
+    my ($session, $counter, $sql) = @_;
+    my ($before, @lines) = split /\n/, ask($session, "BEGIN; SELECT $counter; $sql; SELECT $counter; COMMIT");
+    my $after = pop @lines;
+    return join ' ', @lines, $after - $before;
 }
 
 1;

@@ -2,7 +2,7 @@
 use strict;
 use warnings;
 
-use AcLists qw($PHRASES phrases_state);
+use AcLists qw($PHRASES phrases_state settle);
 use AcTest  qw(start_server connect_to disconnect ask error_of);
 use PostgreSQL::Test::Cluster;
 use PostgreSQL::Test::Utils qw(command_ok system_or_bail);
@@ -14,8 +14,10 @@ my $state   = phrases_state();
 my $found   = q{SELECT ac_keyword_ids('cat dog elm fir oak yew', ac_list('phrases'))};
 $primary->safe_psql('postgres', $PHRASES . q{
     INSERT INTO phrases VALUES (4, 'elm');
+    ALTER TABLE phrases RENAME phrase TO word;
     CREATE MATERIALIZED VIEW tagged AS SELECT ac_keyword_ids('cat elm', ac_list('phrases'))});
 
+# The dump must have the column's new name in the list's definition.
 my $dump = $primary->basedir . '/dump';
 system_or_bail('pg_dump', '-Fc', '-f', $dump, $primary->connstr('postgres'));
 my $count = 0;
@@ -32,9 +34,12 @@ for my $steps ([ ['--single-transaction'] ], [ ['--jobs=2'] ], [ ['--schema-only
     is($other->safe_psql($database, "BEGIN READ ONLY; $found; COMMIT"), '{1,2,3,4}', $name);
     # pg_restore fills a materialized view with the schema, so before a separate restore of the data.
     is($other->safe_psql($database, 'TABLE tagged'), '{1,4}', 'with a materialized view') if $name !~ /data-only/;
-    like($other->safe_psql($database, "$found; $found; DELETE FROM phrases WHERE id = 2; $state"),
+    settle($other, 'bytes > 0', $database);
+    like($other->safe_psql($database, "DELETE FROM phrases WHERE id = 2; $state"),
         qr/^[{]cat,elm,oak[}][|]\d[|]t$/m, 'and a base has been stored');
 }
+
+$primary->safe_psql('postgres', 'ALTER TABLE phrases RENAME word TO phrase');
 
 # Logical replication. A publication of all tables must leave the cache out.
 $primary->safe_psql('postgres', 'CREATE PUBLICATION everything FOR ALL TABLES');
@@ -64,7 +69,22 @@ for my $case (
     $primary->wait_for_catchup($_) for 'words', $standby;
     is(ask($sessions{$_}, $found), $expected, "the $_ follows $change") for sort keys %sessions;
 }
+$_->safe_psql('postgres', q{SELECT ac_refresh_list('phrases')}) for $primary, $other;
+$primary->safe_psql('postgres', q{UPDATE phrases SET topic = 'pet'});
+$primary->wait_for_catchup($_) for 'words', $standby;
 is(ask($sessions{$_}, $state), '{cat}|1|t', "the $_ has a base and a log") for sort keys %sessions;
+
+# Replay holds the lock of a TRUNCATE until it reaches the commit.
+my $loader = connect_to($primary);
+ask($loader, q{BEGIN; TRUNCATE phrases; INSERT INTO phrases VALUES (7, 'yew'); SELECT pg_switch_wal()});
+$standby->poll_query_until('postgres', q{SELECT count(*) > 0 FROM pg_locks WHERE relation = 'phrases'::regclass AND mode ~ 'AccessEx'})
+  or BAIL_OUT('the standby did not lock the table');
+$sessions{standby}->query_until(qr/started/, "\\echo started\n$found AS ids \\gset\n");
+$standby->poll_query_until('postgres', 'SELECT count(*) > 0 FROM pg_locks WHERE NOT granted') or BAIL_OUT('the search did not wait');
+ask($loader, 'COMMIT');
+is(ask($sessions{standby}, q{SELECT :'ids'}), '{7}', 'a search on the standby that waited for a reload sees the new rows');
+ask($loader, q{UPDATE phrases SET id = 1, phrase = 'cat'; SELECT ac_refresh_list('phrases'); UPDATE phrases SET topic = 'pet'});
+disconnect($loader);
 $primary->safe_psql('postgres', q{CREATE UNLOGGED TABLE absent (word text); SELECT ac_create_list('absent', 'word')});
 $primary->wait_for_catchup($standby);
 like(error_of($sessions{standby}, q{SELECT ac_list('absent')}), qr/0A000.*HINT/s, 'the standby refuses an unlogged list');
@@ -94,6 +114,8 @@ command_ok(
     ], 'pg_upgrade');
 chdir '/' or BAIL_OUT("cannot leave the new server's directory: $!");
 $upgraded->start;
-is($upgraded->safe_psql('postgres', "$found; DELETE FROM phrases WHERE id = 1; $state"), "{1,4}\n{elm}|1|t", 'and the list goes on');
+is($upgraded->safe_psql('postgres', $found), '{1,4}', 'and the list is right');
+settle($upgraded);
+is($upgraded->safe_psql('postgres', "DELETE FROM phrases WHERE id = 1; $state"), '{elm}|1|t', 'and is compiled again');
 
 done_testing();

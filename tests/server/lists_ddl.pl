@@ -2,7 +2,7 @@
 use strict;
 use warnings;
 
-use AcLists qw($PHRASES phrases_state);
+use AcLists qw($PHRASES phrases_state settle counted);
 use AcTest  qw(start_server connect_to disconnect ask error_of);
 use Test::More;
 
@@ -13,6 +13,8 @@ my $elm   = q{INSERT INTO phrases VALUES (4, 'elm')};
 my $swap  = 'ALTER TABLE phrases RENAME phrase TO t; ALTER TABLE phrases RENAME topic TO phrase; ALTER TABLE phrases RENAME t TO topic';
 my $forge = q{CREATE TRIGGER extra AFTER INSERT ON phrases FOR EACH ROW
               EXECUTE FUNCTION ac_list_trigger('words', '{}', 'topic', '', '', '', '')};
+
+my $definition = q{SELECT ac_create_list('phrases', 'phrase', label_column => 'topic', id_column => 'id', kind => 'words', options => '{}');};
 
 sub start_afresh {
     return ask($admin, "SET client_min_messages = warning; DROP TABLE IF EXISTS phrases, other CASCADE; $PHRASES");
@@ -34,9 +36,17 @@ for my $case (
     [ q{ALTER TABLE phrases DROP phrase, ADD phrase text DEFAULT 'yew'},                        '{yew,yew,yew}' ],
     [ q{ALTER TABLE phrases ALTER phrase TYPE text[] USING ARRAY[phrase]},                      qr/42804/ ],
     [ 'ALTER TABLE phrases DROP topic',                                                         qr/42703/ ],
-    [ 'ALTER TABLE phrases RENAME phrase TO word',                                              qr/42703/ ],
+    [ 'DROP DOMAIN IF EXISTS tag; CREATE DOMAIN tag AS text; ALTER TABLE phrases ALTER topic TYPE tag; DROP DOMAIN tag CASCADE', qr/42703/ ],
+    [ "ALTER TABLE phrases RENAME phrase TO word; $elm",                                        $with_elm ],
+    [ "CREATE TABLE other (phrase text); ALTER TABLE phrases INHERIT other; ALTER TABLE other RENAME phrase TO word; $elm", $with_elm ],
+    [   "CREATE TYPE pair AS (id int, phrase text, topic text); ALTER TABLE phrases OF pair; ALTER TYPE pair RENAME ATTRIBUTE phrase TO word CASCADE; $elm",
+        $with_elm
+    ],
     [ "ALTER TABLE phrases RENAME phrase TO word; $elm; ALTER TABLE phrases RENAME word TO phrase", $with_elm ],
-    [ $swap,                                                                                    '{}' ],
+    [ "$swap; INSERT INTO phrases VALUES (4, 'elm', 'yew')",                                    $with_elm ],
+    [   q{ALTER TABLE phrases ALTER phrase TYPE bpchar; INSERT INTO phrases VALUES (4, 'yew  '); ALTER TABLE phrases ALTER phrase TYPE varchar},
+        '{cat,dog,oak,yew}'
+    ],
     [ "BEGIN; $swap; $elm; $swap; COMMIT",                                                      $with_elm ],
     [ "ALTER TABLE phrases DISABLE TRIGGER ALL; $elm",                                          $with_elm ],
     [ "BEGIN; ALTER TABLE phrases DISABLE TRIGGER USER; $elm; ALTER TABLE phrases ENABLE TRIGGER USER; COMMIT", $with_elm ],
@@ -55,6 +65,7 @@ for my $case (
     [ "ALTER TABLE phrases SET UNLOGGED; $found; $elm",                                         $with_elm ],
     [ "ALTER TABLE phrases SET UNLOGGED; $elm; ALTER TABLE phrases SET LOGGED",                 $with_elm ],
     [ 'CREATE TABLE other () INHERITS (phrases)',                                               qr/42809/ ],
+    [ 'CREATE TABLE other (LIKE phrases); ALTER TABLE other INHERIT phrases',                   qr/42809/ ],
     [ "CREATE TABLE other () INHERITS (phrases); $elm; DROP TABLE other",                       $with_elm ],
     [   q{CREATE TABLE other (LIKE phrases) PARTITION BY RANGE (id); CREATE TABLE rest PARTITION OF other DEFAULT;
           ALTER TABLE other ATTACH PARTITION phrases FOR VALUES FROM (0) TO (10);
@@ -73,9 +84,11 @@ for my $case (
     my $name = substr $change =~ s/\s+/ /gr, 0, 100;
     start_afresh();
     ask($reader, $found);
-    ask($admin,  $change);
+    my $messages = error_of($admin, $change);
+    BAIL_OUT($messages) if $messages =~ /ERROR/;
     if (ref $expected) {
         like(error_of($reader, $found), qr/$expected.*HINT/s, $name);
+        like($messages, qr/WARNING:  $expected.*HINT.*\Q$definition\E/s, 'and warned as it ran') if $change !~ /^DROP TRIGGER/;
         is(error_of($admin, 'DELETE FROM phrases; TABLE ac_lists'), '', 'and the table can be edited');
     }
     else {
@@ -87,10 +100,34 @@ start_afresh();
 ask($admin, "ALTER TABLE phrases DISABLE TRIGGER ALL; $elm");
 like(error_of($admin, q{SELECT ac_refresh_list('phrases')}), qr/WARNING.*disabled/, 'a refresh warns of disabled triggers');
 ask($admin, 'ALTER TABLE phrases ENABLE TRIGGER ALL');
-ask($reader, $found) for 1, 2;
-is(ask($reader, phrases_state()), "$with_elm|0|t", 'once they are enabled, searches give the list a base again');
+settle($node);
+is(ask($reader, phrases_state()), "$with_elm|0|t", 'once they are enabled, the list gets a base again');
 ask($admin, q{ALTER TABLE phrases ENABLE TRIGGER ALL; SELECT ac_refresh_list('phrases')});
 is(ask($admin, 'SELECT bytes > 0 FROM ac_lists'), 't', 'as does a refresh');
+
+my $reads = q{pg_stat_get_xact_tuples_returned('phrases'::regclass)};
+for my $change (
+    'GRANT SELECT (phrase) ON phrases TO PUBLIC; REVOKE SELECT (phrase) ON phrases FROM PUBLIC',
+    q{ALTER TABLE phrases ALTER phrase SET NOT NULL, ALTER phrase SET DEFAULT 'x', ALTER phrase SET STATISTICS 5},
+    'ALTER TABLE phrases ALTER phrase TYPE varchar, ADD note text',
+    'ALTER TABLE phrases RENAME phrase TO a; ALTER TABLE phrases RENAME a TO b',
+    'REFRESH MATERIALIZED VIEW ac_list_cache',
+    'VACUUM FULL ac_list_cache',
+  )
+{
+    start_afresh();
+    is(error_of($admin, "$elm; $change"), '', $change);
+    is(counted($reader, $reads, phrases_state()), "$with_elm|1|t 0", 'keeps the base and the log');
+}
+
+start_afresh();
+like(error_of($admin, 'ALTER TABLE phrases DROP CONSTRAINT phrases_pkey, ALTER id TYPE bigint USING 1'),
+    qr/WARNING:  22023: list "phrases" does not compile/, 'a rewrite that leaves an id twice warns');
+ask($admin, 'ALTER TABLE phrases ALTER id TYPE int USING ascii(phrase)');
+error_of($admin, 'ALTER TABLE phrases DROP topic');
+my ($call) = error_of($reader, $found) =~ /^HINT.*(SELECT ac_create_list.*;)$/m;
+is($call, $definition, q{the hint has the list's definition});
+is(ask($admin, "ALTER TABLE phrases ADD topic text; @{[ $call =~ s/SELECT/SELECT FROM/r ]} $found"), '{cat,dog,oak}', 'which runs as it is');
 
 ask($admin, 'CREATE TABLE other (word text) PARTITION BY LIST (word)');
 like(error_of($admin, q{SELECT ac_create_list('other', 'word')}), qr/42809.*partitioned.*HINT/s, 'a partitioned table');
@@ -100,6 +137,15 @@ is( ask($admin, q{
     CREATE FUNCTION in_part() RETURNS int LANGUAGE plpgsql AS $$ BEGIN RETURN cardinality(ac_tags('w0 w1 w2', ac_list('part'))); END $$;
     INSERT INTO other SELECT 'w' || in_part() FROM generate_series(1, 3) RETURNING word}),
     "w0\nw1\nw2", 'a function sees the rows that its statement has routed to the list');
+
+ask($admin, q{
+    CREATE TABLE numbered (id int, word text) PARTITION BY RANGE (id); CREATE TABLE low PARTITION OF numbered DEFAULT;
+    SELECT ac_create_list('low', 'word', id_column => 'id'); INSERT INTO numbered SELECT i, 'w' FROM generate_series(1, 500) i});
+like(error_of($admin, $_), qr/22023: id 7 is in list "low" twice/, "a repeated id that comes through a parent: $_")
+  for q{INSERT INTO numbered VALUES (7, 'x')}, q{INSERT INTO numbered VALUES (501, 'x'), (502, 'x'), (7, 'x')},
+  'UPDATE numbered SET id = 7 WHERE id = 8';
+like(counted($admin, q{pg_stat_get_xact_numscans('low'::regclass)}, 'UPDATE numbered SET id = 501 - id'),
+    qr/^[23]$/, 'ids may swap, and the rows share a scan');
 
 ask($admin, q{
     CREATE TABLE searches (rule text PRIMARY KEY); CREATE TABLE saved (rule text REFERENCES searches ON UPDATE CASCADE);
@@ -119,13 +165,14 @@ ask($admin, q{
     CREATE ROLE owner; CREATE ROLE editor; CREATE ROLE searcher; CREATE ROLE stranger;
     GRANT CREATE ON SCHEMA public TO PUBLIC; ALTER TABLE phrases OWNER TO owner; ALTER TABLE phrases ADD secret text;
     GRANT INSERT ON phrases TO editor; GRANT SELECT (id, phrase, topic) ON phrases TO searcher;
-    GRANT SELECT (id, phrase) ON phrases TO stranger; GRANT ALL ON ac_list_cache TO stranger});
+    GRANT SELECT (id, phrase) ON phrases TO stranger});
 
 sub error_as {
     my ($role, $sql) = @_;
     return error_of($reader, "SET ROLE $role; $sql; RESET ROLE");
 }
 is(error_as('editor', "$elm; INSERT INTO phrases SELECT i, 'w' FROM generate_series(10, 60) i"), '', 'an editor needs only INSERT');
+settle($node);
 is(ask($reader, "SET ROLE searcher; @{[ phrases_state() ]}; RESET ROLE"), "$with_elm|0|t", q{a searcher only the list's columns});
 like(error_as($_, $found), qr/42501.*HINT/s, "$_ cannot search, after another role has") for qw(editor stranger);
 is(ask($reader, q{SET ROLE stranger; SELECT kind, keywords, pending_edits, bytes FROM ac_lists WHERE source = 'phrases'::regclass; RESET ROLE}),
@@ -133,11 +180,9 @@ is(ask($reader, q{SET ROLE stranger; SELECT kind, keywords, pending_edits, bytes
 for my $call (q{ac_create_list('phrases', 'secret')}, q{ac_refresh_list('phrases')}, q{ac_drop_list('phrases')}) {
     like(error_as('searcher', "SELECT $call"), qr/42501: must be owner/, "only the owner may call $call");
 }
-like(error_of($admin, 'REFRESH MATERIALIZED VIEW ac_list_cache'), qr/ERROR.*only WITH NO DATA/, 'the cache cannot be populated');
-like(error_as('stranger', $_), qr/ERROR:  (55000|42809|0A000)/, "no grant allows $_")
-  for 'TABLE ac_list_cache', 'DELETE FROM ac_list_cache', 'COPY ac_list_cache TO STDOUT';
 is(ask($admin, q{INSERT INTO phrases VALUES (70, 'w'); ANALYZE ac_list_cache; SELECT count(*) FROM pg_stats
-                 WHERE tablename = 'ac_list_cache' AND attname IN ('added', 'removed', 'exceptions', 'automaton')}),
+                 WHERE tablename = 'ac_list_cache' AND attname IN ('added', 'removed', 'exceptions', 'automaton')
+                   AND num_nonnulls(most_common_vals, histogram_bounds, most_common_elems) > 0}),
     0, 'statistics show no keywords');
 is( error_as('stranger', q{
     CREATE TABLE odd (word text);
@@ -145,9 +190,9 @@ is( error_as('stranger', q{
     TABLE ac_lists}), '', 'bad options in a trigger leave the view working');
 like(error_as('stranger', 'SELECT ac_list_trigger()'), qr/39P01/, 'the trigger function cannot be called');
 is( error_as('stranger', q{
-    CREATE TABLE mine (word text); INSERT INTO mine VALUES ('yew');
+    SET client_min_messages = error; CREATE TABLE mine (word text); INSERT INTO mine VALUES ('yew');
     CREATE TRIGGER t AFTER INSERT ON mine FOR EACH ROW EXECUTE FUNCTION ac_list_trigger('phrases');
-    INSERT INTO mine VALUES ('fir'); SELECT ac_create_list('mine', 'word')}) . ask($admin, $found),
+    INSERT INTO mine VALUES ('fir'); SELECT ac_create_list('mine', 'word'); RESET client_min_messages}) . ask($admin, $found),
     $with_elm, 'a trigger of its own reaches only its own table');
 
 ask($admin, q{
@@ -164,11 +209,14 @@ ask($admin, q{CREATE FUNCTION has_cat() RETURNS boolean LANGUAGE plpgsql AS $$ B
 ask($reader, 'BEGIN ISOLATION LEVEL REPEATABLE READ; SET LOCAL ROLE searcher; SELECT has_cat()');
 like(error_of($reader, 'SET LOCAL ROLE stranger; SELECT has_cat(); ROLLBACK'), qr/42501/, 'a call checks each role');
 
-ask($admin, 'ALTER TABLE phrases ENABLE ROW LEVEL SECURITY; CREATE POLICY some_rows ON phrases USING (id > 1)');
-like(error_as('searcher', "SET row_security = $_; $found"), qr/42501: row security.*HINT/s, "row security, set $_") for qw(off on);
-is(error_as('owner', $found), '', 'which does not apply to the owner');
-ask($admin, 'ALTER TABLE phrases FORCE ROW LEVEL SECURITY');
-like(error_as('owner', $found), qr/42501: row security/, 'unless it is forced');
+ask($admin, q{
+    CREATE FUNCTION open_search() RETURNS refcursor LANGUAGE plpgsql SECURITY DEFINER AS $$
+    DECLARE found refcursor := 'found';
+    BEGIN OPEN found FOR SELECT ac_tags(word, ac_list('phrases')) FROM unnest('{cat,oak}'::text[]) AS word; RETURN found; END $$});
+is(ask($reader, 'BEGIN; SET LOCAL ROLE stranger; SELECT open_search(); FETCH found; FETCH found; COMMIT'),
+    "found\n{pet}\n{tree}", 'a cursor has the privileges of the role that opened it');
+like(error_of($reader, qq{BEGIN; SET LOCAL ROLE stranger; DECLARE mine CURSOR FOR $found; RESET ROLE; FETCH mine; ROLLBACK}),
+    qr/42501/, 'and not those of the role that fetches');
 
 is( error_as('owner', q{
     CREATE FUNCTION trap(text) RETURNS boolean LANGUAGE plpgsql IMMUTABLE AS $$

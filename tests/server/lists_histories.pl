@@ -150,7 +150,7 @@ for my $level ('READ COMMITTED', 'REPEATABLE READ', 'SERIALIZABLE') {
         't', 'and after a crash');
 }
 
-# Truly at once, so that folds meet searches and one another.
+# Truly at once, so that compactions meet searches and one another.
 my $script = $node->basedir . '/history.sql';
 for my $level ('READ COMMITTED', 'REPEATABLE READ') {
     unlink $script;
@@ -167,7 +167,7 @@ SQL
     $node->command_ok([ 'pgbench', '-n', '-c4', '-t', int($steps / 8), "--random-seed=$seed", '-f', $script, 'postgres' ],
         "four $level clients at once");
 }
-is_deeply([ grep { /could not fold|WARNING(?!.*no transaction in progress)/ } split /\n/, slurp_file($node->logfile) ],
-    [], 'no fold failed, and nothing leaked');
+is_deeply([ grep { /could not compact|compacting the list|WARNING(?!.*no transaction in progress)/ } split /\n/, slurp_file($node->logfile) ],
+    [], 'no compaction failed, and nothing leaked');
 
 done_testing();

@@ -2,9 +2,8 @@
 use strict;
 use warnings;
 
-use AcLists qw($PHRASES phrases_state);
+use AcLists qw($PHRASES phrases_state settle counted);
 use AcTest  qw(start_server connect_to disconnect ask error_of);
-use PostgreSQL::Test::Utils qw(slurp_file);
 use Test::More;
 
 my $node = start_server('isolation', 'lock_timeout = 10s', 'max_prepared_transactions = 2');
@@ -22,36 +21,36 @@ for my $level ('READ COMMITTED', 'REPEATABLE READ', 'SERIALIZABLE') {
     ask($ann, many_from(100, 50) . q{; INSERT INTO phrases VALUES (4, 'elm')});
     ask($bob, many_from(200, 50) . q{; INSERT INTO phrases VALUES (5, 'fir')});
     ask($cat, q{INSERT INTO phrases VALUES (6, 'yew'); BEGIN; SELECT ac_refresh_list('phrases')});
-    is(error_of($ann, 'COMMIT'), '', "$level: an editor commits during a fold");
+    is(error_of($ann, 'COMMIT'), '', "$level: an editor commits during a compaction");
     ask($cat, 'COMMIT');
-    is(error_of($bob, 'COMMIT'), '', 'and so does one that is older than the fold');
-    is(ask($cat, $state), '{cat,dog,elm,fir,oak,yew}|0|t', 'which folds in the edits of both');
+    is(error_of($bob, 'COMMIT'), '', 'and so does one that is older than it');
+    settle($node);
+    is(ask($cat, $state), '{cat,dog,elm,fir,oak,yew}|0|t', 'the worker compacts the edits of both');
     ask($cat, q{DELETE FROM phrases WHERE id > 3});
+    settle($node);
 }
 
 ask($ann, "BEGIN ISOLATION LEVEL REPEATABLE READ; $state");
 ask($bob, q{INSERT INTO phrases VALUES (4, 'elm')});
 is(ask($ann, qq{DELETE FROM phrases WHERE id = 1; SELECT FROM ac_refresh_list('phrases'); $state}),
-    '{dog,oak}|1|t', 'a refresh shows an old snapshot nothing new');
-is(ask($ann, "COMMIT; $state"), '{dog,elm,oak}|0|t', 'and takes effect at commit');
+    '{dog,oak}|0|t', 'a refresh shows an old snapshot nothing new');
+is(ask($ann, "COMMIT; $state"), '{dog,elm,oak}|1|t', 'and leaves what it did not see pending');
+
+ask($ann, "BEGIN ISOLATION LEVEL REPEATABLE READ; $state");
+ask($bob, q{INSERT INTO phrases VALUES (5, 'fir'); SELECT ac_refresh_list('phrases')});
+is(ask($ann, qq{SELECT FROM ac_refresh_list('phrases'); $state; COMMIT; $state; DELETE FROM phrases WHERE id = 5}),
+    "{dog,elm,oak}|1|t\n{dog,elm,fir,oak}|0|t", 'nor does it undo a later compaction');
 
 ask($ann, 'CREATE TABLE late (word text); BEGIN ISOLATION LEVEL REPEATABLE READ; SELECT 1');
 ask($bob, q{INSERT INTO late VALUES ('cat'); SELECT ac_create_list('late', 'word')});
 is(ask($ann, q{SELECT ac_contains('cat', ac_list('late')); COMMIT; SELECT ac_contains('cat', ac_list('late'))}),
     "f\nt", 'a snapshot that is older than the list');
 
-ask($ann, 'BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SELECT 1');
-ask($bob, 'ALTER TABLE late ALTER word TYPE text USING word || word');
-is(ask($ann, q{SELECT count(*) FROM late; SELECT ac_contains('catcat', ac_list('late')); COMMIT}),
-    "0\nf", 'a rewritten table is empty to an older snapshot');
-is(ask($ann, q{SELECT ac_contains('catcat', ac_list('late'))}), 't', 'and only to that');
-
-# READ ONLY keeps the commit from folding.
 ask($ann, 'ALTER TABLE late DISABLE TRIGGER ALL');
 ask($ann, 'BEGIN ISOLATION LEVEL REPEATABLE READ; SELECT 1');
 ask($bob, q{INSERT INTO late VALUES ('dog')});
 ask($ann, 'ALTER TABLE late ENABLE ALWAYS TRIGGER ac_list_rows, ENABLE ALWAYS TRIGGER ac_list_statements');
-is(ask($ann, q{SELECT ac_contains('dog', ac_list('late')); SET TRANSACTION READ ONLY; COMMIT; SELECT ac_contains('dog', ac_list('late'))}),
+is(ask($ann, q{SELECT ac_contains('dog', ac_list('late')); COMMIT; SELECT ac_contains('dog', ac_list('late'))}),
     "f\nt", 'an old snapshot that enables the triggers');
 
 for my $change ('ALTER TABLE moved DISABLE TRIGGER ALL', q{SELECT ac_drop_list('moved')}, q{SELECT ac_create_list('moved', 'topic')}) {
@@ -77,15 +76,17 @@ for my $order ('searches first', 'edits first') {
 }
 
 ask($ann, q{SELECT ac_refresh_list('phrases'); BEGIN; INSERT INTO phrases VALUES (5, 'fir'); PREPARE TRANSACTION 'p'});
-is(ask($bob, many_from(100, 50) . "; $state"), '{dog,elm,oak}|0|t',     'a fold passes a prepared edit by');
+ask($bob, many_from(100, 50));
+settle($node);
+is(ask($bob, $state),                          '{dog,elm,oak}|0|t',     'a compaction passes a prepared edit by');
 is(ask($bob, "COMMIT PREPARED 'p'; $state"),   '{dog,elm,fir,oak}|1|t', 'which counts when it commits');
 
 ask($ann, q{CREATE TABLE loose (id int, word text); SELECT ac_create_list('loose', 'word', id_column => 'id')});
 ask($_, q{BEGIN; INSERT INTO loose VALUES (1, 'cat')}) for $ann, $bob;
 ask($_, 'COMMIT') for $ann, $bob;
 like(error_of($cat, q{SELECT ac_list('loose')}), qr/22023.*\b1\b.*HINT/s, 'one id from two editors is an error');
-is(error_of($ann, q{INSERT INTO loose SELECT i, 'w' FROM generate_series(2, 50) i}), '', 'a fold that fails spares its editor');
-like(slurp_file($node->logfile), qr/could not fold the list/, 'and is logged');
+is(error_of($ann, q{INSERT INTO loose SELECT i, 'w' FROM generate_series(2, 50) i}), '', 'a compaction that fails spares its editor');
+ok($node->wait_for_log(qr/could not compact list "loose"/), 'and is logged');
 is(ask($cat, q{DELETE FROM loose WHERE ctid = '(0,1)'; SELECT ac_keyword_ids('cat', ac_list('loose'))}), '{1}', 'until one goes');
 
 # Work.
@@ -94,15 +95,8 @@ my $search = q{SELECT count(*) FROM posts WHERE ac_contains(body, ac_list('phras
 my $reads  = q{pg_stat_get_xact_tuples_returned('phrases'::regclass)};
 my $loads  = '(SELECT loads FROM ac_cache_stats())';
 
-# The result of statements, and what they add to a counter.
-sub counted {
-    my ($session, $counter, $sql) = @_;
-    my ($before, @lines) = split /\n/, ask($session, "BEGIN; SELECT $counter; $sql; SELECT $counter; COMMIT");
-    my $after = pop @lines;
-    return join ' ', @lines, $after - $before;
-}
 is(counted($bob, $reads, $search), '999 0', 'a search reads no row of the list');
-is(counted($cat, $reads, "DELETE FROM phrases WHERE id = 20001; $search"), '998 0', 'nor do an edit and the next');
+is(counted($cat, $reads, "UPDATE phrases SET phrase = 'other' WHERE id = 20001; $search"), '998 0', 'nor do an edit and the next');
 is(counted($bob, $loads, $search), '998 1', 'which loads only the pending edits');
 is(counted($bob, $loads, $search), '998 0', 'and only once');
 is(ask($bob, 'SELECT backends FROM ac_shared_automata() WHERE keywords > 20000'), 2, 'connections share the base');
@@ -137,13 +131,16 @@ for my $leader (qw(off on)) {
 
 ask($ann, q{DROP TRIGGER a ON phrases; VACUUM ac_list_cache});
 my $size    = q{SELECT pg_total_relation_size('ac_list_cache')};
-my $rewrite = q{UPDATE phrases SET topic = random() WHERE id < 1200; VACUUM ac_list_cache};
+my $rewrite = q{UPDATE phrases SET topic = random() WHERE id < 2100; VACUUM ac_list_cache};
 ask($ann, $rewrite) for 1 .. 2;
 my $level = ask($ann, $size);
 ask($ann, $rewrite) for 1 .. 6;
 cmp_ok(ask($ann, $size), '<', 2.5 * $level, 'vacuum keeps the storage level');
-ask($ann, q{DROP TABLE phrases; INSERT INTO late SELECT 'w' FROM generate_series(1, 40); VACUUM ac_list_cache});
-cmp_ok(ask($ann, $size), '<', $level / 3, q{a dropped table's storage goes with the next fold of any list});
+ask($ann, q{DROP TABLE phrases; INSERT INTO late SELECT 'w' FROM generate_series(1, 40)});
+ok($node->poll_query_until('postgres', 'SELECT count(*) = 0 FROM ac_list_cache WHERE source NOT IN (SELECT source FROM ac_lists)'),
+    q{a dropped table's rows go with the next compaction of any list});
+ask($ann, 'VACUUM FULL ac_list_cache');
+cmp_ok(ask($ann, $size), '<', $level / 3, 'and VACUUM FULL gives their space back');
 
 disconnect($ann, $bob, $cat);
 done_testing();

@@ -4,12 +4,12 @@
 
 namespace ac::pg {
 
-// False if `work` raises an error about its input. It must hold nothing but memory, since there is
-// no subtransaction to clean up after it.
+// Runs `work`. If that raises an error about its input, returns the error, and otherwise null. The
+// work must hold nothing but memory, since there is no subtransaction to clean up after it.
 template <class Work>
-bool accepts(Work work) {
+ErrorData* input_error_of(Work work) {
   MemoryContext context = CurrentMemoryContext;
-  volatile bool has_failed = false;
+  ErrorData* volatile error = nullptr;
   PG_TRY();
   work();
   PG_CATCH();
@@ -19,10 +19,15 @@ bool accepts(Work work) {
     PG_RE_THROW();
   }
   MemoryContextSwitchTo(context);
+  error = CopyErrorData();
   FlushErrorState();
-  has_failed = true;
   PG_END_TRY();
-  return !has_failed;
+  return error;
+}
+
+template <class Work>
+bool accepts(Work work) {
+  return input_error_of(work) == nullptr;
 }
 
 }  // namespace ac::pg

@@ -1,190 +1,210 @@
 #include "pg/lists/compaction.h"
 
-#include "pg/lists/list_store.h"
+#include "pg/lists/accepts.h"
+#include "pg/lists/edit_log.h"
+#include "pg/lists/own_edits.h"
 #include "pg/lists/triggers.h"
+#include "pg/settings.h"
 
 extern "C" {
-#include "access/parallel.h"
 #include "access/relation.h"
 #include "access/xact.h"
-#include "access/xlog.h"
-#include "commands/trigger.h"
 #include "storage/lmgr.h"
 #include "utils/rel.h"
-#include "utils/resowner.h"
 #include "utils/snapmgr.h"
 }
 
 namespace ac::pg {
 namespace {
 
-using Warnings = ListCompiler::Warnings;
 using Watch = Definition::Watch;
 
-struct Request {
-  Oid function;
-  Oid table;
-  // Even for one edit.
-  bool is_firm;
-};
-
-// In TopTransactionContext.
-Growing<Request> requests;
-
 bool is_list(const Installation& installation, Oid table, Snapshot snapshot) {
-  const Growing<ListTrigger> triggers = list_triggers(installation, table, snapshot);
-  return std::any_of(triggers.begin(), triggers.end(), std::mem_fn(&ListTrigger::is_for_rows));
+  return std::ranges::any_of(list_triggers(installation, table, snapshot),
+                             &ListTrigger::is_for_rows);
 }
 
-// With the lock for folding, and a snapshot taken after it.
-void replace_base(const ListStore& store, const Definition& definition, Relation table,
-                  Snapshot snapshot, Warnings warnings) {
-  const Contents contents = Contents::of(definition, table, snapshot);
-  varlena* const automaton = ListCompiler(definition).compile(contents, warnings);
-  store.remove_all(snapshot);
-  store.add_base({.version = {},
-                  .horizon = horizon_of(snapshot),
-                  .entries = static_cast<int32>(contents.entries.size()),
-                  .signature = definition.signature,
-                  .automaton = automaton,
-                  .exceptions = reinterpret_cast<varlena*>(contents.exceptions)});
+void replace_base(const ListStore& store, const Definition& definition, Snapshot snapshot,
+                  const Contents& contents, varlena* automaton) {
+  store.remove_edits(snapshot);
+  store.remove_base(snapshot);
+  store.add_base(definition.signature, snapshot, contents, automaton);
+  CommandCounterIncrement();
 }
 
-bool is_due(const ListStore& store, const Definition& definition, Snapshot snapshot, bool is_firm) {
-  const std::optional<StoredBase> base = store.base(snapshot);
-  if (definition.problem) return store.edits(snapshot, 0).size() >= most_pending(0);
-  if (!base || !is_trusted(base, definition)) return true;
-  const Growing<Edit> edits = store.edits(snapshot, base->horizon);
-  return edits.size() >= (is_firm ? 1 : most_pending(base->entries)) ||
-         std::any_of(edits.begin(), edits.end(), std::mem_fn(&Edit::is_marker));
+// Keeps the log from growing while nothing can be compiled. The marker says that it was cut.
+void cut_log(const ListStore& store, Snapshot snapshot) {
+  store.remove_edits(snapshot);
+  store.add_edit({}, GetCurrentCommandId(true));
 }
 
-void fold_if_due(const Installation& installation, Relation table, bool is_firm) {
-  const Oid id = RelationGetRelid(table);
-  ListStore store(installation, id, RowExclusiveLock);
-  // The first look spares most commits the lock, which ac_refresh_list would have to wait for.
-  for (const bool is_locked : {false, true}) {
-    Snapshot snapshot = push_latest_snapshot();
-    const std::optional<Definition> definition = Definition::find(installation, table, snapshot);
-    const bool due = definition && definition->watch == Watch::kAlways &&
-                     is_due(store, *definition, snapshot, is_firm);
-    if (due && is_locked && definition->problem) {
-      // Nothing can be compiled, but the log must not grow. The marker says that it was cut.
-      store.remove_all(snapshot);
-      store.add_marker(GetCurrentCommandId(true));
-    } else if (due && is_locked) {
-      replace_base(store, *definition, table, snapshot, Warnings::kHidden);
-      forget_dropped_lists(installation);
+// Pushes a snapshot to compile from, and returns whether the result may be stored. This
+// transaction's later statements will see the base, so they must also see all that it was made
+// from. Under REPEATABLE READ that leaves only the transaction's own snapshot.
+bool push_snapshot_to_compile(const Installation& installation, const ListStore& store,
+                              Relation table, bool is_locked) {
+  if (is_locked && IsolationUsesXactSnapshot()) {
+    CommandCounterIncrement();
+    PushCopiedSnapshot(GetTransactionSnapshot());
+    Snapshot snapshot = GetActiveSnapshot();
+    const std::optional<Definition> seen = Definition::find(installation, table, snapshot);
+    if (seen && seen->watch == Watch::kAlways && seen->sees_rows && store.is_seen_by(snapshot) &&
+        !store.is_compacted_after(snapshot)) {
+      return true;
     }
     PopActiveSnapshot();
-    // Editors wait for this lock, so the fold is left to a later transaction.
-    if (definition && definition->watch == Watch::kOnOrigin &&
-        ConditionalLockRelationOid(id, ShareRowExclusiveLock)) {
-      push_latest_snapshot();
-      enable_triggers_always(installation, table);
-      PopActiveSnapshot();
-    }
-    if (!due || !store.lock_for_folding(false)) break;
   }
-  store.close();
+  push_latest_snapshot();
+  return is_locked && !IsolationUsesXactSnapshot();
 }
 
-void serve(const Request& request) {
-  const std::optional<Installation> installation = Installation::of(request.function);
-  if (!installation || !ConditionalLockRelationOid(request.table, AccessShareLock) ||
-      !ConditionalLockRelationOid(installation->store, RowExclusiveLock)) {
-    return;
+// A transaction that loads a list in many statements compiles it each time it has doubled, so the
+// total stays linear. A list that may be near its size limit is looked at more often.
+int64 rows_between_compiles(const Contents& contents, const varlena* automaton) {
+  const bool is_near_limit =
+      automaton == nullptr || VARSIZE(automaton) >= max_compile_memory() / 32;
+  return std::ssize(contents.entries) / (is_near_limit ? 16 : 1);
+}
+
+ErrorData* compact(const ListStore& store, const Definition& definition, Relation table,
+                   Snapshot snapshot, Purpose purpose, bool may_store) {
+  OwnEdits& own = OwnEdits::of(definition.installation, RelationGetRelid(table));
+  const Contents contents = Contents::of(definition, table, snapshot);
+  varlena* automaton = nullptr;
+  ErrorData* error = nullptr;
+  const auto compile = [&] {
+    automaton =
+        ListCompiler(definition)
+            .compile(contents, purpose == Purpose::kCreate ? Warnings::kShown : Warnings::kHidden);
+  };
+  if (purpose == Purpose::kBulkChange) {
+    error = input_error_of(compile);
+  } else {
+    compile();
   }
-  if (Relation table = try_relation_open(request.table, NoLock)) {
-    fold_if_due(*installation, table, request.is_firm);
+  own.rows_until_compile = rows_between_compiles(contents, error == nullptr ? automaton : nullptr);
+  own.needs_worker = RelationIsPermanent(table);
+  if (error != nullptr || !may_store || definition.watch != Watch::kAlways) return error;
+  own.compacted_before = snapshot->curcid;
+  replace_base(store, definition, snapshot, contents, automaton);
+  own.edits_until_due = most_pending(contents.entries.size());
+  own.needs_worker = false;
+  return nullptr;
+}
+
+ErrorData* copy_to(MemoryContext context, const ErrorData& error) {
+  auto* const copy = static_cast<ErrorData*>(MemoryContextAllocZero(context, sizeof error));
+  copy->elevel = error.elevel;
+  copy->sqlerrcode = error.sqlerrcode;
+  copy->message = MemoryContextStrdup(context, error.message);
+  if (error.hint != nullptr) copy->hint = MemoryContextStrdup(context, error.hint);
+  return copy;
+}
+
+// The caller holds the lock for compacting, and took the snapshot after it. This closes the table.
+Outcome compact_and_release(const ListStore& store, const Definition& definition, Relation table,
+                            Snapshot snapshot, const EditLog& log) {
+  if (definition.problem) {
     relation_close(table, NoLock);
+    cut_log(store, snapshot);
+    return Outcome::kDone;
   }
-}
-
-void serve_in_subtransaction(const Request& request) {
-  MemoryContext caller = CurrentMemoryContext;
-  ResourceOwner owner = CurrentResourceOwner;
-  MemoryContext scratch =
-      AllocSetContextCreate(TopTransactionContext, "aho_corasick fold", ALLOCSET_DEFAULT_SIZES);
-  BeginInternalSubTransaction(nullptr);
-  MemoryContextSwitchTo(scratch);
-  PG_TRY();
-  serve(request);
-  ReleaseCurrentSubTransaction();
-  PG_CATCH();
-  MemoryContextSwitchTo(scratch);
-  ErrorData* const error = CopyErrorData();
-  FlushErrorState();
-  RollbackAndReleaseCurrentSubTransaction();
-  CurrentResourceOwner = owner;
-  if (error->sqlerrcode == ERRCODE_QUERY_CANCELED) ReThrowError(error);
-  // It may quote a row that this role cannot read.
-  ereport(LOG_SERVER_ONLY,
-          errmsg("could not fold the list of table %u: %s", request.table, error->message));
-  PG_END_TRY();
-  MemoryContextSwitchTo(caller);
-  CurrentResourceOwner = owner;
-  MemoryContextDelete(scratch);
-}
-
-void on_transaction_event(XactEvent event, void* /*argument*/) {
-  const Growing<Request> taken = std::exchange(requests, {});
-  if (event != XACT_EVENT_PRE_COMMIT || XactReadOnly) return;
-  for (const Request& request : taken) serve_in_subtransaction(request);
-}
-
-void request_fold(const Installation& installation, Oid table, bool is_firm) {
-  if (RecoveryInProgress() || IsParallelWorker()) return;
-  static bool is_registered = false;
-  if (!is_registered) RegisterXactCallback(on_transaction_event, nullptr);
-  is_registered = true;
-  for (Request& request : requests) {
-    if (request.table != table) continue;
-    request = {installation.trigger_function, table, request.is_firm || is_firm};
-    return;
+  const Contents contents = Contents::of(definition, table, snapshot);
+  // DDL need not wait for the compile. Whatever it does is either logged or changes the signature.
+  relation_close(table, AccessShareLock);
+  varlena* automaton = nullptr;
+  const ErrorData* const error = input_error_of(
+      [&] { automaton = ListCompiler(definition).compile(contents, Warnings::kHidden); });
+  if (error == nullptr) {
+    replace_base(store, definition, snapshot, contents, automaton);
+    return Outcome::kDone;
   }
-  MemoryContext caller = MemoryContextSwitchTo(TopTransactionContext);
-  requests.push_back({installation.trigger_function, table, is_firm});
-  MemoryContextSwitchTo(caller);
+  ereport(LOG, errmsg("could not compact list \"%s\": %s", definition.table_name, error->message),
+          error->hint != nullptr ? errhint("%s", error->hint) : 0);
+  if (!log.is_complete && log.edits.size() >= most_pending(0)) cut_log(store, snapshot);
+  return Outcome::kFailed;
 }
 
 }  // namespace
 
-void fold_at_commit(const Installation& installation, Oid table) {
-  request_fold(installation, table, false);
+ErrorData* compact_in_statement(const Installation& installation, Relation table, Purpose purpose) {
+  MemoryContext caller = CurrentMemoryContext;
+  return in_scratch_memory([&] {
+    const ListStore store(installation, RelationGetRelid(table), RowExclusiveLock);
+    const bool is_locked = store.lock_after_worker();
+    const bool may_store = push_snapshot_to_compile(installation, store, table, is_locked);
+    Snapshot snapshot = GetActiveSnapshot();
+    const Definition definition = Definition::require(installation, table, snapshot);
+    const auto has_nothing_pending = [&] {
+      const EditLog log = EditLog::glance(store, definition, snapshot);
+      return log.is_complete && log.edits.empty();
+    };
+    const ErrorData* const error =
+        purpose == Purpose::kRefresh && has_nothing_pending()
+            ? nullptr
+            : compact(store, definition, table, snapshot, purpose, may_store);
+    PopActiveSnapshot();
+    store.close();
+    return error == nullptr ? nullptr : copy_to(caller, *error);
+  });
 }
 
-void fold_now(const Installation& installation, Relation table, Warnings warnings) {
-  const Oid id = RelationGetRelid(table);
-  MemoryContext scratch =
-      AllocSetContextCreate(CurrentMemoryContext, "aho_corasick fold", ALLOCSET_DEFAULT_SIZES);
-  MemoryContext caller = MemoryContextSwitchTo(scratch);
-  ListStore store(installation, id, RowExclusiveLock);
-  const bool may_store = !IsolationUsesXactSnapshot() && !AfterTriggerPendingOnRel(id);
-  if (may_store) store.lock_for_folding(true);
-  Snapshot snapshot = push_latest_snapshot();
-  const Definition definition = Definition::require(installation, table, snapshot);
-  if (!may_store || definition.watch != Watch::kAlways) {
-    ListCompiler(definition).compile(Contents::of(definition, table, snapshot), warnings);
-    request_fold(installation, id, true);
-  } else if (is_due(store, definition, snapshot, true)) {
-    replace_base(store, definition, table, snapshot, warnings);
+void warn_of_failure(const Definition& definition, Relation table, const ErrorData& error) {
+  // An error about the size quotes no row. Others may quote one that this role cannot read.
+  const bool may_quote =
+      error.sqlerrcode == ERRCODE_PROGRAM_LIMIT_EXCEEDED || definition.may_read_all(table);
+  ereport(
+      WARNING, errcode(error.sqlerrcode),
+      errmsg("list \"%s\" does not compile, so searches with it will fail", definition.table_name),
+      may_quote ? errdetail("%s", error.message) : 0,
+      may_quote && error.hint != nullptr ? errhint("%s", error.hint) : 0);
+}
+
+Outcome compact_in_background(const Installation& installation, Oid id) {
+  if (!ConditionalLockRelationOid(id, AccessShareLock) ||
+      !ConditionalLockRelationOid(installation.store, RowExclusiveLock)) {
+    return Outcome::kTryAgain;
   }
-  PopActiveSnapshot();
+  Relation table = try_relation_open(id, NoLock);
+  if (table == nullptr) return Outcome::kDone;
+  const ListStore store(installation, id, RowExclusiveLock);
+  Outcome outcome = Outcome::kTryAgain;
+  // The first look is without the lock, which would keep a bulk statement from storing its compile.
+  for (const bool is_locked : {false, true}) {
+    if (is_locked && (outcome == Outcome::kDone || !store.try_lock_for_compacting(true))) break;
+    Snapshot snapshot = push_latest_snapshot();
+    const std::optional<Definition> definition = Definition::find(installation, table, snapshot);
+    const EditLog log = definition ? EditLog::glance(store, *definition, snapshot) : EditLog{};
+    if (!definition || !log.is_due()) {
+      outcome = Outcome::kDone;
+    } else if (is_locked && definition->watch == Watch::kAlways) {
+      outcome =
+          compact_and_release(store, *definition, std::exchange(table, nullptr), snapshot, log);
+    } else if (is_locked && ConditionalLockRelationOid(id, ShareRowExclusiveLock)) {
+      // Editors wait for this lock, so the compile is left to the next transaction.
+      push_latest_snapshot();
+      enable_triggers_always(installation, table);
+      PopActiveSnapshot();
+    }
+    PopActiveSnapshot();
+  }
   store.close();
-  forget_dropped_lists(installation);
-  MemoryContextSwitchTo(caller);
-  MemoryContextDelete(scratch);
+  if (table != nullptr) relation_close(table, NoLock);
+  return outcome;
 }
 
 void forget_dropped_lists(const Installation& installation) {
+  if (!ConditionalLockRelationOid(installation.store, RowExclusiveLock)) return;
   Snapshot snapshot = push_latest_snapshot();
   for (const Oid table : ListStore::tables(installation, snapshot)) {
     if (is_list(installation, table, snapshot)) continue;
-    ListStore store(installation, table, RowExclusiveLock);
-    if (store.lock_for_folding(false)) {
+    const ListStore store(installation, table, RowExclusiveLock);
+    if (store.try_lock_for_compacting()) {
       Snapshot later = push_latest_snapshot();
-      if (!is_list(installation, table, later)) store.remove_all(later);
+      if (!is_list(installation, table, later)) {
+        store.remove_edits(later);
+        store.remove_base(later);
+      }
       PopActiveSnapshot();
     }
     store.close();

@@ -1,18 +1,33 @@
-// Compiling a new base from the table, in place of the old one and the edits.
+// To compact a list is to compile its table into a new base, and delete the old base and the edits
+// that the new one includes. One transaction at a time does so, and no search or small edit waits
+// for it.
 #pragma once
 
 #include "pg/lists/list_compiler.h"
 
 namespace ac::pg {
 
-// Has this transaction look, just before it commits, whether the list is due a fold. By then its
-// triggers have all fired, and it reads nothing more, so the fold can use the latest snapshot at
-// any isolation level. It gives way to any lock, and a failure goes only to the server's log.
-void fold_at_commit(const Installation& installation, Oid table);
+// Why a statement compacts.
+enum class Purpose : uint8_t {
+  // These two raise an error if the list does not compile.
+  kCreate,
+  kRefresh,
+  // This one returns the error.
+  kBulkChange,
+};
 
-// Compiles the list, raising if that fails. The result is stored now if this transaction's later
-// statements will see all that it was compiled from; otherwise there is a fold at commit.
-void fold_now(const Installation& installation, Relation table, ListCompiler::Warnings warnings);
+// Compiles the list as part of the current statement, which has the table open. The result is
+// stored if it can be. Otherwise a worker is requested at commit. An error that is returned is in
+// the current memory context.
+ErrorData* compact_in_statement(const Installation& installation, Relation table, Purpose purpose);
+
+// Tells the author of a change that the list no longer compiles.
+void warn_of_failure(const Definition& definition, Relation table, const ErrorData& error);
+
+enum class Outcome : uint8_t { kDone, kTryAgain, kFailed };
+
+// Compacts the list if it is due, as the whole of a worker's transaction. It gives way to any lock.
+Outcome compact_in_background(const Installation& installation, Oid table);
 
 // Removes what is stored for tables that are no longer lists.
 void forget_dropped_lists(const Installation& installation);

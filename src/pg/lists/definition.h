@@ -1,9 +1,9 @@
-// What makes a table a list: two triggers, one of which has the definition as its arguments. So
-// every dump carries it, and it ends with the table. All of src/pg/lists is for outside
-// call_core().
+// A table is a list if it has our two triggers. The row trigger's arguments are the definition, so
+// every dump carries it, and it ends with the table.
 #pragma once
 
-#include "pg/api.h"
+#include "pg/lists/growing.h"
+#include "pg/lists/installation.h"
 
 extern "C" {
 #include "utils/relcache.h"
@@ -11,16 +11,6 @@ extern "C" {
 }
 
 namespace ac::pg {
-
-// Where the extension's objects are now.
-struct Installation {
-  // From any of its functions. Empty if that has been dropped.
-  static std::optional<Installation> of(Oid function);
-
-  Oid schema;
-  Oid trigger_function;
-  Oid store;
-};
 
 // Why a table cannot be searched with.
 struct Problem {
@@ -31,31 +21,63 @@ struct Problem {
   const char* hint;
 };
 
+// Hashes of all that can change a list without a trigger firing. A base keeps the signature that it
+// was compiled under, and that tells whether its log can be believed.
+struct Signature {
+  bool operator==(const Signature& other) const;
+
+  // The kind, the options, and which of the five columns the list has.
+  uint64 options = 0;
+  // The columns' numbers, and how their values become text.
+  uint64 columns = 0;
+  // The table's file, which changes whenever DDL rewrites the rows.
+  uint64 storage = 0;
+  // The versions of the triggers' catalog rows, which change when they are switched off or on.
+  uint64 triggers = 0;
+  // One for each value of an enum label column, in ascending order. Renaming a value changes its
+  // hash, and adding one changes none.
+  Growing<uint64> labels;
+};
+
+struct EnumValue {
+  uint64 hash() const;
+
+  Oid id;
+  NameData name;
+};
+
 struct Definition {
   enum Column : uint8_t { kKeyword, kLabel, kId, kException, kCaseSensitive, kColumns };
-  // Whether the triggers see every change.
+  // Whether the triggers log every change.
   enum class Watch : uint8_t {
     kAlways,
-    // As ENABLE TRIGGER leaves them: they miss what logical replication does.
+    // ENABLE TRIGGER leaves them so, and they then miss what logical replication does.
     kOnOrigin,
     kDisabled,
-    // A crash or a commit can empty an unlogged or temporary table.
+    // The table is unlogged or temporary, so a crash or a commit can empty it. Or the snapshot
+    // cannot rely on the log, though others may.
     kImpossible,
   };
 
-  // As `snapshot` sees the triggers, since that tells whether the changes that it sees were
-  // watched. Null stands for the present, where it also looks if the snapshot is older than the
-  // list.
+  // Reads the triggers as `snapshot` sees them, since that tells whether the changes that it sees
+  // were logged. A null snapshot stands for the present, which is also used if the snapshot is
+  // older than the list. Returns nothing if the table is no list.
   static std::optional<Definition> find(const Installation& installation, Relation table,
                                         Snapshot snapshot);
-  // Raises if there is none, or it has a problem.
+  // Raises an error if the table is no list, or has a problem.
   static Definition require(const Installation& installation, Relation table, Snapshot snapshot);
 
-  // Finds the columns that `names` has, or else a problem.
-  void examine(Relation table);
+  // Finds the columns in `names`, or else sets `problem`.
+  void examine(Relation table, Snapshot snapshot);
   bool has(Column column) const { return *names[column] != '\0'; }
-  // For the current role: with SELECT on the columns, and no row security.
-  std::optional<Problem> refusal_to_read(Relation table) const;
+  const EnumValue& enum_label(Oid id) const;
+
+  // Raises an error unless `sees_rows`.
+  void require_rows() const;
+  // Says why the role may not search with the list, if it may not.
+  std::optional<Problem> refusal_to_search(Relation table, Oid role) const;
+  // True if the current role may search, and row security hides nothing from it.
+  bool may_read_all(Relation table) const;
 
   Installation installation;
   const char* table_name;
@@ -64,17 +86,17 @@ struct Definition {
   std::array<const char*, kColumns> names;  // empty for a column that the list lacks
 
   std::array<int16, kColumns> numbers{};
-  std::array<Oid, kColumns> types{};  // with domains resolved
+  std::array<Oid, kColumns> types{};  // with domains resolved, and ANYENUMOID for any enum
+  Growing<EnumValue> enum_labels{};   // by ascending id
   std::optional<Problem> problem{};
   Watch watch = Watch::kDisabled;
-  // This transaction has made or altered the triggers.
-  bool is_uncommitted = false;
-  // Changes with whatever can change the list and fire no trigger: the table's storage, and the
-  // catalog rows of its triggers and columns.
-  std::string_view signature{};
+  // False if the table was created, truncated or rewritten after the snapshot was taken. Reading it
+  // would then give too few rows.
+  bool sees_rows = true;
+  Signature signature{};
 };
 
-// A table that has a list, or could have one. Raises if there is no such relation.
+// Opens a table that is a list, or could be one. Raises an error if there is no such relation.
 Relation open_source(Oid table, int lock_mode);
 
 }  // namespace ac::pg

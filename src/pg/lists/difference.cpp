@@ -39,7 +39,7 @@ class BaseEntries {
     return entry;
   }
 
-  // The first index from `from` on whose entry does not precede this one.
+  // Returns the first index from `from` on whose entry does not precede this one.
   uint32_t place_of(const Entry& entry, uint32_t from) const {
     return first_not(from, [&](uint32_t index) {
       if (has_ids_ && id(index) != entry.key) return id(index) < entry.key;
@@ -47,14 +47,10 @@ class BaseEntries {
     });
   }
 
-  // Gives the added entries their ids. False if one would be there twice, or lacks one.
-  bool settle_ids(Difference& difference) const {
+  // False if an added entry lacks its id, or has one that is in the list already.
+  bool has_room_for(const Difference& difference) const {
     const Growing<Entry>& added = difference.added;
-    for (size_t i = 0; i < added.size(); ++i) {
-      if (!has_ids_) {
-        added[i].key = static_cast<int64>(size() + i + 1);
-        continue;
-      }
+    for (size_t i = 0; has_ids_ && i < added.size(); ++i) {
       const int64 key = added[i].key;
       const uint32_t place = first_not(0, [&](uint32_t index) { return id(index) < key; });
       const bool is_in_base =
@@ -84,7 +80,7 @@ class BaseEntries {
 };
 
 // Goes through two runs of entries in order, and reports those that only one has, by index. Either
-// report can stop it, and then it gives false.
+// report can stop it by returning false, and then so does this.
 template <class Left, class OnlyLeft, class OnlyRight>
 bool visit_unmatched(const Left& left, std::span<const Entry> right, OnlyLeft only_left,
                      OnlyRight only_right) {
@@ -100,56 +96,63 @@ bool visit_unmatched(const Left& left, std::span<const Entry> right, OnlyLeft on
 
 }  // namespace
 
-std::optional<Difference> Difference::from_edits(const Definition& definition,
-                                                 const Automaton& base,
-                                                 std::span<const Edit> edits) {
-  Growing<Entry> gone;
-  Growing<Entry> come;
-  for (const Edit& edit : edits) {
-    CHECK_FOR_INTERRUPTS();
-    if (edit.is_marker()) return std::nullopt;
-    if (edit.removed != nullptr)
-      gone.push_back(Entry::unpack(pg_detoast_datum_packed(edit.removed)));
-    if (edit.added != nullptr) come.push_back(Entry::unpack(pg_detoast_datum_packed(edit.added)));
-  }
-  sort_entries(gone);
-  sort_entries(come);
+std::optional<Difference> Difference::between(const Definition& definition, const Automaton& base,
+                                              std::span<const Entry> entries, size_t limit) {
   const BaseEntries known(definition, base);
   Difference difference;
-  uint32_t next = 0;
   const auto remove = [&](size_t index) {
-    const uint32_t place = known.place_of(gone[index], next);
-    if (place == known.size() || compare(known[place], gone[index]) != 0) return false;
-    difference.removed.push_back(known.id(place));
-    next = place + 1;
-    return true;
+    difference.removed.push_back(known.id(index));
+    return difference.cost() <= limit;
   };
   const auto add = [&](size_t index) {
-    difference.added.push_back(come[index]);
-    return true;
+    difference.added.push_back(entries[index]);
+    return difference.cost() <= limit;
   };
-  if (!visit_unmatched(gone, come, remove, add) || !known.settle_ids(difference))
+  if (!visit_unmatched(known, entries, remove, add) || !known.has_room_for(difference))
     return std::nullopt;
   return difference;
 }
 
-std::optional<Difference> Difference::from_entries(const Definition& definition,
-                                                   const Automaton& base,
-                                                   std::span<const Entry> entries, size_t limit) {
+std::optional<Difference> Difference::after(const Definition& definition, const Automaton& base,
+                                            std::span<const Edit> edits) const {
+  // The log is in no useful order, so each removal cancels any equal addition.
+  Growing<Entry> gone;
+  Growing<Entry> come;
+  come.assign(added);
+  for (const Edit& edit : edits) {
+    if (edit.removed) gone.push_back(*edit.removed);
+    if (edit.added) come.push_back(*edit.added);
+  }
+  sort_entries(gone);
+  sort_entries(come);
   const BaseEntries known(definition, base);
-  Difference difference;
-  const auto fits = [&] { return difference.removed.size() + difference.added.size() <= limit; };
+  Difference result;
+  result.removed.assign(removed);
+  uint32_t next = 0;
   const auto remove = [&](size_t index) {
-    difference.removed.push_back(known.id(index));
-    return fits();
+    uint32_t place = known.place_of(gone[index], next);
+    while (place < known.size() && std::ranges::binary_search(removed, known.id(place))) ++place;
+    if (place == known.size() || compare(known[place], gone[index]) != 0) return false;
+    result.removed.push_back(known.id(place));
+    next = place + 1;
+    return true;
   };
   const auto add = [&](size_t index) {
-    difference.added.push_back(entries[index]);
-    return fits();
+    result.added.push_back(come[index]);
+    return true;
   };
-  if (!visit_unmatched(known, entries, remove, add) || !known.settle_ids(difference))
-    return std::nullopt;
-  return difference;
+  if (!visit_unmatched(gone, come, remove, add)) return std::nullopt;
+  std::ranges::sort(result.removed);
+  return known.has_room_for(result) ? std::optional(result) : std::nullopt;
+}
+
+Growing<Entry> Difference::numbered(const Definition& definition, const Automaton& base) const {
+  if (definition.has(Definition::kId)) return added;
+  Growing<Entry> entries;
+  entries.assign(added);
+  int64 id = base.keywords().keyword_count();
+  for (Entry& entry : entries) entry.key = ++id;
+  return entries;
 }
 
 }  // namespace ac::pg

@@ -11,7 +11,7 @@ extern "C" {
 namespace ac::pg {
 namespace {
 
-// Followed by the two texts. A size of -1 stands for NULL.
+// The two texts follow this. A size of -1 stands for NULL.
 struct Packed {
   int64 key;
   int32 keyword_size;
@@ -20,8 +20,10 @@ struct Packed {
   int32 is_case_sensitive;
 };
 
-text* text_of(Datum value, Oid type) {
+text* text_of(const Definition& definition, Datum value, Oid type) {
   switch (type) {
+    case ANYENUMOID:
+      return cstring_to_text(NameStr(definition.enum_label(DatumGetObjectId(value)).name));
     case BPCHAROID:
       return DatumGetTextP(DirectFunctionCall1(rtrim1, value));
     case INT2OID:
@@ -69,7 +71,7 @@ Entry Entry::of_row(const Definition& definition, TupleTableSlot* row) {
   };
   const auto text_in = [&](Definition::Column column) {
     const std::optional<Datum> datum = value(column);
-    return datum ? text_of(*datum, definition.types[column]) : nullptr;
+    return datum ? text_of(definition, *datum, definition.types[column]) : nullptr;
   };
   const std::optional<Datum> id = value(kId);
   Entry entry{.key = id ? integer_of(*id, definition.types[kId]) : 0,
@@ -85,35 +87,23 @@ Entry Entry::of_row(const Definition& definition, TupleTableSlot* row) {
 void Entry::take_key_from_keyword() {
   const std::string_view bytes = keyword == nullptr ? "" : contents_of(keyword);
   key = 0;
-  // Seven, so that it stays positive.
+  // Seven bytes keep the key positive.
   for (size_t i = 0; i < 7; ++i) key = key << 8 | (i < bytes.size() ? uint8_t(bytes[i]) : 0);
 }
 
-varlena* Entry::pack() const {
+void Entry::pack(StringInfo bytes) const {
   const Packed head{key, size_of(keyword), size_of(label), lacks_id, is_case_sensitive};
-  const size_t size =
-      VARHDRSZ + sizeof head + std::max(head.keyword_size, 0) + std::max(head.label_size, 0);
-  auto* const packed = static_cast<varlena*>(palloc(size));
-  SET_VARSIZE(packed, size);
-  memcpy(VARDATA(packed), &head, sizeof head);
-  char* next = VARDATA(packed) + sizeof head;
+  appendBinaryStringInfo(bytes, reinterpret_cast<const char*>(&head), sizeof head);
   for (const text* part : {keyword, label}) {
-    if (part != nullptr) next = std::copy_n(VARDATA(part), size_of(part), next);
+    if (part != nullptr) appendBinaryStringInfo(bytes, VARDATA(part), size_of(part));
   }
-  return packed;
 }
 
-Entry Entry::unpack(const varlena* packed) {
-  std::string_view rest = contents_of(packed);
-  const auto take = [&](size_t size) {
-    if (size > rest.size()) elog(ERROR, "a list's edit is damaged");
-    rest.remove_prefix(size);
-    return rest.data() - size;
-  };
+Entry Entry::unpack(std::string_view& bytes) {
   Packed head;
-  memcpy(&head, take(sizeof head), sizeof head);
+  memcpy(&head, take_bytes(bytes, sizeof head), sizeof head);
   const auto take_text = [&](int32 size) {
-    return size < 0 ? nullptr : cstring_to_text_with_len(take(size), size);
+    return size < 0 ? nullptr : cstring_to_text_with_len(take_bytes(bytes, size), size);
   };
   return {.key = head.key,
           .keyword = take_text(head.keyword_size),
@@ -121,6 +111,20 @@ Entry Entry::unpack(const varlena* packed) {
           .lacks_id = head.lacks_id != 0,
           .is_exception = false,
           .is_case_sensitive = head.is_case_sensitive != 0};
+}
+
+Entry Entry::copy() const {
+  Entry other = *this;
+  for (text** part : {&other.keyword, &other.label}) {
+    if (*part != nullptr) *part = pg_detoast_datum_copy(*part);
+  }
+  return other;
+}
+
+const char* take_bytes(std::string_view& bytes, size_t size) {
+  if (size > bytes.size()) elog(ERROR, "a row of ac_list_cache is damaged");
+  bytes.remove_prefix(size);
+  return bytes.data() - size;
 }
 
 int compare(const Entry& left, const Entry& right) {
@@ -149,15 +153,26 @@ ArrayType* text_array(std::span<const Entry> entries, text* Entry::*member) {
 }
 
 Contents Contents::of(const Definition& definition, Relation table, Snapshot snapshot) {
-  Growing<Entry> entries;
+  Growing<Entry> rows;
+  for (RowScan scan(table, snapshot); scan.next_visible();)
+    rows.push_back(Entry::of_row(definition, scan.slot()));
+  return of(rows);
+}
+
+Contents Contents::of(Growing<Entry> rows) {
   Growing<Entry> exceptions;
-  for (RowScan scan(table, snapshot); scan.next_visible();) {
-    const Entry entry = Entry::of_row(definition, scan.slot());
-    (entry.is_exception ? exceptions : entries).push_back(entry);
+  size_t kept = 0;
+  for (const Entry& row : rows) {
+    if (row.is_exception) {
+      exceptions.push_back(row);
+    } else {
+      rows[kept++] = row;
+    }
   }
-  sort_entries(entries);
+  while (rows.size() > kept) rows.pop_back();
+  sort_entries(rows);
   sort_entries(exceptions);
-  return {entries, text_array(exceptions, &Entry::keyword)};
+  return {rows, text_array(exceptions, &Entry::keyword)};
 }
 
 }  // namespace ac::pg

@@ -1,4 +1,4 @@
-// The rows of a list, as far as the list is concerned.
+// An entry is a row of a list's table, reduced to the columns that the list uses.
 #pragma once
 
 #include <span>
@@ -8,6 +8,7 @@
 
 extern "C" {
 #include "executor/tuptable.h"
+#include "lib/stringinfo.h"
 #include "utils/array.h"
 #include "utils/lsyscache.h"
 }
@@ -16,9 +17,12 @@ namespace ac::pg {
 
 struct Entry {
   static Entry of_row(const Definition& definition, TupleTableSlot* row);
-  static Entry unpack(const varlena* packed);
-  varlena* pack() const;
-  // In a list without ids.
+  // Takes what pack() wrote from the front of `bytes`.
+  static Entry unpack(std::string_view& bytes);
+  void pack(StringInfo bytes) const;
+  // Returns a copy whose texts are in the current memory context.
+  Entry copy() const;
+  // A list without ids sorts its entries by their keywords.
   void take_key_from_keyword();
 
   // The id or, in a list without ids, the keyword's first bytes. It settles most comparisons.
@@ -30,11 +34,14 @@ struct Entry {
   bool is_case_sensitive;
 };
 
-// The order in which an automaton gets entries. Those that tie cannot be told apart by a search.
+// Removes `size` bytes from the front of stored `bytes`, and returns where they are.
+const char* take_bytes(std::string_view& bytes, size_t size);
+
+// This is the order in which an automaton gets entries. A search cannot tell apart two that tie.
 int compare(const Entry& left, const Entry& right);
 void sort_entries(std::span<Entry> entries);
 
-// The array of element(entry) for each entry.
+// Returns an array that has element(entry) for each entry.
 template <class Element>
 ArrayType* array_of(std::span<const Entry> entries, Oid type, Element element) {
   auto* const values = static_cast<Datum*>(palloc(entries.size() * sizeof(Datum)));
@@ -56,9 +63,11 @@ ArrayType* array_of(std::span<const Entry> entries, Oid type, Element element) {
 
 ArrayType* text_array(std::span<const Entry> entries, text* Entry::*member);
 
-// A table's rows, in order.
+// All of a list's entries, in order, with the exceptions set apart.
 struct Contents {
   static Contents of(const Definition& definition, Relation table, Snapshot snapshot);
+  // Reorders `rows`, and keeps their memory.
+  static Contents of(Growing<Entry> rows);
 
   Growing<Entry> entries;
   ArrayType* exceptions;

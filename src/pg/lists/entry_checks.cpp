@@ -2,6 +2,7 @@
 
 #include "pg/lists/accepts.h"
 #include "pg/lists/row_scan.h"
+#include "pg/lists/snapshots.h"
 
 extern "C" {
 #include "access/htup_details.h"
@@ -39,9 +40,10 @@ EntryChecks::EntryChecks(const Definition& definition, Relation table)
       collects_ids_(definition.has(Definition::kId) &&
                     !is_unique(table, definition.numbers[Definition::kId])) {}
 
-void EntryChecks::add(const Entry& entry, bool has_new_id) {
+void EntryChecks::add(const Entry& entry, bool has_new_id, CommandId command) {
+  if (command >= repeated_before_) repeated_before_ = 0;
   MemoryContext caller = MemoryContextSwitchTo(context_);
-  waiting_.push_back(entry);
+  waiting_.push_back(entry.copy());
   MemoryContextSwitchTo(MemoryContextGetParent(context_));
   if (collects_ids_ && has_new_id && !entry.is_exception && !entry.lacks_id)
     ids_.push_back(entry.key);
@@ -51,7 +53,8 @@ void EntryChecks::add(const Entry& entry, bool has_new_id) {
 void EntryChecks::check_entries() {
   MemoryContext caller = MemoryContextSwitchTo(context_);
   const Growing<Entry> entries = std::exchange(waiting_, {});
-  // One by one, to tell which row is at fault. Then an id that moved within the batch passes.
+  // A failed batch is tried one by one, to tell which row is at fault. An id that only moved within
+  // the batch then passes.
   if (entries.size() == 1 || (!entries.empty() && !accepts([&] { compile(entries); }))) {
     for (const Entry& entry : entries) compile({&entry, 1});
   }
@@ -84,27 +87,47 @@ void EntryChecks::compile(std::span<const Entry> entries) {
   error_context_stack = callback.previous;
 }
 
-void EntryChecks::check_ids(Relation table) {
-  const Growing<int64> ids = std::exchange(ids_, {});
-  if (ids.empty()) return;
-  std::sort(ids.begin(), ids.end());
-  auto* const is_seen = static_cast<bool*>(palloc0(ids.size()));
-  MemoryContext caller = MemoryContextSwitchTo(context_);
+// The first scan looks only for the new ids, since most statements need no other. A later one
+// notes all that repeat, so that rows which are checked one at a time share it.
+void EntryChecks::find_repeated_ids(Relation table) {
+  const bool finds_all = std::exchange(has_scanned_, true);
   Definition only_ids = definition_;
   only_ids.names[Definition::kKeyword] = only_ids.names[Definition::kLabel] = "";
-  for (RowScan scan(table, push_latest_snapshot()); scan.next_visible();) {
+  Snapshot snapshot = push_latest_snapshot();
+  MemoryContext caller = MemoryContextSwitchTo(context_);
+  Growing<int64> found;
+  for (RowScan scan(table, snapshot); scan.next_visible();) {
     const Entry entry = Entry::of_row(only_ids, scan.slot());
-    const int64* const place = std::lower_bound(ids.begin(), ids.end(), entry.key);
-    if (entry.is_exception || entry.lacks_id || place == ids.end() || *place != entry.key) continue;
-    if (std::exchange(is_seen[place - ids.begin()], true)) {
-      ereport(
-          ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-          errmsg("id " INT64_FORMAT " is in list \"%s\" twice", entry.key, definition_.table_name),
-          errhint("For values that repeat, use label_column."));
+    if (!entry.is_exception && !entry.lacks_id &&
+        (finds_all || std::ranges::binary_search(ids_, entry.key))) {
+      found.push_back(entry.key);
     }
   }
-  PopActiveSnapshot();
+  std::ranges::sort(found, [](int64 left, int64 right) {
+    CHECK_FOR_INTERRUPTS();
+    return left < right;
+  });
+  MemoryContextSwitchTo(MemoryContextGetParent(context_));
+  repeated_.clear();
+  for (size_t i = 1; i < found.size(); ++i) {
+    if (found[i] == found[i - 1]) repeated_.push_back(found[i]);
+  }
   MemoryContextSwitchTo(caller);
+  repeated_before_ = finds_all ? snapshot->curcid : 0;
+  PopActiveSnapshot();
+}
+
+void EntryChecks::check_ids(Relation table) {
+  if (ids_.empty()) return;
+  std::ranges::sort(ids_);
+  if (repeated_before_ == 0) find_repeated_ids(table);
+  for (const int64 id : ids_) {
+    if (!std::ranges::binary_search(repeated_, id)) continue;
+    ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+            errmsg("id " INT64_FORMAT " is in list \"%s\" twice", id, definition_.table_name),
+            errhint("For values that repeat, use label_column."));
+  }
+  ids_.clear();
 }
 
 }  // namespace ac::pg

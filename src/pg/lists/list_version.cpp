@@ -1,55 +1,41 @@
 #include "pg/lists/list_version.h"
 
 #include "pg/calls/edited_list.h"
-#include "pg/lists/compaction.h"
+#include "pg/lists/list_compiler.h"
+#include "pg/lists/requests.h"
 
 extern "C" {
-#include "access/htup_details.h"
-#include "access/relation.h"
-#include "access/table.h"
 #include "access/xact.h"
-#include "catalog/pg_class.h"
 #include "storage/predicate.h"
-#include "utils/fmgroids.h"
+#include "storage/proc.h"
 #include "utils/rel.h"
 #include "utils/syscache.h"
+#include "utils/timestamp.h"
 }
 
 namespace ac::pg {
 namespace {
 
-using Warnings = ListCompiler::Warnings;
 using Watch = Definition::Watch;
 
-// The most recently used first. A version with a stored base takes some kilobytes.
+// The most recently used is first. A version with a stored base takes some kilobytes.
 std::array<ListVersion*, 64> versions{};
 
-varlena* copy_to(MemoryContext context, const void* value) {
-  return static_cast<varlena*>(
+template <class Value>
+Value* copy_to(MemoryContext context, const Value* value) {
+  return static_cast<Value*>(
       memcpy(MemoryContextAlloc(context, VARSIZE_ANY(value)), value, VARSIZE_ANY(value)));
 }
 
-// A relation that was truncated or rewritten after a snapshot looks empty to it.
-bool sees_storage(Oid relation, Snapshot snapshot) {
-  Relation catalog = table_open(RelationRelationId, AccessShareLock);
-  ScanKeyData key;
-  ScanKeyInit(&key, Anum_pg_class_oid, BTEqualStrategyNumber, F_OIDEQ, ObjectIdGetDatum(relation));
-  const auto storage_for = [&](Snapshot viewer) {
-    SysScanDesc scan = systable_beginscan(catalog, ClassOidIndexId, true, viewer, 1, &key);
-    HeapTuple tuple = systable_getnext(scan);
-    const Oid storage = tuple == nullptr
-                            ? InvalidOid
-                            : reinterpret_cast<Form_pg_class>(GETSTRUCT(tuple))->relfilenode;
-    systable_endscan(scan);
-    return storage;
-  };
-  const bool is_same = storage_for(snapshot) == storage_for(nullptr);
-  table_close(catalog, AccessShareLock);
-  return is_same;
+bool are_equal(const ArrayType* left, const ArrayType* right) {
+  return VARSIZE(left) == VARSIZE(right) && memcmp(left, right, VARSIZE(left)) == 0;
 }
 
-// With no log to tell a serializable transaction of the writers that it does not see, the table
-// must.
+std::optional<RowVersion> version_of(const std::optional<StoredBase>& base) {
+  return base ? std::optional(base->version) : std::nullopt;
+}
+
+// If no log tells a serializable transaction of the writers that it does not see, the table must.
 void look_for_conflicts(Relation table, Snapshot snapshot) {
   if (!CheckForSerializableConflictOutNeeded(table, snapshot)) return;
   SysScanDesc scan = systable_beginscan(table, InvalidOid, false, snapshot, 0, nullptr);
@@ -59,65 +45,43 @@ void look_for_conflicts(Relation table, Snapshot snapshot) {
 
 }  // namespace
 
-struct ListVersion::Reading {
-  std::optional<RowVersion> base_version() const {
-    return base ? std::optional(base->version) : std::nullopt;
-  }
+const ListVersion* ListVersion::recall(const Moment& moment) {
+  const auto found = std::ranges::find_if(versions, [&](const ListVersion* each) {
+    return each != nullptr && each->table_ == moment.table;
+  });
+  return found != versions.end() && (*found)->moment_ == moment ? *found : nullptr;
+}
 
-  Relation table;
-  Snapshot snapshot;
-  uint64 horizon;
-  const Definition& definition;
-  const ListStore& store;
-  std::optional<StoredBase> base;
-  // It has word of every change that the snapshot sees.
-  bool is_log_whole;
-};
-
-const ListVersion& ListVersion::of(Oid function, Oid table, Snapshot snapshot) {
-  ListVersion** place = std::find_if(versions.begin(), versions.end() - 1, [&](ListVersion* each) {
-    return each != nullptr && each->table_ == table;
+const ListVersion& ListVersion::of(const OpenList& list, const Moment& moment) {
+  const auto place = std::find_if(versions.begin(), versions.end() - 1, [&](ListVersion* each) {
+    return each != nullptr && each->table_ == moment.table;
   });
   std::rotate(versions.begin(), place, place + 1);
-  ListVersion*& version = versions[0];
-  if (version != nullptr && version->table_ != table)
-    MemoryContextDelete(std::exchange(version, nullptr)->context_);
-  const Moment moment = Moment::of(table, snapshot);
-  if (version != nullptr && version->moment_ == moment) return *version;
+  ListVersion*& kept = versions[0];
+  if (kept != nullptr && kept->table_ != moment.table)
+    MemoryContextDelete(std::exchange(kept, nullptr)->context_);
 
-  MemoryContext scratch = AllocSetContextCreate(CurrentMemoryContext, "aho_corasick list reading",
-                                                ALLOCSET_DEFAULT_SIZES);
-  MemoryContext caller = MemoryContextSwitchTo(scratch);
-  const Installation installation = *Installation::of(function);
-  Relation source = open_source(table, AccessShareLock);
-  const Definition definition = Definition::require(installation, source, snapshot);
-  if (const std::optional<Problem> refusal = definition.refusal_to_read(source)) refusal->raise();
-  Moment::set_apart_from_next(source);
-  PredicateLockRelation(source, snapshot);
-  ListStore store(installation, table, AccessShareLock);
-  const Reading reading{source,
-                        snapshot,
-                        horizon_of(snapshot),
-                        definition,
-                        store,
-                        store.base(snapshot),
-                        definition.watch == Watch::kAlways && !may_have_queued_edits(source)};
-  if (version == nullptr || !version->carries_over_to(reading)) {
-    ListVersion* const previous = std::exchange(version, build(reading, version));
-    if (previous != nullptr) MemoryContextDelete(previous->context_);
+  const Definition& definition = list.definition;
+  PredicateLockRelation(list.table, list.snapshot);
+  const bool is_logged = definition.watch == Watch::kAlways && list.store.is_seen_by(list.snapshot);
+  if (!is_logged) look_for_conflicts(list.table, list.snapshot);
+  const bool is_log_whole =
+      is_logged && !may_have_queued_edits(list.table, definition.signature.triggers);
+  ListVersion* version = kept != nullptr && is_log_whole ? kept->follow(list) : nullptr;
+  if (version == nullptr) version = build(list, kept, is_log_whole);
+  version->moment_ = moment;
+  if (version != kept) {
+    MemoryContextSetParent(version->context_, TopMemoryContext);
+    if (ListVersion* const previous = std::exchange(kept, version))
+      MemoryContextDelete(previous->context_);
     release_dropped();
   }
-  version->moment_ = moment;
-  if (version->is_due_a_fold_) fold_at_commit(installation, table);
-  store.close();
-  relation_close(source, NoLock);
-  MemoryContextSwitchTo(caller);
-  MemoryContextDelete(scratch);
   return *version;
 }
 
 void ListVersion::release_dropped() {
-  for (ListVersion*& version : versions) {
+  // The first is in use, and its table is locked.
+  for (ListVersion*& version : std::span(versions).subspan(1)) {
     if (version != nullptr && version->own_base_ != nullptr &&
         !SearchSysCacheExists1(RELOID, ObjectIdGetDatum(version->table_))) {
       MemoryContextDelete(std::exchange(version, nullptr)->context_);
@@ -125,120 +89,214 @@ void ListVersion::release_dropped() {
   }
 }
 
-bool ListVersion::carries_over_to(const Reading& reading) {
-  if (!follows_log_ || !reading.is_log_whole || reading.horizon < horizon_ ||
-      reading.definition.signature != signature_ || reading.base_version() != base_version_) {
-    return false;
-  }
-  const Growing<Edit> edits = reading.store.edits(reading.snapshot, horizon_, reading.table);
-  if (!std::equal(
-          edits.begin(), edits.end(), recent_.begin(), recent_.end(),
-          [](const Edit& edit, const RowVersion& known) { return edit.version == known; })) {
-    return false;
-  }
-  note_recent(reading, edits);
-  return true;
-}
-
-void ListVersion::note_recent(const Reading& reading, std::span<const Edit> edits) {
-  MemoryContext caller = MemoryContextSwitchTo(context_);
-  recent_.clear();
-  for (const Edit& edit : edits) {
-    if (edit.writer >= reading.horizon) recent_.push_back(edit.version);
-  }
-  horizon_ = reading.horizon;
-  MemoryContextSwitchTo(caller);
-}
-
-ListVersion* ListVersion::build(const Reading& reading, const ListVersion* previous) {
+// A version goes with the statement's memory, unless of() keeps it.
+ListVersion* ListVersion::create(const OpenList& list) {
   static uint64 count = 0;
-  const Definition& definition = reading.definition;
-  // It goes with the statement's memory, unless it is finished.
   MemoryContext context =
       AllocSetContextCreate(CurrentMemoryContext, "aho_corasick list", ALLOCSET_SMALL_SIZES);
   auto* const version = new (MemoryContextAlloc(context, sizeof(ListVersion))) ListVersion;
   version->context_ = context;
-  version->table_ = RelationGetRelid(reading.table);
+  version->table_ = RelationGetRelid(list.table);
   version->serial_ = ++count;
-  version->base_version_ = reading.base_version();
-  char* const signature =
-      static_cast<char*>(MemoryContextAlloc(context, definition.signature.size()));
-  version->signature_ = {signature,
-                         definition.signature.copy(signature, definition.signature.size())};
-  // An old snapshot sees its own new triggers, but not all that was done before they watched.
-  version->follows_log_ =
-      reading.is_log_whole && !(definition.is_uncommitted && IsolationUsesXactSnapshot());
-
-  const StoredBase* const base = is_trusted(reading.base, definition) ? &*reading.base : nullptr;
-  const Growing<Edit> edits = reading.store.edits(
-      reading.snapshot,
-      base != nullptr ? std::min(base->horizon, reading.horizon) : reading.horizon, reading.table);
-  version->note_recent(reading, edits);
-  std::optional<Difference> difference;
-  if (base != nullptr && reading.is_log_whole) {
-    difference = Difference::from_edits(
-        definition, CachePin::create(CurrentMemoryContext)->open(base->automaton), edits);
-  }
-  if (difference) {
-    version->stored_base_ = copy_to(context, base->automaton);
-    version->take(reading, *difference, base->exceptions);
-    // A fold is for editors to pay for, unless they have all passed it up.
-    version->is_due_a_fold_ = edits.size() >= 2 * most_pending(base->entries);
-  } else {
-    version->take_from_table(reading, previous);
-    version->is_due_a_fold_ = definition.watch <= Watch::kOnOrigin;
-  }
-  MemoryContextSetParent(context, TopMemoryContext);
+  version->options_ = list.definition.signature.options;
   return version;
 }
 
-// Comparing the table with a base is many times quicker than compiling it.
-void ListVersion::take_from_table(const Reading& reading, const ListVersion* previous) {
-  const Definition& definition = reading.definition;
-  if (definition.watch != Watch::kAlways) look_for_conflicts(reading.table, reading.snapshot);
-  follows_log_ = follows_log_ && sees_storage(table_, reading.snapshot) &&
-                 sees_storage(definition.installation.store, reading.snapshot);
-  const Contents contents = Contents::of(definition, reading.table, reading.snapshot);
-  auto* const exceptions = reinterpret_cast<varlena*>(contents.exceptions);
-  const auto takes_from = [&](const Automaton& base, varlena* its_exceptions, size_t limit) {
-    if (contents_of(pg_detoast_datum(its_exceptions)) != contents_of(exceptions)) return false;
-    const std::optional<Difference> difference =
-        Difference::from_entries(definition, base, contents.entries, limit);
-    if (difference) take(reading, *difference, exceptions);
-    return difference.has_value();
-  };
-  const size_t limit = 8 * most_pending(contents.entries.size());
-  if (reading.base && is_trusted(reading.base, definition) &&
-      takes_from(CachePin::create(CurrentMemoryContext)->open(reading.base->automaton),
-                 reading.base->exceptions, limit)) {
-    stored_base_ = copy_to(context_, reading.base->automaton);
-    return;
+bool ListVersion::can_follow(const OpenList& list, const std::optional<StoredBase>& base) const {
+  if (!position_ || position_->signature != list.definition.signature ||
+      position_->storage != list.store.storage() || position_->base != version_of(base) ||
+      !OpenTransactions::of(list.snapshot).is_no_earlier_than(position_->open)) {
+    return false;
   }
-  own_base_ = CachePin::create(context_);
-  own_exceptions_ = copy_to(context_, exceptions);
-  // Ids that the list makes up must not depend on what this backend has seen before.
-  if (previous == nullptr || previous->own_base_ == nullptr || previous->signature_ != signature_ ||
-      !takes_from(own_base_->open(previous->own_base_->value()), previous->own_exceptions_,
-                  definition.has(Definition::kId) ? limit : 0)) {
-    own_base_->open(ListCompiler(definition).compile(contents, Warnings::kHidden));
-  }
+  const OwnEdits* const own = OwnEdits::find(table_);
+  const size_t read = position_->own_rows;
+  if (own == nullptr) return read == 0;
+  return own->are_all_seen_by(list.snapshot) && read <= own->rows.size() &&
+         (read == 0 || own->rows[read - 1].serial == position_->own_serial);
 }
 
-void ListVersion::take(const Reading& reading, const Difference& difference, varlena* exceptions) {
+// Returns this version if nothing is new, a new one if there are edits, or null if it cannot tell.
+ListVersion* ListVersion::follow(const OpenList& list) {
+  const Definition& definition = list.definition;
+  const std::optional<StoredBase> base = list.store.base(list.snapshot);
+  if (!position_ || !can_follow(list, base)) return nullptr;
+  const size_t own_rows = position_->own_rows;
+  const Growing<Edit> edits = list.store.edits(
+      list.snapshot,
+      {.writers = position_->open, .first_own_row = own_rows, .searched = list.table});
+  // The processes of a parallel query must make up the same ids.
+  if (IsInParallelMode() && !definition.has(Definition::kId) &&
+      !(is_made_afresh_ && edits.empty())) {
+    return nullptr;
+  }
+  ListVersion* next = this;
+  if (!edits.empty()) {
+    if (!std::ranges::all_of(
+            edits, [&](const Edit& edit) { return can_replay(edit, definition.signature); }))
+      return nullptr;
+    const std::optional<Difference> difference = difference_.after(definition, open_base(), edits);
+    if (!difference) return nullptr;
+    const OwnEdits* const own = OwnEdits::find(table_);
+    if (own != nullptr && own->rows.size() > own_rows) own_edits_cost_ += difference->cost();
+    next = create(list);
+    if (should_compile_own_base(list)) {
+      next->compile_own_base(list, Contents::of(definition, list.table, list.snapshot));
+    } else {
+      next->take_base_of(*this);
+      next->take(list, *difference, base);
+    }
+    next->is_made_afresh_ = false;
+    next->own_edits_cost_ = own_edits_cost_;
+    next->edits_until_due_ = edits_until_due_ - std::ssize(edits);
+    next->last_request_ = last_request_;
+  }
+  next->note_position(list, base);
+  next->request_worker_if_due(list);
+  return next;
+}
+
+// No worker can compact edits that are not committed, so a transaction that edits and searches by
+// turns would compile ever more of them each time. It starts again from a base of its own whenever
+// they have cost as much as that will, unless that might run into the statement's timeout.
+bool ListVersion::should_compile_own_base(const OpenList& list) {
+  constexpr size_t kCostOfAnyCompile = 1024;
+  constexpr size_t kFewestEntriesAMillisecond = 100;
+  const size_t entries = open_base().keywords().keyword_count();
+  if (own_edits_cost_ <= entries + kCostOfAnyCompile || !list.definition.sees_rows ||
+      (StatementTimeout > 0 && entries > kFewestEntriesAMillisecond * StatementTimeout)) {
+    return false;
+  }
+  own_edits_cost_ = 0;
+  return true;
+}
+
+ListVersion* ListVersion::build(const OpenList& list, const ListVersion* previous,
+                                bool is_log_whole) {
+  const Definition& definition = list.definition;
+  ListVersion* const version = create(list);
+  const EditLog log = EditLog::read(list.store, definition, list.snapshot, list.table);
+  // The request comes first, in case what follows is cancelled.
+  version->edits_until_due_ = log.edits_until_due;
+  if (previous != nullptr) version->last_request_ = previous->last_request_;
+  version->request_worker_if_due(list);
+
+  std::optional<Difference> difference;
+  if (log.base && log.is_complete && is_log_whole) {
+    version->take_stored_base(log.base->automaton);
+    difference = Difference{}.after(definition, version->open_base(), log.edits);
+  }
+  if (difference) {
+    version->take(list, *difference, log.base);
+  } else {
+    version->read_table(list, log, previous);
+  }
+  if (is_log_whole) version->note_position(list, log.base);
+  return version;
+}
+
+// Comparing the table with a base is several times quicker than compiling it.
+void ListVersion::read_table(const OpenList& list, const EditLog& log,
+                             const ListVersion* previous) {
+  const Definition& definition = list.definition;
+  definition.require_rows();
+  const Contents contents = Contents::of(definition, list.table, list.snapshot);
+  const auto takes_difference = [&](const ArrayType* exceptions, size_t limit) {
+    const std::optional<Difference> difference =
+        are_equal(exceptions, contents.exceptions)
+            ? Difference::between(definition, open_base(), contents.entries, limit)
+            : std::nullopt;
+    if (difference) take(list, *difference, log.base);
+    return difference.has_value();
+  };
+  const size_t limit = contents.entries.size() / 4 + most_pending(0);
+  if (log.base && log.base->signature.options == definition.signature.options) {
+    take_stored_base(log.base->automaton);
+    if (takes_difference(log.base->exceptions(), limit)) return;
+  }
+  // Ids that the list makes up must not depend on what this backend has seen before.
+  if (previous != nullptr && previous->own_base_ != nullptr &&
+      previous->options_ == definition.signature.options) {
+    take_base_of(*previous);
+    if (takes_difference(own_exceptions_, definition.has(Definition::kId) ? limit : 0)) return;
+  }
+  compile_own_base(list, contents);
+}
+
+void ListVersion::compile_own_base(const OpenList& list, const Contents& contents) {
+  if (own_base_ == nullptr) own_base_ = CachePin::create(context_);
+  own_base_->open(ListCompiler(list.definition).compile(contents, Warnings::kHidden));
+  own_exceptions_ = copy_to(context_, contents.exceptions);
+}
+
+void ListVersion::take_stored_base(varlena* automaton) {
+  stored_base_ = copy_to(context_, automaton);
+}
+
+void ListVersion::take_base_of(const ListVersion& other) {
+  if (other.own_base_ == nullptr) return take_stored_base(other.stored_base_);
+  own_base_ = CachePin::create(context_);
+  // The other version's pin keeps it in the cache.
+  if (!own_base_->open_known(other.own_base_->key())) own_base_->open(other.own_base_->value());
+  own_exceptions_ = copy_to(context_, other.own_exceptions_);
+}
+
+const Automaton& ListVersion::open_base() const {
+  return own_base_ != nullptr ? own_base_->reopen()
+                              : CachePin::create(CurrentMemoryContext)->open(stored_base_);
+}
+
+void ListVersion::take(const OpenList& list, const Difference& difference,
+                       const std::optional<StoredBase>& stored) {
   if (difference.empty()) return;
-  added_ = copy_to(context_,
-                   ListCompiler(reading.definition)
-                       .compile(difference.added, DatumGetArrayTypeP(PointerGetDatum(exceptions)),
-                                ListCompiler::Ids::kKeys, Warnings::kHidden));
+  ArrayType* const exceptions =
+      own_base_ == nullptr && stored ? stored->exceptions() : own_exceptions_;
+  added_ = copy_to(context_, ListCompiler(list.definition)
+                                 .compile(difference.numbered(list.definition, open_base()),
+                                          exceptions, ListCompiler::Ids::kKeys, Warnings::kHidden));
   MemoryContext caller = MemoryContextSwitchTo(context_);
-  for (const int32_t id : difference.removed) removed_.push_back(id);
+  difference_.removed.assign(difference.removed);
+  for (const Entry& entry : difference.added) difference_.added.push_back(entry.copy());
   MemoryContextSwitchTo(caller);
+}
+
+void ListVersion::note_position(const OpenList& list, const std::optional<StoredBase>& base) {
+  const OwnEdits* const own = OwnEdits::find(table_);
+  const OpenTransactions open = OpenTransactions::of(list.snapshot);
+  const Signature& signature = list.definition.signature;
+  // The earlier position's arrays are used again. It is unset meanwhile, in case memory runs out.
+  Position position = std::exchange(position_, std::nullopt).value_or(Position{});
+  if (own != nullptr && !own->are_all_seen_by(list.snapshot)) return;
+  MemoryContext caller = MemoryContextSwitchTo(context_);
+  position.signature.labels.assign(signature.labels);
+  position.open.running.assign(open.running);
+  MemoryContextSwitchTo(caller);
+  const size_t own_rows = own == nullptr ? 0 : own->rows.size();
+  position_ = {{signature.options, signature.columns, signature.storage, signature.triggers,
+                position.signature.labels},
+               list.store.storage(),
+               version_of(base),
+               {open.next, position.open.running},
+               own_rows,
+               own_rows == 0 ? 0 : own->rows.back().serial};
+}
+
+void ListVersion::request_worker_if_due(const OpenList& list) {
+  if (edits_until_due_ > 0) {
+    last_request_ = 0;
+  } else if (OwnEdits* const own = OwnEdits::find(table_)) {
+    own->needs_worker = true;
+  } else if (const TimestampTz now = GetCurrentTimestamp(); now >= last_request_ + USECS_PER_SEC) {
+    // An old snapshot goes on finding the list due, whatever a worker does.
+    last_request_ = now;
+    prepare_for_requests();
+    request_compaction(list.definition.installation.trigger_function, table_, Cause::kSearch);
+  }
 }
 
 Datum ListVersion::open(MemoryContext context) const {
   if (added_ != nullptr) {
     return make_edited_list(context, own_base_ != nullptr ? own_base_->value() : stored_base_,
-                            removed_, added_);
+                            difference_.removed, added_);
   }
   if (own_base_ == nullptr) {
     CachePin* const pin = CachePin::create(context);

@@ -1,6 +1,8 @@
 #include "pg/lists/own_edits.h"
 
-#include "pg/cache/cache.h"
+#include "pg/cache/fingerprint.h"
+#include "pg/lists/requests.h"
+#include "pg/lists/snapshots.h"
 
 extern "C" {
 #include "access/parallel.h"
@@ -38,28 +40,100 @@ int64 rows_changed_in(Oid table) {
   return rows;
 }
 
-// Of subtransactions, since the first list was read.
+// The records are in TopTransactionContext.
+Growing<OwnEdits*> touched_lists;
 uint64 rollback_count = 0;
 
-// How far a transaction has got with changing a table.
+void end_transaction(XactEvent event, void* /*argument*/) {
+  if (event == XACT_EVENT_PRE_COMMIT || event == XACT_EVENT_PARALLEL_PRE_COMMIT ||
+      event == XACT_EVENT_PRE_PREPARE) {
+    return;
+  }
+  const Growing<OwnEdits*> lists = std::exchange(touched_lists, {});
+  // A prepared transaction's own edits are not visible yet, but those before it are.
+  if (event != XACT_EVENT_COMMIT && event != XACT_EVENT_PREPARE) return;
+  for (const OwnEdits* own : lists) {
+    if (own->needs_worker) request_compaction(own->function, own->table, Cause::kEdit);
+  }
+}
+
+void end_subtransaction(SubXactEvent event, SubTransactionId ended, SubTransactionId /*parent*/,
+                        void* /*argument*/) {
+  if (event != SUBXACT_EVENT_ABORT_SUB) return;
+  ++rollback_count;
+  // Every subtransaction with a higher id was nested in this one.
+  for (OwnEdits* own : touched_lists) {
+    while (!own->rows.empty() && own->rows.back().subtransaction >= ended) own->rows.pop_back();
+    if (own->truncated_in >= ended) own->truncated_by.reset();
+  }
+}
+
+void watch_transactions() {
+  static bool is_watching = false;
+  if (is_watching) return;
+  RegisterXactCallback(end_transaction, nullptr);
+  RegisterSubXactCallback(end_subtransaction, nullptr);
+  is_watching = true;
+}
+
+// How far a transaction has got with changing a table. TRUNCATE resets the counts of blocks and
+// rows, so those alone could come round again.
 struct Progress {
-  static Progress of(Relation table) {
-    return {U64FromFullTransactionId(GetTopFullTransactionIdIfAny()), RelationGetRelid(table),
-            table->rd_rel->relfilenode, RelationGetNumberOfBlocks(table),
-            rows_changed_in(RelationGetRelid(table))};
+  static Progress of(Relation table, uint64 triggers) {
+    const Oid id = RelationGetRelid(table);
+    const OwnEdits* const own = OwnEdits::find(id);
+    return {own_transaction(),
+            id,
+            triggers,
+            own == nullptr ? 0 : own->triggers_fired,
+            RelationGetNumberOfBlocks(table),
+            rows_changed_in(id)};
   }
   bool operator==(const Progress&) const = default;
 
   uint64 transaction;
   Oid table;
-  Oid storage;
+  uint64 triggers;
+  uint64 triggers_fired;
   BlockNumber blocks;
   int64 rows;
 };
 
 }  // namespace
 
-bool may_have_queued_edits(Relation table) {
+OwnEdits* OwnEdits::find(Oid table) {
+  OwnEdits** const found = std::ranges::find(touched_lists, table, &OwnEdits::table);
+  return found == touched_lists.end() ? nullptr : *found;
+}
+
+OwnEdits& OwnEdits::of(const Installation& installation, Oid table) {
+  OwnEdits* own = find(table);
+  if (own == nullptr) {
+    watch_transactions();
+    prepare_for_requests();
+    MemoryContext caller = MemoryContextSwitchTo(TopTransactionContext);
+    own = new (palloc(sizeof(OwnEdits))) OwnEdits{InvalidOid, table};
+    touched_lists.push_back(own);
+    MemoryContextSwitchTo(caller);
+  }
+  own->function = installation.trigger_function;
+  return *own;
+}
+
+void OwnEdits::add_row(ItemPointerData place, CommandId command) {
+  static uint64 count = 0;
+  MemoryContext caller = MemoryContextSwitchTo(TopTransactionContext);
+  rows.push_back({place, GetCurrentSubTransactionId(), ++count});
+  MemoryContextSwitchTo(caller);
+  last_command = std::max(last_command, command);
+}
+
+bool is_truncated_after(Oid table, Snapshot snapshot) {
+  const OwnEdits* const own = OwnEdits::find(table);
+  return own != nullptr && own->truncated_by && *own->truncated_by >= snapshot->curcid;
+}
+
+bool may_have_queued_edits(Relation table, uint64 triggers) {
   if (!TransactionIdIsValid(GetTopTransactionIdIfAny())) return false;
   const Oid id = RelationGetRelid(table);
   // A worker cannot see its leader's queue.
@@ -69,7 +143,7 @@ bool may_have_queued_edits(Relation table) {
   // The queue is searched from its start, and is long while another table is being loaded.
   static std::array<Progress, 8> with_none_queued{};
   static size_t next = 0;
-  const Progress now = Progress::of(table);
+  const Progress now = Progress::of(table, triggers);
   if (pgstat_track_counts && std::count(with_none_queued.begin(), with_none_queued.end(), now) > 0)
     return false;
   if (AfterTriggerPendingOnRel(id)) return true;
@@ -77,9 +151,9 @@ bool may_have_queued_edits(Relation table) {
   return false;
 }
 
-Moment Moment::of(Oid table, Snapshot snapshot) {
+Moment Moment::of(Oid table, Snapshot snapshot, Oid role) {
   return {table,
-          GetUserId(),
+          role,
           current_epoch(),
           rollback_count,
           snapshot->curcid,
@@ -91,14 +165,7 @@ Moment Moment::of(Oid table, Snapshot snapshot) {
 }
 
 void Moment::set_apart_from_next(Relation table) {
-  static bool is_counting = false;
-  if (!is_counting) {
-    RegisterSubXactCallback(
-        [](SubXactEvent event, SubTransactionId /*own*/, SubTransactionId /*parent*/,
-           void* /*argument*/) { rollback_count += event == SUBXACT_EVENT_ABORT_SUB; },
-        nullptr);
-    is_counting = true;
-  }
+  watch_transactions();
   // A partition is locked only when the first row is routed to it.
   if (!IsInParallelMode() && !RecoveryInProgress() &&
       (table->rd_rel->relispartition || CheckRelationLockedByMe(table, RowExclusiveLock, true))) {

@@ -1,26 +1,33 @@
 #include "pg/lists/row_scan.h"
 
+#include "pg/interrupts.h"
+
 extern "C" {
 #include "access/htup_details.h"
 #include "access/relscan.h"
 #include "access/tableam.h"
-#include "access/transam.h"
-#include "access/xact.h"
 #include "utils/snapmgr.h"
 }
 
 namespace ac::pg {
 
-RowScan::RowScan(Relation table, Snapshot snapshot, Oid index, std::span<ScanKeyData> keys)
-    : snapshot_(snapshot) {
+RowScan::RowScan(Relation table, Snapshot snapshot) : snapshot_(snapshot) {
   InitNonVacuumableSnapshot(any_living_, GlobalVisTestFor(table));
-  scan_ = systable_beginscan(table, index, OidIsValid(index), &any_living_,
-                             static_cast<int>(keys.size()), keys.data());
+  scan_ = systable_beginscan(table, InvalidOid, false, &any_living_, 0, nullptr);
+}
+
+RowScan::RowScan(Relation table, Snapshot snapshot, Relation index, std::span<ScanKeyData> keys,
+                 ScanDirection direction)
+    : snapshot_(snapshot), direction_(direction) {
+  InitNonVacuumableSnapshot(any_living_, GlobalVisTestFor(table));
+  scan_ = systable_beginscan_ordered(table, index, &any_living_, static_cast<int>(keys.size()),
+                                     keys.data());
 }
 
 bool RowScan::next() {
-  CHECK_FOR_INTERRUPTS();
-  tuple_ = systable_getnext(scan_);
+  check_for_interrupts();
+  tuple_ = scan_->irel != nullptr ? systable_getnext_ordered(scan_, direction_)
+                                  : systable_getnext(scan_);
   if (tuple_ == nullptr) end();
   return tuple_ != nullptr;
 }
@@ -32,10 +39,13 @@ bool RowScan::next_visible() {
   return false;
 }
 
-void RowScan::end() { systable_endscan(scan_); }
+void RowScan::end() {
+  if (scan_->irel != nullptr) return systable_endscan_ordered(scan_);
+  systable_endscan(scan_);
+}
 
-bool RowScan::is_visible() const {
-  return table_tuple_satisfies_snapshot(scan_->heap_rel, scan_->slot, snapshot_);
+bool RowScan::is_visible_to(Snapshot snapshot) const {
+  return table_tuple_satisfies_snapshot(scan_->heap_rel, scan_->slot, snapshot);
 }
 
 TupleTableSlot* RowScan::slot() const { return scan_->slot; }
@@ -43,17 +53,6 @@ TupleTableSlot* RowScan::slot() const { return scan_->slot; }
 RowVersion RowVersion::of(HeapTuple tuple) {
   return {HeapTupleHeaderGetRawXmin(tuple->t_data), ItemPointerGetBlockNumber(&tuple->t_self),
           ItemPointerGetOffsetNumber(&tuple->t_self)};
-}
-
-uint64 horizon_of(Snapshot snapshot) {
-  const uint64 next = U64FromFullTransactionId(ReadNextFullTransactionId());
-  return next - static_cast<TransactionId>(next - snapshot->xmin);
-}
-
-Snapshot push_latest_snapshot() {
-  CommandCounterIncrement();
-  PushCopiedSnapshot(GetLatestSnapshot());
-  return GetActiveSnapshot();
 }
 
 }  // namespace ac::pg

@@ -1,4 +1,3 @@
-// Reading rows with no query, so with no operator, cast or search_path of anyone's.
 #pragma once
 
 #include <span>
@@ -13,22 +12,24 @@ extern "C" {
 
 namespace ac::pg {
 
-// Goes through the rows that any snapshot may still see. It takes no predicate lock and reports no
-// conflict, so keeping a list cannot make a serializable transaction fail.
+// Reads a table with no query, so that no operator, cast or search_path of a user's takes part. It
+// goes through the rows that any snapshot may still see. It takes no predicate lock and reports no
+// conflict, so keeping a list up to date cannot make a serializable transaction fail.
 class RowScan {
  public:
-  // Of the whole table, unless there is an index.
-  RowScan(Relation table, Snapshot snapshot, Oid index = InvalidOid,
-          std::span<ScanKeyData> keys = {});
+  RowScan(Relation table, Snapshot snapshot);
+  // Returns rows in the order of a B-tree.
+  RowScan(Relation table, Snapshot snapshot, Relation index, std::span<ScanKeyData> keys,
+          ScanDirection direction = ForwardScanDirection);
   RowScan(const RowScan&) = delete;
 
-  // Both end the scan when they give false.
+  // Both end the scan when they return false. Otherwise the caller must call end().
   bool next();
   bool next_visible();
-  // For a scan that is left before its end.
   void end();
 
-  bool is_visible() const;
+  bool is_visible() const { return is_visible_to(snapshot_); }
+  bool is_visible_to(Snapshot snapshot) const;
   HeapTuple tuple() const { return tuple_; }
   TupleTableSlot* slot() const;
 
@@ -36,10 +37,11 @@ class RowScan {
   Snapshot snapshot_;
   SnapshotData any_living_{};
   SysScanDesc scan_;
+  ScanDirection direction_ = ForwardScanDirection;
   HeapTuple tuple_ = nullptr;
 };
 
-// One version of one row. A place is used again, but not by the same writer.
+// Identifies one version of one row. A place is used again, but not by the same writer.
 struct RowVersion {
   static RowVersion of(HeapTuple tuple);
   bool operator==(const RowVersion&) const = default;
@@ -48,12 +50,5 @@ struct RowVersion {
   uint32 block;
   uint32 line;
 };
-
-// All transactions before this one had ended when the snapshot was taken.
-uint64 horizon_of(Snapshot snapshot);
-
-// Makes active a snapshot of all that is committed and all that this transaction has done, at any
-// isolation level. The caller pops it.
-Snapshot push_latest_snapshot();
 
 }  // namespace ac::pg

@@ -9,6 +9,7 @@ extern "C" {
 #include "catalog/indexing.h"
 #include "commands/trigger.h"
 #include "executor/spi.h"
+#include "lib/stringinfo.h"
 #include "utils/builtins.h"
 #include "utils/fmgroids.h"
 #include "utils/inval.h"
@@ -62,11 +63,6 @@ void visit_triggers(const Installation& installation, Oid table, Snapshot snapsh
   table_close(catalog, AccessShareLock);
 }
 
-const char* qualified_name(Oid table) {
-  return quote_qualified_identifier(get_namespace_name(get_rel_namespace(table)),
-                                    get_rel_name(table));
-}
-
 void run(const char* command) {
   SPI_connect();
   if (SPI_execute(command, false, 0) < 0) elog(ERROR, "could not run: %s", command);
@@ -80,7 +76,23 @@ void drop(const ListTrigger& trigger) {
 
 }  // namespace
 
+const char* qualified_name(Oid table) {
+  return quote_qualified_identifier(get_namespace_name(get_rel_namespace(table)),
+                                    get_rel_name(table));
+}
+
 Form_pg_trigger ListTrigger::form() const { return form_of(tuple); }
+
+const ListTrigger* defining_trigger(const Growing<ListTrigger>& triggers) {
+  const ListTrigger* found = nullptr;
+  for (const ListTrigger& trigger : triggers) {
+    if (trigger.is_for_rows() && trigger.arguments.size() == 2 + Definition::kColumns &&
+        (found == nullptr || (trigger.sees_all && !found->sees_all))) {
+      found = &trigger;
+    }
+  }
+  return found;
+}
 
 Growing<ListTrigger> list_triggers(const Installation& installation, Oid table, Snapshot snapshot) {
   Growing<ListTrigger> triggers;
@@ -94,7 +106,7 @@ Growing<Oid> tables_with_lists(const Installation& installation, Snapshot snapsh
   Growing<Oid> tables;
   visit_triggers(installation, InvalidOid, snapshot, [&](HeapTuple tuple, TupleDesc /*type*/) {
     const Oid table = form_of(tuple)->tgrelid;
-    if (TRIGGER_FOR_ROW(form_of(tuple)->tgtype) && (tables.empty() || tables.end()[-1] != table))
+    if (TRIGGER_FOR_ROW(form_of(tuple)->tgtype) && (tables.empty() || tables.back() != table))
       tables.push_back(table);
   });
   return tables;
@@ -145,6 +157,36 @@ void enable_triggers_always(const Installation& installation, Relation table) {
   }
   table_close(catalog, RowExclusiveLock);
   CommandCounterIncrement();
+}
+
+bool rename_in_trigger(const Installation& installation, Relation table, const char* old_name,
+                       const char* new_name) {
+  const ListTrigger* const trigger =
+      defining_trigger(list_triggers(installation, RelationGetRelid(table), nullptr));
+  if (trigger == nullptr) return false;
+  bool is_named = false;
+  for (const char*& name : trigger->column_names()) {
+    if (strcmp(name, old_name) != 0) continue;
+    name = new_name;
+    is_named = true;
+  }
+  if (!is_named) return false;
+  StringInfoData packed;
+  initStringInfo(&packed);
+  for (const char* argument : trigger->arguments)
+    appendBinaryStringInfo(&packed, argument, static_cast<int>(strlen(argument) + 1));
+  // CREATE OR REPLACE TRIGGER would forget whether the trigger is enabled.
+  Relation catalog = table_open(TriggerRelationId, RowExclusiveLock);
+  int column = Anum_pg_trigger_tgargs;
+  Datum value = PointerGetDatum(cstring_to_text_with_len(packed.data, packed.len));
+  bool is_null = false;
+  CatalogTupleUpdate(catalog, &trigger->tuple->t_self,
+                     heap_modify_tuple_by_cols(trigger->tuple, RelationGetDescr(catalog), 1,
+                                               &column, &value, &is_null));
+  CacheInvalidateRelcache(table);
+  table_close(catalog, RowExclusiveLock);
+  CommandCounterIncrement();
+  return true;
 }
 
 }  // namespace ac::pg
