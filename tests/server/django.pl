@@ -7,7 +7,7 @@ use File::Basename qw(dirname);
 use File::Path qw(make_path);
 use FindBin;
 use IPC::Run qw(run);
-use PostgreSQL::Test::Utils qw(append_to_file slurp_file tempdir);
+use PostgreSQL::Test::Utils qw(append_to_file slurp_file);
 use Test::More;
 
 my $node = start_server('django');
@@ -16,7 +16,7 @@ $node->safe_psql('postgres', 'CREATE DATABASE site');
 my $page       = slurp_file("$FindBin::RealBin/../../docs/applications.md");
 my %files      = $page =~ /^```python\n\# (\S+)\n(.*?)^```$/gms;
 my ($expected) = $page =~ /^\# news\/example\.py\n.*?^```text\n(.*?)^```$/ms;
-my $project    = tempdir();
+my $project    = PostgreSQL::Test::Utils::tempdir();
 local @ENV{qw(PGHOST PGPORT PYTHONPATH DJANGO_SETTINGS_MODULE)} = ($node->host, $node->port, $project, 'settings');
 
 sub add_file {
