@@ -3,6 +3,7 @@
 #include "core/match/queries.h"
 #include "core/rewrite/rewrite.h"
 #include "support/checks.h"
+#include "support/random_names.h"
 #include "support/random_rules.h"
 #include "support/random_words.h"
 
@@ -119,6 +120,21 @@ TEST(Edits, KeywordsGiveWhatAFreshCompileDoes) {
     matches += list.expect_same_outcome(observer, text, pick(2) * 7);
   }
   EXPECT_GT(matches, 20'000U);
+}
+
+TEST(Edits, NamesWithPunctuationAndTyposGiveWhatAFreshCompileDoes) {
+  Observer observer;
+  uint64_t matches = 0;
+  for (uint32_t seed = 0; seed < 600 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    RandomNames names([&](size_t count) { return random.between(0, count - 1); });
+    EditedList list(random, {names.keywords, Strings(names.keywords.size()), names.extras},
+                    names.options);
+    matches +=
+        list.expect_same_outcome(observer, names.text(seed % 50 == 0 ? 500 : 10), seed % 2 * 7);
+  }
+  EXPECT_GT(matches, 3'000U);
 }
 
 TEST(Edits, RulesGiveWhatAFreshCompileDoes) {

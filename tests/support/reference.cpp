@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "support/reference_approximate.h"
 #include "support/reference_disguises.h"
 
 namespace ac::test {
@@ -53,7 +54,8 @@ Reference::Reference(const Strings& keywords, const Options& options, const Stri
     labels_[id] = i < labels.size() ? labels[i].value_or(keyword) : keyword;
     spellings_[id] = keyword;
     keywords_.push_back(entry_of(id, keyword, text_));
-    if (extras.case_sensitive.empty() || !extras.case_sensitive[i]) continue;
+    keywords_.back().takes_typos = extras.case_sensitive.empty() || !extras.case_sensitive[i];
+    if (keywords_.back().takes_typos) continue;
     cased_keywords_.push_back(entry_of(id, keyword, cased_text_));
     // An ending may follow, in any case.
     cased_keywords_.back().tests_end = false;
@@ -115,44 +117,82 @@ Reference::Inflections Reference::inflections_of(const Entry& entry) const {
 }
 
 Reference::Forms Reference::forms_of(const Entries& entries, const ReferenceText& rules,
-                                     std::string_view text, bool with_disguises) const {
+                                     std::string_view text, bool only_plain) const {
   Forms forms;
   if (entries.empty()) return forms;
   const ReferenceText::Units units = rules.units_of(text);
   std::optional<ReferenceDisguises> disguises;
-  if (with_disguises) disguises.emplace(options_, rules, units);
+  if (options_.disguises && !only_plain) disguises.emplace(options_, rules, units);
   for (const Entry& entry : entries) {
     for (const auto& [keyword, ending] : inflections_of(entry)) {
       const bool is_stem = keyword != entry.folded;
       const ReferenceDisguises::Wanted wanted{keyword, ending, entry.tests_start, entry.tests_end};
       for (size_t first = 0; first < units.size(); ++first) {
-        const auto add = [&](size_t after_keyword, size_t next, bool is_disguised) {
+        const auto add = [&](size_t after_keyword, size_t next, Source source) {
           forms.push_back({{units[first].begin, units[next - 1].end, entry.id},
                            units[after_keyword - 1].end,
                            is_stem,
-                           is_disguised});
+                           source});
         };
         if (disguises) {
           for (const auto found : disguises->find(first, wanted))
-            add(found.after_keyword, found.next, true);
+            add(found.after_keyword, found.next, Source::kDisguised);
         }
         const auto after_keyword = after_spelling(units, first, keyword, false);
         const auto next =
             after_keyword ? after_spelling(units, *after_keyword, ending, true) : std::nullopt;
         if (next && rules.may_start(units, first, entry.tests_start) &&
             rules.may_end(units, *next, entry.tests_end)) {
-          add(*after_keyword, *next, false);
+          add(*after_keyword, *next, Source::kPlain);
         }
       }
     }
   }
+  if (!only_plain && (options_.ignore_punctuation || options_.typos != 0))
+    add_approximate_forms(entries, text, forms);
   return forms;
+}
+
+void Reference::add_approximate_forms(const Entries& entries, std::string_view text,
+                                      Forms& forms) const {
+  const ReferenceText::Units units = text_.units_of(text);
+  const ReferenceApproximate approximate(options_, units);
+  for (const Entry& entry : entries) {
+    for (const auto& [keyword, ending] : inflections_of(entry)) {
+      const ReferenceApproximate::Wanted wanted{
+          entry.folded,      ending,          keyword != entry.folded,
+          entry.tests_start, entry.tests_end, entry.takes_typos};
+      for (size_t first = 0; first < units.size(); ++first) {
+        if (!text_.may_start(units, first, entry.tests_start)) continue;
+        for (const auto found : approximate.find(first, wanted)) {
+          const auto next = after_spelling(units, found.after_keyword, ending, true);
+          if (!next || !text_.may_end(units, *next, entry.tests_end || found.is_cut) ||
+              !approximate.is_short(first, *next)) {
+            continue;
+          }
+          forms.push_back({{units[first].begin, units[*next - 1].end, entry.id, found.typos},
+                           units[found.after_keyword - 1].end,
+                           wanted.loses_y,
+                           Source::kApproximate});
+        }
+      }
+    }
+  }
+}
+
+bool Reference::keeps_case_apart_from_breaks(const Entry& cased, std::string_view written,
+                                             bool is_stem) const {
+  const ReferenceText::Units none;
+  const ReferenceApproximate approximate(options_, none);
+  return approximate.without_breaks(
+             cased.folded.substr(0, cased.folded.size() - (is_stem ? 1 : 0))) ==
+         approximate.without_breaks(cased_text_.fold_keyword(written));
 }
 
 void Reference::drop_wrong_case(Forms& forms, std::string_view text) const {
   if (!options_.ignore_case) return;
   std::set<Span> cased;
-  for (const Form& form : forms_of(cased_keywords_, cased_text_, text, false))
+  for (const Form& form : forms_of(cased_keywords_, cased_text_, text, true))
     cased.insert(form.span);
   std::erase_if(forms, [&](const Form& form) {
     const auto entry =
@@ -160,24 +200,26 @@ void Reference::drop_wrong_case(Forms& forms, std::string_view text) const {
                      [&](const Entry& each) { return each.id == form.span.keyword; });
     if (entry == cased_keywords_.end()) return false;
     const size_t begin = form.span.begin;
-    if (!form.is_disguised && !form.is_stem)
+    const std::string_view written = text.substr(begin, form.end_of_keyword - begin);
+    if (form.source == Source::kApproximate)
+      return !keeps_case_apart_from_breaks(*entry, written, form.is_stem);
+    if (form.source == Source::kPlain && !form.is_stem)
       return !cased.contains({begin, form.end_of_keyword, entry->id});
-    return !keeps_written_case(cased_text_, options_,
-                               text.substr(begin, form.end_of_keyword - begin), entry->literal,
-                               form.is_stem);
+    return !keeps_written_case(cased_text_, options_, written, entry->literal, form.is_stem);
   });
 }
 
 std::vector<Reference::Span> Reference::all_matches(std::string_view text) const {
-  Forms forms = forms_of(keywords_, text_, text, options_.disguises);
+  Forms forms = forms_of(keywords_, text_, text, false);
   drop_wrong_case(forms, text);
-  // At one start, a keyword's plain form before any disguised, and then the longest.
+  // At one start, a keyword's cheapest form counts, and of those the longest.
   const auto rank = [](const Form& form) {
-    return std::tuple(form.span.begin, form.span.keyword, form.is_disguised, ~form.span.end);
+    return std::tuple(form.span.begin, form.span.keyword, form.source, form.span.typos,
+                      ~form.span.end);
   };
   std::sort(forms.begin(), forms.end(),
             [&](const Form& left, const Form& right) { return rank(left) < rank(right); });
-  const Forms excepted = forms_of(exceptions_, text_, text, options_.disguises);
+  const Forms excepted = forms_of(exceptions_, text_, text, false);
   std::vector<Span> spans;
   for (size_t i = 0; i < forms.size(); ++i) {
     const Span span = forms[i].span;
@@ -185,7 +227,7 @@ std::vector<Reference::Span> Reference::all_matches(std::string_view text) const
       continue;
     const auto covers = [&](const Form& cover) {
       return cover.span.begin <= span.begin && span.end <= cover.span.end &&
-             (forms[i].is_disguised || !cover.is_disguised);
+             (cover.source == Source::kPlain || cover.source == forms[i].source);
     };
     if (std::none_of(excepted.begin(), excepted.end(), covers)) spans.push_back(span);
   }
@@ -197,6 +239,10 @@ std::vector<Reference::Span> Reference::choose(const std::vector<Span>& all, Mod
   if (mode == Mode::kOverlapping) return all;
   std::vector<Span> chosen;
   for (const Span& span : all) {
+    const auto is_closer = [&](const Span& other) {
+      return other.begin == span.begin && other.end == span.end && other.typos < span.typos;
+    };
+    if (span.typos > 0 && std::any_of(all.begin(), all.end(), is_closer)) continue;
     if (chosen.empty() || span.begin >= chosen.back().end) {
       chosen.push_back(span);
     } else if (span.begin == chosen.back().begin &&

@@ -1,4 +1,4 @@
-// A slow matcher written straight from the definitions in docs/sql.md. It shares no code with the
+// A slow matcher written straight from the definitions in the manual. It shares no code with the
 // core: it tries every keyword at every unit.
 #pragma once
 
@@ -22,6 +22,7 @@ class Reference {
     size_t begin;
     size_t end;
     int64_t keyword;
+    int typos = 0;
 
     bool operator<(const Span& other) const {
       return std::tie(begin, end, keyword) < std::tie(other.begin, other.end, other.keyword);
@@ -40,14 +41,17 @@ class Reference {
     bool tests_start;
     bool tests_end;
     std::string literal = {};
+    bool takes_typos = false;
   };
   using Entries = std::vector<Entry>;
+  // Cheapest first.
+  enum class Source : uint8_t { kPlain, kDisguised, kApproximate };
   // One way in which an entry is written in the text.
   struct Form {
     Span span;
     size_t end_of_keyword;  // before any ending
     bool is_stem;           // the keyword has lost its y
-    bool is_disguised;
+    Source source;
   };
   using Forms = std::vector<Form>;
   // What a keyword's text becomes, and its ending.
@@ -56,7 +60,10 @@ class Reference {
   Entry entry_of(int64_t id, const std::string& given, const ReferenceText& rules) const;
   Inflections inflections_of(const Entry& entry) const;
   Forms forms_of(const Entries& entries, const ReferenceText& rules, std::string_view text,
-                 bool with_disguises) const;
+                 bool only_plain) const;
+  void add_approximate_forms(const Entries& entries, std::string_view text, Forms& forms) const;
+  bool keeps_case_apart_from_breaks(const Entry& cased, std::string_view written,
+                                    bool is_stem) const;
   void drop_wrong_case(Forms& forms, std::string_view text) const;
   static std::vector<Span> choose(const std::vector<Span>& all, Mode mode);
   ModeOutcome describe(std::string_view text, const std::vector<Span>& spans,

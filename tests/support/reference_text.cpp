@@ -379,6 +379,8 @@ bool ReferenceText::cuts_word(const Units& units, size_t inside, size_t outside)
          is_joined_by(past_bridge(units, outside, is_end ? 1 : kBack, joiners));
 }
 
+bool ReferenceText::is_spaceless(char32_t code) { return kSpaceless.has(code); }
+
 bool ReferenceText::may_start(const Units& units, size_t first, bool word_test) const {
   return !units[first].folded.empty() && !(word_test && cuts_word(units, first, first - 1));
 }

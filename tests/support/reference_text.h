@@ -33,6 +33,7 @@ class ReferenceText {
   bool may_start(const Units& units, size_t first, bool word_test = true) const;
   bool may_end(const Units& units, size_t next, bool word_test = true) const;
 
+  static bool is_spaceless(char32_t code);
   // Of one unit, decomposed, under every option but char_map.
   static std::u32string fold(const std::u32string& unit, const Options& options);
 

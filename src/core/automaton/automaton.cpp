@@ -2,6 +2,7 @@
 
 #include "core/compile/plural_stems.h"
 #include "core/compile/tables_section.h"
+#include "core/spelling/typo_limits.h"
 #include "core/text/unicode.h"
 
 namespace ac {
@@ -33,7 +34,10 @@ Automaton::Automaton(Host& host, std::string_view value, size_t memory_budget)
       traits_(host, searched(), tables_, options_, flags_of_all(), rules_.has_value()),
       word_rules_(host, options_, signs(), only_counts_words()),
       endings_(host, options_),
-      star_index_(host, options_, tables_, traits_, searched().size()) {}
+      star_index_(host, options_, tables_, traits_, searched().size()) {
+  if (ApproximateTrie::is_needed(options_))
+    approximate_trie_.emplace(host, searched(), tables_, options_, memory_budget);
+}
 
 Automaton::Automaton(Host& host, const Parts& checked)
     : value_(checked[0]),
@@ -48,7 +52,9 @@ Automaton::Automaton(Host& host, const Parts& checked)
       traits_(host, checked[3], checked[4]),
       word_rules_(host, options_, signs(), only_counts_words()),
       endings_(host, options_),
-      star_index_(host, checked[6]) {}
+      star_index_(host, checked[6]) {
+  if (ApproximateTrie::is_needed(options_)) approximate_trie_.emplace(host, options_, checked[7]);
+}
 
 std::string_view Automaton::build_unless_stored(Host& host, size_t memory_budget) {
   if (header_.tables_bytes != 0 && header_.tables_version == kTablesVersion &&
@@ -69,16 +75,19 @@ EntryFlags Automaton::flags_of_all() const {
   return only_counts_words() && options_.matches_as_written() ? kOpenStart | kOpenEnd : 0;
 }
 
-// Suffixes and disguises put signs in matches that the keywords lack.
+// With any other spelling than a plural, a match may hold signs that the keywords lack.
 KeywordSigns Automaton::signs() const {
-  return options_.disguises || !options_.suffixes.empty() ? KeywordSigns{} : tables_.signs();
+  const bool adds_signs =
+      options_.disguises || !options_.suffixes.empty() || ApproximateTrie::is_needed(options_);
+  return adds_signs ? KeywordSigns{} : tables_.signs();
 }
 
 size_t Automaton::find_longest_match() const {
-  // Underscores, or a gap and a letter.
+  // A disguise depends on the underscores, or the gap and the letter, that follow it.
   constexpr size_t kAfterDisguise = 8;
-  return std::max(tables_.max_length() + endings_.longest(),
-                  options_.disguises ? kLongestDisguise + kAfterDisguise : 0);
+  return std::max<size_t>({tables_.max_length() + endings_.longest(),
+                           options_.disguises ? kLongestDisguise + kAfterDisguise : 0,
+                           ApproximateTrie::is_needed(options_) ? kLongestApproximate : 0});
 }
 
 std::string_view Automaton::tables_section() const {

@@ -76,6 +76,7 @@ class Window {
   bool follows_soft_hyphen(size_t offset) const {
     return is_mapped(offset) && folder_.follows_soft_hyphen(offset);
   }
+  bool has_soft_hyphens() const { return is_folded_ && folder_.has_soft_hyphens(); }
   // Only forged tables give a match that fails this, having passed those where needed.
   bool is_between_characters(size_t offset) const;
   // Where in the document a match that starts, or ends, at `offset` does.

@@ -1,6 +1,7 @@
 #include "core/match/case_check.h"
 
 #include "core/compile/wildcards.h"
+#include "core/spelling/typo_limits.h"
 #include "core/text/utf8.h"
 
 namespace ac {
@@ -40,6 +41,32 @@ bool CaseCheck::passes(const Automaton& automaton, const Document& document, Mat
   const FoldedStretch::Part part =
       stretch_.fold(*folding_, document, match.begin, match.end, keyword.size);
   return keyword.size > 0 && part.text.size() == keyword.size && is_at(keyword, part);
+}
+
+bool CaseCheck::passes_apart_from_breaks(const Automaton& automaton, const Document& document,
+                                         Match match, bool is_stem) {
+  const Keyword& keyword = keyword_of(automaton, match.entry);
+  std::string_view wanted = view_of(folds_).substr(keyword.first, keyword.size);
+  if (is_stem && !wanted.empty()) wanted.remove_suffix(1);
+  // Keeping its case changes a character's size by less than this factor.
+  constexpr size_t kLimit = utf8::kMaxBytes * kLongestApproximate;
+  std::string_view written =
+      stretch_.fold(*folding_, document, match.begin, match.end, kLimit).text;
+  host_.pace(wanted.size() + written.size());
+  constexpr char32_t kEnd = ~char32_t{0};
+  const auto take_solid = [&](std::string_view& text) {
+    while (!text.empty()) {
+      const CharKinds::Char next = automaton.approximate_trie().kinds().read(text, 0);
+      text.remove_prefix(next.size);
+      if (!is_break(next.kind)) return next.code;
+    }
+    return kEnd;
+  };
+  for (char32_t code = 0; code != kEnd;) {
+    code = take_solid(wanted);
+    if (code != take_solid(written)) return false;
+  }
+  return true;
 }
 
 CaseCheck::Keyword& CaseCheck::keyword_of(const Automaton& automaton, KeywordId id) {

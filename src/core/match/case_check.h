@@ -24,6 +24,9 @@ class CaseCheck {
   // Before the first match of each document.
   void start() { stretch_.forget(); }
   bool passes(const Automaton& automaton, const Document& document, Match match);
+  // The same for a match under ignore_punctuation. A stem lacks the keyword's last letter.
+  bool passes_apart_from_breaks(const Automaton& automaton, const Document& document, Match match,
+                                bool is_stem);
 
  private:
   struct Keyword {

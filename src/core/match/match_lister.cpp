@@ -51,6 +51,8 @@ inline void MatchLister::take_entry(Start& start, const Form& form, KeywordId id
 bool MatchLister::keeps_case(uint32_t start, const Form& form, KeywordId id, bool is_stem) {
   if (!automaton_->options().ignore_case) return true;
   const Match match = Match::of(window_, {start, id}, form.length_without_ending);
+  if (form.source() == Source::kApproximate)
+    return case_check_.passes_apart_from_breaks(*automaton_, *document_, match, is_stem);
   if (form.source() == Source::kPlain && !is_stem)
     return case_check_.passes(*automaton_, *document_, match);
   return written_case_.passes(*automaton_, id, is_stem, *document_, match.begin, match.end);
@@ -109,7 +111,13 @@ std::span<const MatchLister::Found> MatchLister::list(Start& start) {
   if (start.sources != 0) {
     forms_.clear();
     extras_.find_forms(start.hit.start, start.sources, forms_);
-    for (const Form& form : forms_) take_form(start, form);
+    for (const Form& form : forms_) {
+      if (form.source() == Source::kApproximate) {
+        take_group(start, form, form.leader, form.ending == Endings::kIes);
+      } else {
+        take_form(start, form);
+      }
+    }
   }
   if (!found_.empty()) keep_best_forms(start);
   return found();

@@ -61,7 +61,7 @@ TermId Vocabulary::find_term(const Term& term, TermId spelling) {
                 key_.size(), kMaxFoldedKeywordBytes);
   }
   KeyHead head{static_cast<uint32_t>(key_.size()), term.flags, 0};
-  if (!options_.ignore_case) head.flags &= ~kCaseSensitive;
+  if (!options_.ignore_case && options_.typos == 0) head.flags &= ~kCaseSensitive;
   if ((head.flags & kCaseSensitive) != 0) {
     Options options = options_;
     options.ignore_case = false;

@@ -14,14 +14,33 @@ ExtraStarts::ExtraStarts(Host& host, Window& window)
     : window_(window),
       disguise_finder_(host, window),
       disguise_walk_(host, window),
+      approximate_walk_(host, window),
+      approximate_finder_(host, window, approximate_walk_),
       starts_(host),
       merged_(host) {}
 
 void ExtraStarts::find_starts() {
   starts_.clear();
   merged_until_ = asked_until_ = 0;
-  for (const uint32_t offset : disguise_finder_.find_starts(*automaton_))
-    starts_.push_back({offset, bit_of(Source::kDisguised)});
+  std::span<const uint32_t> disguised;
+  std::span<const uint32_t> approximate;
+  if (automaton_->options().disguises) disguised = disguise_finder_.find_starts(*automaton_);
+  if (ApproximateTrie::is_needed(automaton_->options()))
+    approximate = approximate_finder_.find_starts(*automaton_);
+  const auto first_of = [](std::span<const uint32_t> offsets) {
+    return offsets.empty() ? ~uint32_t{0} : offsets.front();
+  };
+  while (!disguised.empty() || !approximate.empty()) {
+    Start start{std::min(first_of(disguised), first_of(approximate)), 0};
+    const auto take = [&](std::span<const uint32_t>& offsets, Source source) {
+      if (first_of(offsets) != start.offset) return;
+      offsets = offsets.subspan(1);
+      start.sources |= bit_of(source);
+    };
+    take(disguised, Source::kDisguised);
+    take(approximate, Source::kApproximate);
+    starts_.push_back(start);
+  }
 }
 
 std::span<Hit> ExtraStarts::next_hits(Scanner& scanner) {
@@ -54,6 +73,7 @@ std::span<Hit> ExtraStarts::next_hits(Scanner& scanner) {
 
 void ExtraStarts::find_forms(uint32_t start, Sources sources, Buffer<Form>& forms) {
   if ((sources & bit_of(Source::kDisguised)) != 0) disguise_walk_.find(*automaton_, start, forms);
+  if ((sources & bit_of(Source::kApproximate)) != 0) approximate_walk_.find(start, forms);
 }
 
 }  // namespace ac

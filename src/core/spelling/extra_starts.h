@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/scan/scanner.h"
+#include "core/spelling/approximate_finder.h"
 #include "core/spelling/disguise_walk.h"
 #include "core/spelling/suspect_finder.h"
 
@@ -13,7 +14,9 @@ class ExtraStarts {
   // A bit for each Source.
   using Sources = uint8_t;
 
-  static bool are_needed(const Options& options) { return options.disguises; }
+  static bool are_needed(const Options& options) {
+    return options.disguises || ApproximateTrie::is_needed(options);
+  }
 
   ExtraStarts(Host& host, Window& window);
 
@@ -51,6 +54,8 @@ class ExtraStarts {
   const Automaton* automaton_ = nullptr;
   SuspectFinder disguise_finder_;
   DisguiseWalk disguise_walk_;
+  ApproximateWalk approximate_walk_;
+  ApproximateFinder approximate_finder_;
 
   size_t window_end_ = kNowhere;  // of the window that starts_ is for, in the whole scanned text
   Buffer<Start> starts_;

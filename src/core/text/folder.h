@@ -48,6 +48,7 @@ class Folder {
   // Of an offset between units of text(). They differ where characters were skipped.
   size_t document_begin(size_t offset) const { return document_offset(offset, false); }
   size_t document_end(size_t offset) const { return document_offset(offset, true); }
+  bool has_soft_hyphens() const { return !soft_hyphens_.empty(); }
   // Whether the unit that ends at this offset of text() ended in a soft hyphen as it was written.
   bool follows_soft_hyphen(size_t offset) const {
     return !soft_hyphens_.empty() && std::binary_search(soft_hyphens_.begin(), soft_hyphens_.end(),

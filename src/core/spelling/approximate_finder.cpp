@@ -1,0 +1,129 @@
+#include "core/spelling/approximate_finder.h"
+
+namespace ac {
+
+ApproximateFinder::ApproximateFinder(Host& host, Window& window, ApproximateWalk& walk)
+    : host_(host),
+      window_(window),
+      walk_(walk),
+      skeleton_(host),
+      candidates_(host),
+      forms_(host),
+      starts_(host) {}
+
+void ApproximateFinder::open(const Automaton& automaton) {
+  automaton_ = &automaton;
+  walk_.open(automaton);
+  const ApproximateTrie& trie = automaton.approximate_trie();
+  classes_.fill({0, 0, 0, 1});
+  for (char32_t code = 0; code < 0x80; ++code) {
+    const CharKind kind = trie.kinds().of(code);
+    const bool may_split = is_hyphen(code) || is_apostrophe(code) || code == '.';
+    classes_[code] = {!is_break(kind), !is_break(kind) || trie.child(trie.root(), code) != nullptr,
+                      is_in_word(kind) && automaton.reading().starts_only_at_words,
+                      may_split && automaton.options().ignore_punctuation};
+  }
+}
+
+std::span<const uint32_t> ApproximateFinder::find_starts(const Automaton& automaton) {
+  // The serial stays 0 until this returns, so that an exception leaves nothing half made in use.
+  if (std::exchange(serial_, 0) != automaton.serial()) open(automaton);
+  const Haystack& text = window_.text();
+  read_window(std::min(text.size, text.until + kLongestApproximate));
+  while (!candidates_.empty() && candidates_.back().offset >= text.until)
+    candidates_.resize(candidates_.size() - 1);
+
+  const ApproximateFilter filter = automaton.approximate_trie().filter();
+  host_.pace(candidates_.size() * (automaton.options().typos != 0 ? 16 : 4));
+  starts_.clear();
+  const uint8_t* const skeleton = skeleton_.data();
+  for (const auto [offset, place] : candidates_) {
+    const uint8_t* const rest = skeleton + (place & ~kBeforeSplit);
+    const bool may_have_typos = filter.may_match_with_typos(rest);
+    if (!may_have_typos && place < kBeforeSplit && !filter.may_match_exactly(rest)) continue;
+    forms_.clear();
+    walk_.find(offset, forms_, may_have_typos);
+    if (!forms_.empty()) starts_.push_back(offset);
+  }
+  serial_ = automaton.serial();
+  return {starts_.data(), starts_.size()};
+}
+
+// Fills skeleton_ and candidates_. For most bytes it takes no branch: it writes an element to each,
+// and counts it only if it belongs there.
+void ApproximateFinder::read_window(uint32_t until) {
+  const Haystack text = window_.text();
+  const ApproximateTrie& trie = automaton_->approximate_trie();
+  const bool starts_at_words = automaton_->reading().starts_only_at_words;
+  // No match starts between two letters or digits as they were written.
+  const uint8_t* const written = text.words != nullptr ? text.words : text.bytes;
+  host_.pace(until - text.from);
+  skeleton_.resize(until - text.from + ApproximateFilter::kReach);
+  candidates_.resize(until - text.from + 1);
+  uint8_t* const skeleton = skeleton_.data();
+  Candidate* const candidates = candidates_.data();
+  const ByteClass* const classes = classes_.data();
+  uint32_t place = 0;
+  size_t count = 0;
+  uint32_t in_word = 0;
+  for (uint32_t offset = text.from; offset < until; ++offset) {
+    const uint8_t byte = text.bytes[offset];
+    candidates[count] = {offset, place};
+    if (classes[byte].needs_care != 0) [[unlikely]] {
+      const CharKinds::Char next = trie.kinds().read(view_of(text.bytes, text.size), offset);
+      if (may_split_word(offset, next)) mark_split(offset, count);
+      if (byte >= 0x80) {
+        const bool may_start =
+            !utf8::is_continuation(byte) && (!starts_at_words || window_.is_word_start(offset)) &&
+            (!is_break(next.kind) || trie.child(trie.root(), next.code) != nullptr);
+        count += may_start ? 1 : 0;
+        skeleton[place] = ApproximateFilter::skeleton_byte(next.code);
+        place += is_break(next.kind) ? 0 : 1;
+        offset += next.size - 1;
+        in_word = 0;
+        continue;
+      }
+    }
+    const uint32_t was_in_word = std::exchange(in_word, classes[written[offset]].is_alphanumeric);
+    count += classes[byte].may_start & ~(was_in_word & in_word);
+    skeleton[place] = byte | 0x20;
+    place += classes[byte].in_skeleton;
+  }
+  std::fill_n(skeleton + place, ApproximateFilter::kReach, 0);
+  candidates_.resize(count);
+  if (automaton_->options().ignore_punctuation && window_.has_soft_hyphens()) mark_soft_hyphens();
+}
+
+inline bool ApproximateFinder::may_split_word(uint32_t offset, CharKinds::Char next) const {
+  if (next.kind != CharKind::kPunctuation || !automaton_->options().ignore_punctuation)
+    return false;
+  const Haystack& text = window_.text();
+  const uint32_t after = offset + next.size;
+  if (is_hyphen(next.code)) return true;
+  return (is_apostrophe(next.code) || next.code == '.') && after < text.size &&
+         text.bytes[after] > '9';
+}
+
+// Of the first `count` candidates, marks those that have no ASCII break between them and `offset`.
+void ApproximateFinder::mark_split(uint32_t offset, size_t count) {
+  const uint8_t* const text = window_.text().bytes;
+  while (count > 0 && candidates_[--count].place < kBeforeSplit) {
+    for (; offset > candidates_[count].offset; --offset) {
+      if (text[offset - 1] < 0x80 && classes_[text[offset - 1]].in_skeleton == 0) return;
+    }
+    candidates_[count].place |= kBeforeSplit;
+  }
+}
+
+// These are the soft hyphens that folding has dropped.
+void ApproximateFinder::mark_soft_hyphens() {
+  const Haystack& text = window_.text();
+  size_t count = 0;
+  for (uint32_t offset = text.from; offset < text.size; ++offset) {
+    host_.pace(2);
+    while (count < candidates_.size() && candidates_[count].offset < offset) ++count;
+    if (window_.follows_soft_hyphen(offset)) mark_split(offset, count);
+  }
+}
+
+}  // namespace ac
