@@ -45,7 +45,7 @@ void FoldedStretch::drop_far_before(size_t offset) {
   first_place_ = starts_[0].place;
 }
 
-// Up to `end`, or until the text has passed `last_place`.
+// Folds on up to `end`, or until the text has passed `last_place`.
 void FoldedStretch::extend(const Folding& folding, const Document& document, size_t end,
                            uint64_t last_place) {
   unit_.configure(folding, kMaxFoldedKeywordBytes);

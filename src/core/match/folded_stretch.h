@@ -5,25 +5,26 @@
 
 namespace ac {
 
-// The fold of a stretch of a document, which grows while the parts that are asked for overlap.
+// Folds parts of a document on demand, for CaseCheck. While the parts overlap, it extends one
+// stretch and folds no byte twice.
 class FoldedStretch {
  public:
   struct Part {
     std::string_view text;  // valid until the next call
-    uint64_t place;         // of its first byte. No other byte, of any document, has had it
+    uint64_t place;         // numbers its first byte, uniquely among all documents
   };
 
   explicit FoldedStretch(Host& host)
       : host_(host), unit_(host), input_(host), text_(host), starts_(host) {}
 
-  // Before another document, or another folding.
+  // Must be called before another document, or another folding.
   void forget() { end_ = 0; }
-  // Of the units in [begin, end). If that is over `limit` bytes, it may be cut short past those.
+  // Returns the fold of the units in [begin, end). It may be cut short after `limit` bytes.
   Part fold(const Folding& folding, const Document& document, size_t begin, size_t end,
             size_t limit);
 
  private:
-  // Of a unit that folds to something.
+  // Where a unit starts, in the document and in the fold. Units that fold to nothing have none.
   struct Start {
     size_t offset;
     uint64_t place;

@@ -44,8 +44,9 @@ class PartSearch {
   size_t frontier() const { return frontier_; }
 
   void open(const ListPart& part, const Document& document, Request request);
-  // Reads some more. The matches that were read before must all have been taken.
+  // Reads the next matches, which may be none yet. The earlier ones must all have been taken.
   void read();
+  // Hands over those of them that begin before `offset`.
   std::span<Match> take_before(size_t offset);
 
   // These two are for a caller that asks only whether there is a match, or a rule that holds.

@@ -5,8 +5,9 @@
 
 namespace ac {
 
-// Numbers the words around the matches that NEAR asks about. It reads only as far past a match as
-// the greatest distance reaches, so numbers that differ by more than that say only so much.
+// Numbers the words around the matches that NEAR asks about. It stops counting once it is further
+// past a match than the greatest distance reaches. So a longer gap between two matches comes out
+// too short, but still out of reach.
 class WordCounter {
  public:
   WordCounter(Host& host, Window& window) : host_(host), window_(window), ahead_(host) {}
@@ -19,7 +20,7 @@ class WordCounter {
     enough_words_ = 0;
   }
 
-  // Of a match at [begin, end) of the window. No earlier call had a later `begin`.
+  // Returns the ends of a match at [begin, end) of the window. `begin` must never decrease.
   std::pair<Edge, Edge> edges_of(size_t begin, size_t end);
   // Must be called at the end of each window, before it moves on.
   void finish_window() {
@@ -32,13 +33,13 @@ class WordCounter {
   Host& host_;
   Window& window_;
   uint32_t max_distance_ = 0;
-  uint64_t words_ = 0;  // that begin before the latest offset counted until
+  uint64_t words_ = 0;  // how many begin before the offset of the last count_until()
   uint64_t enough_words_ = 0;
-  // Where words begin from there up to read_, in the whole scanned text, so that matches which
-  // overlap are read once.
+  // ahead_ lists where words begin from there up to read_, in the whole scanned text, so that
+  // matches which overlap are read once.
   size_t read_ = 0;
   Buffer<size_t> ahead_;
-  size_t passed_ = 0;  // of those
+  size_t passed_ = 0;  // how many of those words_ has counted
 };
 
 }  // namespace ac

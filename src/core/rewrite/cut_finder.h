@@ -1,6 +1,6 @@
-// Where text may be cut short for display: not inside a word, nor inside what a reader sees as one
-// character, such as a letter with its marks, a flag or an emoji sequence. In a script without
-// spaces, each such character is a word.
+// Finds where text may be cut short for display: not inside a word, nor inside what a reader sees
+// as one character, such as a letter with its marks, a flag or an emoji sequence. In a script
+// without spaces, each such character is a word.
 #pragma once
 
 #include "core/text/word_finder.h"
@@ -18,7 +18,7 @@ class CutFinder {
   size_t first_cut_from(size_t position);
   size_t last_cut_up_to(size_t position);
 
-  // Saves reading text whose cuts will not be asked for: those before `offset`.
+  // Skips ahead, for a caller that will not ask for any cut before `offset`.
   void skip_towards(size_t offset);
 
  private:

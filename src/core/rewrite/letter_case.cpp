@@ -18,7 +18,7 @@ namespace {
 bool starts_word(char32_t code) { return u_isalnum(static_cast<UChar32>(code)) != 0; }
 bool is_capital(char32_t code) { return u_isUUppercase(static_cast<UChar32>(code)) != 0; }
 bool is_small(char32_t code) { return u_islower(static_cast<UChar32>(code)) != 0; }
-// A capital and a small letter in one character, such as ǅ.
+// A title-case letter is a capital and a small letter in one character, such as ǅ.
 bool is_title(char32_t code) { return u_istitle(static_cast<UChar32>(code)) != 0; }
 
 }  // namespace
@@ -47,7 +47,7 @@ CaseCopier::Capitals CaseCopier::capitals_of(std::string_view text) {
   return starts_with_capital.value_or(false) ? Capitals::kFirst : Capitals::kNone;
 }
 
-// A character at a time, so that each can fall back on its own spelling. Only Greek's and
+// This maps a character at a time, so that each can fall back on its own spelling. Only Greek's and
 // Lithuanian's rules look further, and no automaton has those.
 void CaseCopier::append_capital(std::string_view spelling, Charset::Char letter,
                                 Capitals capitals) {

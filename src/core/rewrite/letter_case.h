@@ -11,9 +11,9 @@ class CaseCopier {
  public:
   CaseCopier(Host& host, Charset& charset, const Options& options);
 
-  // `text` in capitals if `model` has two or more and no small letter; otherwise with a capital
-  // first letter if `model` has one. No letter is lowered, and one whose capital the encoding lacks
-  // stays. Valid until the next call.
+  // Returns `text` in capitals if `model` has two or more and no small letter, and otherwise with a
+  // capital first letter if `model` has one. No letter is lowered, and one whose capital the
+  // encoding lacks stays. The result lasts until the next call.
   std::string_view in_case_of(std::string_view model, std::string_view text);
 
  private:

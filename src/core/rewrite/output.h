@@ -14,10 +14,10 @@ class Output {
     ac::append(bytes_, text);
   }
   void append_repeated(std::string_view text, size_t count);
-  // Escaped for HTML's text and quoted attributes alike.
+  // Appends the text escaped, so that it is safe both in HTML's text and in a quoted attribute.
   void append_as_html(Host& host, std::string_view text);
 
-  // A guess at how much is to come, to save growing.
+  // Takes a guess at how much is to come, to save growing the buffer.
   void expect(size_t size) { bytes_.reserve(std::min(limit_, bytes_.size() + size)); }
 
  private:

@@ -48,6 +48,7 @@ void PageWriter::add_matched(std::string_view html) {
   add_value(html.substr(written));
 }
 
+// Writes what was held back, now that the byte after it is known.
 void PageWriter::settle_before(char next) {
   if (loose_end_.empty()) return;
   const std::string_view loose = std::exchange(loose_end_, {});

@@ -12,11 +12,13 @@ class PageWriter {
  public:
   PageWriter(Host& host, Output& out) : host_(host), out_(out) {}
 
-  // Part of the page, up to a stretch that is replaced or to the end.
+  // Copies part of the page, up to a stretch that is replaced or to the end.
   void keep(std::string_view html);
+  // Writes markup from a template, as it is.
   void add_literal(std::string_view html);
+  // Writes a keyword or label, which is escaped so that it stays text.
   void add_value(std::string_view text);
-  // A stretch of the page's text. Its references stay as they are written.
+  // Writes a stretch of the page's text again. Its character references stay as they are written.
   void add_matched(std::string_view html);
   void finish() { out_.append(loose_end_); }
 

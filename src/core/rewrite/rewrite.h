@@ -1,5 +1,17 @@
-// Documents with their matches replaced or marked. Documents must be in memory; text given here,
-// and the result, are in the document's encoding.
+// This folder writes text from a document and its matches: the document with them masked, replaced
+// or marked (here), or rewritten by a template (templating.h), and excerpts around them (snippets.h
+// and headline.h).
+//
+// Each function reads the stream of matches from Search, so keywords, rules and pending edits all
+// look alike. Matches that overlap are joined into a cluster (clusters.h). The text between
+// clusters is copied as it is, and something else is written for each cluster. Everything goes to
+// an Output, which enforces the limit on a result's size.
+//
+// With the keywords `new york` and `york city`, "in New York City now" has two matches and one
+// cluster, so highlight() writes "in [New York City] now". In a leftmost mode the second match is
+// dropped first, so replace() changes only "New York".
+//
+// Documents must be in memory. Text given here, and the result, are in the document's encoding.
 #pragma once
 
 #include "core/match/search.h"
@@ -11,7 +23,7 @@ namespace ac {
 // cluster of overlapping matches is replaced once, as its leftmost longest match would be.
 void replace(Search& search, const Automaton& automaton, const Document& document,
              Field replacement, Mode mode, Output out);
-// The same, with each replacement given the capitals of what it replaces.
+// Does the same, and gives each replacement the capitals of what it replaces.
 void replace_keeping_case(Search& search, const Automaton& automaton, const Document& document,
                           Field replacement, Mode mode, Output out);
 
@@ -25,7 +37,7 @@ struct PartialMask {
   std::string_view mask;
 };
 
-// Leaves so many characters at the ends of each cluster of overlapping matches, unless that is all.
+// Masks each cluster but for so many characters at its ends. If that would mask none, it masks all.
 void mask_partly(Search& search, const Automaton& automaton, const Document& document,
                  const PartialMask& style, Output out);
 

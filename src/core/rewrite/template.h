@@ -1,4 +1,5 @@
-// What takes the place of a match: text with names in braces.
+// A template is the text that takes the place of a match. It may have names in braces, as in
+// `<a href="{label}">{matched}</a>`.
 #pragma once
 
 #include "core/base/buffer.h"
@@ -17,7 +18,7 @@ class Template {
   Template(Host& host, std::string_view text);
 
   const Buffer<Part>& parts() const { return parts_; }
-  // Whether it has {matched} or {mask}.
+  // True if it has {matched} or {mask}.
   bool shows_match() const { return shows_match_; }
   bool has_markup() const { return has_markup_; }
 

@@ -17,7 +17,7 @@ namespace {
 
 using Span = Extract::Span;
 
-// Like PageWriter, for plain text.
+// Has PageWriter's functions, for plain text, where nothing needs escaping.
 struct TextWriter {
   void keep(std::string_view text) { out.append(text); }
   void add_literal(std::string_view text) { out.append(text); }
@@ -95,7 +95,7 @@ class Rewriter {
     });
   }
 
-  // For bytes [begin, end) of the text.
+  // Adds the pieces of the source that bytes [begin, end) of the text come from.
   void add_pieces(uint32_t begin, uint32_t end) {
     if (page_ == nullptr) return pieces_.push_back({begin, end, begin, end, true, {}});
     const Extract::Room needed =

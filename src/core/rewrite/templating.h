@@ -1,5 +1,5 @@
-// Documents and pages with a template in place of each match. They must be in memory; text given
-// here, and the result, are in their encoding.
+// Writes a document or an HTML page with a template in place of each match. It must be in memory.
+// Text given here, and the result, are in its encoding.
 #pragma once
 
 #include "core/match/search.h"
@@ -21,7 +21,8 @@ struct Templating {
 void rewrite(Search& search, const Automaton& automaton, const Document& document,
              const Templating& style, Output out);
 
-// Rewrites the matches in the page's text, a piece for each stretch between tags.
+// Rewrites the matches in the page's text. A match that spans tags is rewritten in pieces, one for
+// each stretch between them.
 void rewrite_html(Search& search, const Automaton& automaton, const Document& html,
                   const Templating& style, std::span<const std::string_view> skip_elements,
                   Output out);

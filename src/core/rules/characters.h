@@ -12,21 +12,23 @@ inline bool is_one_of(char32_t code, std::u32string_view set) {
 }
 inline bool is_digit(char32_t code) { return code >= '0' && code <= '9'; }
 bool is_space(char32_t code);
-// Any of them opens and any closes: languages pair them differently, and phones mix them.
+// Any double quote opens and any closes: languages pair them differently, and phones mix them.
 inline bool is_quote(char32_t code) { return code == '"' || (code >= U'“' && code <= U'‟'); }
 bool is_invisible(char32_t code);
-// But for those that are part of the character before them: variation selectors, and a flag's tags.
+// Leaves out the invisible characters that are part of the character before them, which are
+// variation selectors and a flag's tags.
 bool is_invisible_at_end(char32_t code);
 std::string_view without_invisible_edges(std::string_view text);
 
 // The rest are for rules as people type them.
 
 bool is_dash(char32_t code);
-// ASCII for any of its full-width forms.
+// Turns a full-width form into its ASCII character.
 char32_t narrow(char32_t code);
-// The same, but for letters and digits; and a comma for that of any script.
+// Does the same except to letters and digits, and turns any script's comma into ASCII's.
 char32_t plain_sign(char32_t code);
-// Of a quote that rules do not have. Empty for any other character.
+// Returns the characters that can close a quote which the strict syntax lacks, such as «. It
+// returns none for any other character.
 std::u32string_view closers_of(char32_t code);
 
 }  // namespace ac::rule_chars

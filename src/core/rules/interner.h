@@ -13,7 +13,7 @@ class Interner {
   uint32_t intern(std::string_view key);
 
   uint32_t size() const { return static_cast<uint32_t>(ends_.size()); }
-  // Valid until the next intern().
+  // The result lasts until the next intern().
   std::string_view operator[](uint32_t number) const {
     const size_t begin = number == 0 ? 0 : ends_[number - 1];
     return view_of(text_.data() + begin, ends_[number] - begin);

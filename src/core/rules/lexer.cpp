@@ -181,7 +181,7 @@ Term Lexer::read_word() {
   return term;
 }
 
-// Of a token that has just been read as a bare keyword.
+// Turns a token that has just been read as a bare keyword into an operator, if it spells one.
 void Lexer::read_operator(Token& token) {
   const std::string_view text = token.term.spelling;
   if (text == "AND") token.kind = Token::kAnd;

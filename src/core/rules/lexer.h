@@ -20,8 +20,8 @@ struct Link {
   bool is_negated = false;
 };
 
-// The first stored formats to have rules, and to have PRE, chains and NOT NEAR. The later one also
-// leaves invisible characters out of a rule.
+// Rules came with the first of these stored formats, and PRE, chains and NOT NEAR with the second,
+// which also leaves invisible characters out of a rule.
 inline constexpr uint32_t kFirstRuleFormat = 2;
 inline constexpr uint32_t kChainFormat = 3;
 
@@ -43,10 +43,10 @@ class Lexer {
   void start(std::string_view rule, uint32_t format, std::span<const uint32_t> positions);
   Token next();
   bool has_chains() const { return format_ >= kChainFormat; }
-  // Whether an earlier format would have given other tokens so far.
+  // True if an earlier format would have given other tokens so far.
   bool needs_chain_format() const { return needs_chain_format_; }
 
-  // Counts characters, from 1.
+  // Returns the position that an error should name for a byte. It counts characters, from 1.
   size_t position_of(size_t offset) const;
   [[noreturn]] void fail(size_t offset, const char* expected) const;
 

@@ -31,11 +31,11 @@ class RuleParser {
     bool is_test() const { return kind == kKeyword || kind == kNear; }
 
     Kind kind = kKeyword;
-    bool is_negated = false;  // by an odd number of NOTs
-    bool has_not = false;     // by any number
+    bool is_negated = false;  // it has an odd number of NOTs
+    bool has_not = false;     // it has any NOT, so its keywords are not shown
     bool is_plain = false;    // a keyword, or an OR of keywords
-    Link link = {};           // of a side of a NEAR, to the side before it
-    uint32_t test_count = 1;  // of keywords and NEARs, not counting the sides of a NEAR
+    Link link = {};           // for a side of a NEAR, its link to the side before
+    uint32_t test_count = 1;  // its keywords and NEARs, not counting the sides of a NEAR
     // Its terms are [first_term, end_term).
     uint32_t first_term = 0;
     uint32_t end_term = 0;
@@ -45,22 +45,23 @@ class RuleParser {
 
   explicit RuleParser(Host& host) : lexer_(host), nodes_(host), terms_(host) {}
 
-  // The root, or kNoNode for a blank rule. Throws Error for a bad one. The tree lasts as long as
-  // `rule`, and until the next call. What only an earlier format can read is read as it would.
+  // Returns the root, or kNoNode for a blank rule, and throws Error for a bad one. The tree lasts
+  // as long as `rule`, and until the next call. A rule that is valid only in an earlier format's
+  // grammar is read in that grammar.
   NodeId parse(std::string_view rule, uint32_t format = kChainFormat);
-  // The same, with the rule's id in its errors.
+  // Does the same, and puts the rule's id in its errors.
   NodeId parse_listed(std::string_view rule, uint32_t format, int64_t id);
-  // With the grammar of that format alone. See Lexer::start() for `positions`.
+  // Parses with that format's grammar alone. See Lexer::start() for `positions`.
   NodeId parse_strictly(std::string_view rule, uint32_t format,
                         std::span<const uint32_t> positions = {});
 
-  // The earliest that reads the rule as it has just been read.
+  // Returns the earliest format that reads the rule as it has just been read.
   uint32_t format_needed() const {
     return has_chain_ || lexer_.needs_chain_format() ? kChainFormat : kFirstRuleFormat;
   }
 
   const Node& node(NodeId id) const { return nodes_[id]; }
-  // In the order they are written.
+  // Returns the rule's keywords, in the order they are written.
   std::span<const Term> terms() const { return {terms_.data(), terms_.size()}; }
 
  private:

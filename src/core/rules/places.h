@@ -5,8 +5,9 @@
 
 namespace ac {
 
-// One end of a match. At its beginning, `words` counts those that have ended; at its end, those
-// that have begun. So the words between two matches are whole ones, after a wildcard too.
+// One end of a match. At a match's beginning, `words` counts the words that have ended, and at its
+// end, those that have begun. So only whole words count as lying between two matches, even if a
+// wildcard makes a match end inside a word.
 struct Edge {
   uint64_t offset;
   uint64_t words;

@@ -1,3 +1,21 @@
+// This folder compiles and evaluates rules: saved searches such as `oil NEAR/2 price* -olive`.
+// The scan knows nothing of them. It is given the rules' distinct keywords, called terms, as an
+// ordinary list, and the rules are decided from which terms it finds, and where.
+//
+// To compile, Lexer and RuleParser make a tree of each rule, and Vocabulary numbers its terms.
+// RulePlan flattens the tree into steps, and Triggers chooses the terms that wake the rule. The
+// result is stored as RuleTables. The folder typed/ translates what people type into this syntax.
+//
+// To search, RuleSearch in core/match hands each match of a term to RuleEvaluator. That runs only
+// the rules that the terms have woken, and asks Proximity about each NEAR. If matches are wanted,
+// Reports then lists the keywords that the holding rules show, and Evidence can narrow those to the
+// occurrences that make a rule hold.
+//
+// The rule above has three terms and becomes three steps: fail unless the NEAR holds; fail if
+// `olive` was found; hold. It watches whichever of `oil` and `price*` looks the rarer, so for a
+// document without that term it costs nothing. In "oil prices, and more oil" it holds. It shows
+// `price` and both occurrences of `oil`, or with evidence only the first.
+//
 // In a value that holds rules, the keyword section has their text, and the tables are:
 //
 //   the rule tables; a TermsHeader; a keyword section of the terms, then the exceptions;
@@ -17,12 +35,12 @@ struct TermsHeader {
   uint32_t has_flags;
 };
 
-// A view of those tables, which must outlive it.
+// A RuleSet is a view of those tables, which must outlive it.
 class RuleSet {
  public:
   // Throws Error unless they are safe to use. The caller checks scan_tables().
   RuleSet(Host& host, std::string_view stored, uint32_t rule_count);
-  // Of tables that have passed those checks before, with that set's terms().offsets().
+  // Views tables that another set has checked. `offsets` are that set's terms().offsets().
   RuleSet(Host& host, std::string_view stored, uint32_t rule_count, std::string_view offsets);
 
   const RuleTables& tables() const { return tables_; }

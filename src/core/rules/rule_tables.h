@@ -12,17 +12,18 @@
 
 namespace ac {
 
-// A distinct keyword of the rules, from 1.
+// A term is a distinct keyword of the rules. Terms are numbered from 1.
 using TermId = KeywordId;
-// Counts as found in every document. Rules that can hold with nothing found watch it.
+// This counts as found in every document. Rules that can hold with nothing found watch it.
 inline constexpr TermId kAlwaysFound = 0;
 
+// A step tests its subject, which is a term or the first link of a chain, and may jump.
 struct Step {
   static constexpr uint32_t kIsNear = 1;
   static constexpr uint32_t kIsNegated = 2;
-  static constexpr uint32_t kJumpsIfTrue = 4;  // or else if false, once negated
+  static constexpr uint32_t kJumpsIfTrue = 4;  // without it, the step jumps if its test fails
   static constexpr uint32_t kFlagBits = 3;
-  // The end step that every rule jumps to when it fails.
+  // Every rule jumps to this end step when it fails.
   static constexpr uint32_t kFailure = 0;
 
   static Step end(KeywordId rule) { return {0, rule}; }
@@ -34,6 +35,7 @@ struct Step {
   uint32_t target;  // a step or, at an end, the rule
 };
 
+// A watch wakes a rule when a term is found.
 struct Watch {
   TermId guard;  // another term that the rule needs, so that most are dismissed unread
   uint32_t first_step;
@@ -49,7 +51,7 @@ struct SideTerms {
 struct Near {
   static constexpr uint32_t kIsOrdered = 1;
   static constexpr uint32_t kIsNegated = 2;
-  // It goes on from the link before it, whose right side is its left.
+  // This link goes on from the one before it, whose right side is its left.
   static constexpr uint32_t kGoesOn = 4;
 
   bool has(uint32_t flag) const { return (flags & flag) != 0; }
@@ -108,7 +110,7 @@ class StoredArray {
   std::string_view bytes_;
 };
 
-// The arrays follow it, in this order.
+// The arrays follow this header, in the order of their names here.
 struct RuleTablesHeader {
   enum Array : uint8_t {
     kSteps,

@@ -11,7 +11,7 @@ class TermSet {
  public:
   explicit TermSet(Host& host) : bits_(host), terms_(host), confirmed_(host) {}
 
-  // Leaves only kAlwaysFound.
+  // Empties the set, but for kAlwaysFound.
   void clear(uint32_t term_count) {
     bits_.resize(kBits / 64, 0);
     for (const TermId term : terms_) bits_[term % kBits / 64] = 0;
@@ -23,7 +23,7 @@ class TermSet {
 
   void add(TermId term) {
     const bool is_new = is_exact_ ? !may_contain(term) : confirmed_.find_or_add(term).second;
-    // Whether it is new is no branch, which would often be mispredicted.
+    // This avoids a branch on whether the term is new, which would often be mispredicted.
     terms_.push_back(term);
     terms_.resize(terms_.size() - (is_new ? 0 : 1));
     bits_[term % kBits / 64] |= uint64_t{1} << term % 64;
@@ -34,7 +34,7 @@ class TermSet {
     return is_exact_ ? may_contain(term) : may_contain(term) && confirmed_.find(term) != nullptr;
   }
 
-  // In order of arrival.
+  // Returns the terms in the order that they were first added.
   std::span<const TermId> terms() const { return {terms_.data(), terms_.size()}; }
 
  private:

@@ -7,7 +7,7 @@ namespace {
 
 using Node = RuleParser::Node;
 
-// The commonness of what holds when nothing is found. Sums stop here.
+// This is the commonness of what holds when nothing is found, and no sum goes above it.
 constexpr uint64_t kCertain = uint64_t{1} << 62;
 
 }  // namespace

@@ -1,5 +1,5 @@
-// Chooses the terms that a rule watches: a set of which every document that it holds for has one,
-// and that documents are the least likely to have.
+// Chooses the terms that a rule watches. The rule cannot hold unless one of them is found, and of
+// all such sets this looks the rarest. For `(cat OR dog) zebra` that is `zebra` alone.
 #pragma once
 
 #include "core/rules/parser.h"
@@ -12,12 +12,12 @@ class Triggers {
   Triggers(Host& host, const RuleParser& parser, const Vocabulary& vocabulary)
       : host_(host), parser_(parser), vocabulary_(vocabulary), watched_(host), needed_(host) {}
 
-  // Of the parser's tree, whose terms have these ids.
+  // Chooses for the parser's present tree, whose keywords are the terms in `ids`.
   void choose(RuleParser::NodeId root, const TermId* ids);
 
-  // Distinct. kAlwaysFound alone, if the rule holds when nothing is found.
+  // Returns the distinct terms, or kAlwaysFound alone if the rule can hold with nothing found.
   std::span<const TermId> watched() const { return {watched_.data(), watched_.size()}; }
-  // The rarest other term that the rule cannot hold without, or else `term` itself.
+  // Returns the rarest other term that the rule cannot hold without, or else `term` itself.
   TermId guard_for(TermId term) const;
 
  private:
@@ -28,7 +28,7 @@ class Triggers {
   const Vocabulary& vocabulary_;
   const TermId* ids_ = nullptr;
   Buffer<TermId> watched_;
-  Buffer<TermId> needed_;  // each by itself; the rarest first
+  Buffer<TermId> needed_;  // the terms that the rule cannot hold without, rarest first
 };
 
 }  // namespace ac

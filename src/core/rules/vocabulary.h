@@ -17,10 +17,10 @@ class Vocabulary {
   TermId add(const Term& term);
 
   uint32_t size() const { return spellings_.size(); }
-  // Valid until the next add().
+  // The result lasts until the next add().
   Term operator[](TermId spelling) const;
   TermId term_of(TermId spelling) const { return entries_[spelling - 1].term; }
-  // A guess at how often documents have the term, on no scale, once all are added.
+  // Guesses how often documents have the term, once all are added. Only comparisons mean anything.
   uint64_t commonness(TermId term) const {
     return uint64_t{entries_[term - 1].mentions} * entries_[term - 1].weight;
   }
