@@ -9,7 +9,7 @@ size_t KeywordSearch::read(Buffer<Match>& matches) {
   const bool picks_longest = pick == Pick::kLongest;
   const bool has_read = hits_.read([&](Hit hit) {
     if ((picks_longest || sieve().has_no_prefix(hit)) && !part_.removed.contains(hit.keyword)) {
-      matches.push_back(part_.named(hits_.locate(hit), hit.keyword));
+      part_.name(append_match(matches, hits_.locate(hit)), hit.keyword);
     } else {
       const size_t first = matches.size();
       pick == Pick::kAll ? add_all(hit, matches) : add_best(hit, pick, matches);
@@ -24,7 +24,7 @@ size_t KeywordSearch::read(Buffer<Match>& matches) {
 void KeywordSearch::add_all(Hit hit, Buffer<Match>& matches) {
   for_each_keyword(hit, [&](KeywordId keyword) {
     const Match match = hits_.locate({hit.start, keyword});
-    for_each_entry(keyword, [&](KeywordId id) { matches.push_back(part_.named(match, id)); });
+    for_each_entry(keyword, [&](KeywordId id) { part_.name(append_match(matches, match), id); });
   });
 }
 
@@ -32,7 +32,7 @@ void KeywordSearch::add_all(Hit hit, Buffer<Match>& matches) {
 void KeywordSearch::add_best(Hit hit, Pick pick, Buffer<Match>& matches) {
   const auto add = [&](Entry entry) {
     if (entry.id != kNoKeyword)
-      matches.push_back(part_.named(hits_.locate({hit.start, entry.keyword}), entry.id));
+      part_.name(append_match(matches, hits_.locate({hit.start, entry.keyword})), entry.id);
   };
   // With typos, a match may lose to one of the other part, so each keyword has to compete.
   if (part_.automaton->options().typos != 0) {
@@ -47,12 +47,13 @@ void KeywordSearch::add_best(Hit hit, Pick pick, Buffer<Match>& matches) {
 }
 
 bool KeywordSearch::window_has_match() {
+  if (part_.removed.empty() && hits_.window().is_last()) return hits_.has_hit();
   bool has_match = false;
-  const auto is_removed = [&](Hit hit) {
+  const auto has_none_left = [&](Hit hit) {
     has_match = !part_.removed.contains(hit.keyword) || left_at(hit).count != 0;
     return !has_match;
   };
-  while (!has_match && hits_.read(is_removed)) host_.pace();
+  while (!has_match && hits_.read(has_none_left)) host_.pace();
   return has_match;
 }
 

@@ -22,13 +22,12 @@ struct ListPart {
 
   // Returns the whole list's number for one of this part's entries.
   KeywordId entry_of(KeywordId id) const { return entries_before + id; }
-  // Returns `match` as a match of this part's entry `id`. `place` orders the keywords of a rule.
-  Match named(Match match, KeywordId id, TermId spelling = kNoKeyword, uint32_t place = 0) const {
+  // Makes `match` a match of this part's entry `id`. `place` orders the keywords of a rule.
+  void name(Match& match, KeywordId id, TermId spelling = kNoKeyword, uint32_t place = 0) const {
     const auto reported = static_cast<uint32_t>(automaton->keywords().reported_id(id));
     match.entry = entry_of(id);
     match.spelling = spelling;
     match.rank = uint64_t{reported ^ 0x80000000} << 32 | place;
-    return match;
   }
 
   const Automaton* automaton = nullptr;
@@ -36,6 +35,13 @@ struct ListPart {
   KeywordId entries_before = 0;
   uint64_t edits_serial = 0;  // differs whenever `removed` may
 };
+
+// Appends a match for the caller to name. Naming it first and copying it afterwards would stall the
+// copy on the stores that had just been made.
+inline Match& append_match(Buffer<Match>& matches, const Match& match) {
+  matches.resize(matches.size() + 1);
+  return matches.back() = match;
+}
 
 // Sorts the matches from index `first` on, which are seldom out of order.
 inline void put_in_order(Host& host, Buffer<Match>& matches, size_t first) {

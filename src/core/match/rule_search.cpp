@@ -149,7 +149,7 @@ size_t RuleSearch::read(Buffer<Match>& matches) {
            index = wants_all ? reports_[index].next : Reports::kNone) {
         host_.pace(4);
         const Reports::Report& report = reports_[index];
-        matches.push_back(part_.named(match, report.rule, report.spelling, index));
+        part_.name(append_match(matches, match), report.rule, report.spelling, index);
       }
       require_sound(matches.size() - first <= reports_.size(), "a keyword is listed twice");
     }

@@ -96,7 +96,7 @@ void Tagger::tag_edited(Search& search, const Automaton& automaton, const Docume
       // A keyword's entries are all new at one hit, so they are located once.
       if (std::exchange(located, hit).keyword != hit.keyword)
         match = part_search.hits().locate(hit);
-      firsts_.push_back(part.named(match, id));
+      part.name(append_match(firsts_, match), id);
     });
   });
   for (size_t index = split; index < firsts_.size(); ++index) {
