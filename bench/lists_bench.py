@@ -29,6 +29,7 @@ LIST = "ac_list('entries')"
 EDIT = "UPDATE entries SET entry = %s WHERE id = %s"
 SEARCH = f"SELECT ac_keyword_ids(%s, {LIST})"
 STORAGE = "SELECT pg_total_relation_size('ac_list_cache')"
+WORKERS = "SELECT count(*) FROM pg_stat_activity WHERE backend_type = 'aho_corasick list worker'"
 
 Connection = psycopg.Connection[tuple[object, ...]]
 Action = Callable[[Connection, random.Random], object]
@@ -77,6 +78,12 @@ def seconds_for(db: Database, sql: str) -> float:
     return time.perf_counter() - start
 
 
+def await_worker(db: Database) -> None:
+    """Lets a compaction finish, so that its WAL is counted and it disturbs no later timing."""
+    while db.value(WORKERS) > 0:
+        time.sleep(0.01)
+
+
 def megabytes(size: float) -> str:
     return f"{size / 1e6:,.0f} MB"
 
@@ -92,20 +99,24 @@ def load(subject: Subject, is_list: bool) -> float:
 def one_at_a_time(subject: Subject, compile_seconds: float) -> Iterator[tuple[str, str]]:
     db, rng = subject.db, random.Random(0)
     count = round(EDITS * subject.share / 3)
-    seconds, wal, sizes = 0.0, 0, []
+    seconds, slowest, wal, sizes = 0.0, 0.0, 0, []
     for _ in range(3):
         place, start = db.value("SELECT pg_current_wal_insert_lsn()"), time.perf_counter()
         for _ in range(count):
+            began = time.perf_counter()
             subject.edit(db.connection, rng)
+            slowest = max(slowest, time.perf_counter() - began)
             subject.search(db.connection, rng)
         seconds += time.perf_counter() - start
+        await_worker(db)
         sizes.append(db.value(STORAGE))
         # Autovacuum looks only once a minute.
         db.execute("VACUUM ac_list_cache")
         wal += db.value(f"SELECT (pg_current_wal_insert_lsn() - '{place}')::bigint")
     each = seconds / (3 * count)
     yield "An edit and the search after it", f"{duration(each)}, 1/{compile_seconds / each:.0f} of a compile"
-    yield "Its WAL", f"{wal / (3 * count) / 1e3:,.0f} kB"
+    yield "The slowest of those edits", f"{duration(slowest)}, {slowest / compile_seconds:.3f} of a compile"
+    yield "WAL for each edit", f"{wal / (3 * count) / 1e3:,.0f} kB"
     yield "Storage after each third of those edits, vacuumed between", ", ".join(map(megabytes, sizes))
 
 
@@ -175,10 +186,11 @@ def over_stored(subject: Subject, documents: str, rounds: int) -> Iterator[tuple
                    INSERT INTO {table} VALUES (one); END LOOP; END $$"""
         return lambda: Run(seconds_for(db, loop), None)
 
-    # One more would be folded in.
+    # One more would make the list due for compaction.
     most = max(32, math.isqrt(len(subject.entries))) - 1
     for pending, state in [(0, "nothing pending"), (most, "the most pending")]:
         subject.leave_pending(pending)
+        await_worker(db)
         stored = db.stored(subject.compiled, "STORAGE EXTERNAL")
         for what, side in [("A scan", scan), ("A one-row statement", statements), ("A trigger", trigger)]:
             ours, theirs = measure(Comparison(what, side(LIST), side(stored)), min(rounds, 3))
@@ -196,6 +208,34 @@ def figures(subject: Subject, documents: str, rounds: int) -> Iterator[tuple[str
     yield from over_stored(subject, documents, rounds)
 
 
+def loops(db: Database, share: float) -> Iterator[tuple[str, str]]:
+    """Inserts a row and searches, by turns, in a list that starts empty."""
+
+    def start() -> None:
+        db.execute("""DROP TABLE IF EXISTS seen; CREATE TABLE seen (id serial PRIMARY KEY, word text);
+                      SELECT ac_create_list('seen', 'word', id_column => 'id')""")
+
+    def run(count: int, then: str = "") -> float:
+        return seconds_for(db, f"""DO $$ BEGIN FOR i IN 1 .. {count} LOOP
+            INSERT INTO seen (word) VALUES (md5(random()::text));
+            PERFORM ac_contains('a short text', ac_list('seen')); {then} END LOOP; END $$""")
+
+    for count in (round(400 * share), round(4_000 * share)):
+        start()
+        yield f"{count:,} times in one transaction", duration(run(count))
+    count, timed = round(10_000 * share), round(1_000 * share)
+    db.execute("SET synchronous_commit = off")
+    for is_open, state in [(False, ""), (True, ", with an unrelated transaction open")]:
+        start()
+        with psycopg.connect() as other:
+            if is_open:
+                other.execute("SELECT pg_current_xact_id()")
+            run(count, "COMMIT;")
+            yield f"Once and commit, after {count:,} such{state}", duration(run(timed, "COMMIT;") / timed)
+    db.execute("RESET synchronous_commit")
+    await_worker(db)
+
+
 def report(db: Database, rounds: int) -> None:
     documents = [words for words in map(words_of, db.rows("blocklist-prose")) if words]
     words = [word.lower() for document in documents for word in document]
@@ -211,3 +251,5 @@ def report(db: Database, rounds: int) -> None:
         columns[title] = dict(figures(Subject(db, kind, entries, texts, source), table, rounds))
     rows = ([name, *(each[name] for each in columns.values())] for name in columns[title])
     print_table("Lists", ["", *columns], rows)
+    share = 1.0 if db.keyword_limit is None else 0.05
+    print_table("Inserting and searching by turns", ["", "Time"], map(list, loops(db, share)))
