@@ -90,6 +90,7 @@ TRUNCATE phrases;
 INSERT INTO phrases VALUES (1, 'one') RETURNING is_listed(phrase);
 SELECT is_listed('one');
 TRUNCATE phrases;
+SELECT is_listed('one');
 INSERT INTO phrases VALUES (2, 'two') RETURNING is_listed(phrase);
 ROLLBACK;
 

@@ -1,5 +1,6 @@
 #include "pg/lists/entries.h"
 
+#include "pg/interrupts.h"
 #include "pg/lists/row_scan.h"
 
 extern "C" {
@@ -138,8 +139,9 @@ int compare(const Entry& left, const Entry& right) {
 }
 
 void sort_entries(std::span<Entry> entries) {
-  const auto precedes = [](const Entry& left, const Entry& right) {
-    CHECK_FOR_INTERRUPTS();
+  size_t comparisons = 0;
+  const auto precedes = [&](const Entry& left, const Entry& right) {
+    if (++comparisons % 256 == 0) check_for_interrupts();
     return left.key != right.key ? left.key < right.key : compare(left, right) < 0;
   };
   if (!std::is_sorted(entries.begin(), entries.end(), precedes))

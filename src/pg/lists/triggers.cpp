@@ -20,7 +20,7 @@ extern "C" {
 namespace ac::pg {
 namespace {
 
-// Triggers fire in the order of their names, and a user's that searches is quicker after these.
+// Triggers fire in the order of their names. These come early, before most triggers that search.
 constexpr const char* kRowTrigger = "ac_list_rows";
 constexpr const char* kStatementTrigger = "ac_list_statements";
 
