@@ -13,14 +13,18 @@ namespace ac {
 // which is called their keyword here, and only a consumer that wants every entry pays for the rest.
 class KeywordSearch {
  public:
-  KeywordSearch(Host& host, HitReader& hits)
-      : host_(host), hits_(hits), prefixes_(host), duplicates_left_(host), prefixes_left_(host) {}
+  KeywordSearch(Host& host, HitReader& hits, const ListPart& part)
+      : host_(host),
+        hits_(hits),
+        part_(part),
+        prefixes_(host),
+        duplicates_left_(host),
+        prefixes_left_(host) {}
 
-  void open(const ListPart& part, const Document& document, Request request) {
-    part_ = part;
+  void open(const Document& document, Request request) {
     request_ = request;
     resume_at_ = 0;
-    hits_.open(*part.automaton, document);
+    hits_.open(*part_.automaton, document);
     if (request.stops_early) hits_.expect_early_stop();
   }
 
@@ -116,7 +120,7 @@ class KeywordSearch {
 
   Host& host_;
   HitReader& hits_;
-  ListPart part_;
+  const ListPart& part_;
   Request request_;
   size_t resume_at_ = 0;  // the end of the last leftmost hit, in the whole scanned text
   Buffer<KeywordId> prefixes_;

@@ -8,16 +8,20 @@
 namespace ac {
 
 struct ListPart {
-  static ListPart base_of(const Automaton& list) {
-    const Edits* const edits = list.edits();
-    if (edits == nullptr) return {&list};
-    return {&edits->base(), edits->removed(), 0, list.serial()};
-  }
   static bool has_added(const Automaton& list) {
     return list.edits() != nullptr && list.edits()->added().keywords().keyword_count() != 0;
   }
-  static ListPart added_to(const Automaton& list) {
-    return {&list.edits()->added(), {}, list.keywords().keyword_count(), list.serial()};
+
+  // A part is set in place for each document. Measured: building one and copying it stalls a row.
+  void set_to_base_of(const Automaton& list) {
+    const Edits* const edits = list.edits();
+    automaton = edits == nullptr ? &list : &edits->base();
+    removed = edits == nullptr ? IdSet() : edits->removed();
+    edits_serial = list.serial();
+  }
+  void set_to_added_of(const Automaton& list) {
+    automaton = &list.edits()->added();
+    entries_before = list.keywords().keyword_count();
   }
 
   // Returns the whole list's number for one of this part's entries.
@@ -31,7 +35,7 @@ struct ListPart {
   }
 
   const Automaton* automaton = nullptr;
-  IdSet removed = {};
+  IdSet removed;
   KeywordId entries_before = 0;
   uint64_t edits_serial = 0;  // differs whenever `removed` may
 };

@@ -15,12 +15,12 @@ namespace ac {
     search.for_each_match(automaton, document, {mode}, [&](const Match& /*match*/) { ++count; });
     return count;
   }
-  search.for_each_part(automaton, [&](PartSearch& part_search, const ListPart& part) {
+  search.for_each_part(automaton, [&](PartSearch& part_search) {
     if (automaton.rules() == nullptr) [[likely]] {
-      part_search.keywords().open(part, document, {mode});
+      part_search.keywords().open(document, {mode});
       count += part_search.keywords().count();
     } else {
-      part_search.rules().open(part, document, {mode});
+      part_search.rules().open(document, {mode});
       part_search.rules().for_each_count(
           [&](KeywordId /*rule*/, TermId /*spelling*/, uint64_t own) { count += own; });
     }

@@ -12,9 +12,10 @@ constexpr uint32_t kFewPrefixes = 4;
 
 }  // namespace
 
-RuleSearch::RuleSearch(Host& host, HitReader& hits)
+RuleSearch::RuleSearch(Host& host, HitReader& hits, const ListPart& part)
     : host_(host),
       hits_(hits),
+      part_(part),
       words_(host, hits.window()),
       evaluator_(host),
       walked_(host),
@@ -41,12 +42,11 @@ void RuleSearch::for_each_term(Hit hit, Visit&& visit) {
   });
 }
 
-void RuleSearch::start(const ListPart& part, const Document& document) {
-  part_ = part;
-  rules_ = part.automaton->rules();
-  hits_.open(*part.automaton, document);
+void RuleSearch::start(const Document& document) {
+  rules_ = part_.automaton->rules();
+  hits_.open(*part_.automaton, document);
   words_.start(rules_->max_distance());
-  evaluator_.start(*rules_, part.removed);
+  evaluator_.start(*rules_, part_.removed);
   walked_.clear();
   may_stop_early_ = document.size() >= kShortestToLeaveEarly;
   scanned_ = 0;
@@ -111,17 +111,17 @@ inline void RuleSearch::add_term(uint32_t start, TermId term) {
   evaluator_.add(term, begin, end);
 }
 
-void RuleSearch::open(const ListPart& part, const Document& document, Request request) {
+void RuleSearch::open(const Document& document, Request request) {
   request_ = request;
   found_.clear();
   next_found_ = 0;
-  start(part, document);
+  start(document);
   const std::span<const KeywordId> holding = holding_rules();
   reports_.collect(*rules_, holding, evaluator_,
-                   request.with_partners || part.automaton->options().evidence);
+                   request.with_partners || part_.automaton->options().evidence);
   frontier_ = reports_.size() == 0 ? kEndOfDocument : 0;
   if (frontier_ == kEndOfDocument) return;
-  hits_.open(*part.automaton, document);
+  hits_.open(*part_.automaton, document);
   if (request.stops_early) hits_.expect_early_stop();
   if (reports_.conditions().empty()) return;
   evidence_.start(*rules_, evaluator_.found(),

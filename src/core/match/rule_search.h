@@ -15,17 +15,17 @@ namespace ac {
 // that wait in Evidence to learn whether they are in a NEAR.
 class RuleSearch {
  public:
-  RuleSearch(Host& host, HitReader& hits);
+  RuleSearch(Host& host, HitReader& hits, const ListPart& part);
 
   // Starts the first pass, for one of the next two functions.
-  void start(const ListPart& part, const Document& document);
+  void start(const Document& document);
   // Reads to the end of a window, or until some rule is sure to hold, and tells whether one is.
   bool window_has_match();
   // Reads to the end. Returns the part's own ids in order, which last until the next start().
   std::span<const KeywordId> holding_rules();
 
   // Makes the first pass and starts the second, for one of the next two functions.
-  void open(const ListPart& part, const Document& document, Request request);
+  void open(const Document& document, Request request);
   // Works as KeywordSearch::read() does.
   size_t read(Buffer<Match>& matches);
   // Calls visit(entry, spelling, count) in order of rank, for the matches of overlapping mode.
@@ -59,7 +59,7 @@ class RuleSearch {
 
   Host& host_;
   HitReader& hits_;
-  ListPart part_;
+  const ListPart& part_;
   const RuleTables* rules_ = nullptr;
   WordCounter words_;
 

@@ -22,11 +22,11 @@ const Match& picked(std::span<const Match> matches, Pick pick) {
 
 }  // namespace
 
-void PartSearch::open(const ListPart& part, const Document& document, Request request) {
-  has_rules_ = part.automaton->rules() != nullptr;
+void PartSearch::open(const Document& document, Request request) {
+  has_rules_ = part_.automaton->rules() != nullptr;
   frontier_ = taken_ = 0;
   matches_.clear();
-  has_rules_ ? rules().open(part, document, request) : keywords_.open(part, document, request);
+  has_rules_ ? rules().open(document, request) : keywords_.open(document, request);
 }
 
 void PartSearch::read() {
@@ -46,10 +46,9 @@ std::span<Match> PartSearch::take_before(size_t offset) {
   return {first, end};
 }
 
-void PartSearch::start(const ListPart& part, const Document& document) {
-  has_rules_ = part.automaton->rules() != nullptr;
-  has_rules_ ? rules().start(part, document)
-             : keywords_.open(part, document, {.stops_early = true});
+void PartSearch::start(const Document& document) {
+  has_rules_ = part_.automaton->rules() != nullptr;
+  has_rules_ ? rules().start(document) : keywords_.open(document, {.stops_early = true});
 }
 
 bool PartSearch::window_has_match() {
@@ -63,9 +62,7 @@ void Search::open(const Automaton& automaton, const Document& document, Request 
   has_added_ = ListPart::has_added(automaton);
   resume_at_ = 0;
   const Document& searched = request.stops_early ? for_early_stop(document) : document;
-  for_each_part(automaton, [&](PartSearch& search, const ListPart& part) {
-    search.open(part, searched, request);
-  });
+  for_each_part(automaton, [&](PartSearch& search) { search.open(searched, request); });
 }
 
 // Only the part that is behind reads on. So neither reads far past the first match, and both want
@@ -122,9 +119,9 @@ bool Search::some_part_has_match(const Automaton& automaton, const Document& doc
   has_added_ = ListPart::has_added(automaton);
   const Document& searched = for_early_stop(document);
   bool has_match = false;
-  for_each_part(automaton, [&](PartSearch& search, const ListPart& part) {
+  for_each_part(automaton, [&](PartSearch& search) {
     if (has_match) return;
-    search.start(part, searched);
+    search.start(searched);
     has_match = search.window_has_match();
   });
   while (!has_match && behind().frontier() != kEndOfDocument)
@@ -135,11 +132,11 @@ bool Search::some_part_has_match(const Automaton& automaton, const Document& doc
 std::span<const KeywordId> Search::holding_rules(const Automaton& automaton,
                                                  const Document& document) {
   holding_.clear();
-  for_each_part(automaton, [&](PartSearch& search, const ListPart& part) {
+  for_each_part(automaton, [&](PartSearch& search) {
     const size_t split = holding_.size();
-    search.rules().start(part, document);
+    search.rules().start(document);
     for (const KeywordId rule : search.rules().holding_rules())
-      holding_.push_back(part.entry_of(rule));
+      holding_.push_back(search.part().entry_of(rule));
     merge_parts(host_, holding_, split, [&](KeywordId left, KeywordId right) {
       return automaton.reported_id(left) < automaton.reported_id(right);
     });

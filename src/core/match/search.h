@@ -34,27 +34,29 @@ namespace ac {
 class PartSearch {
  public:
   PartSearch(Host& host, ScanSettings settings)
-      : host_(host), hits_(host, settings), keywords_(host, hits_), matches_(host) {}
+      : host_(host), hits_(host, settings), keywords_(host, hits_, part_), matches_(host) {}
 
+  ListPart& part() { return part_; }
   HitReader& hits() { return hits_; }
   KeywordSearch& keywords() { return keywords_; }
-  RuleSearch& rules() { return rules_ ? *rules_ : rules_.emplace(host_, hits_); }
+  RuleSearch& rules() { return rules_ ? *rules_ : rules_.emplace(host_, hits_, part_); }
 
   // All the matches that begin before this offset have been read.
   size_t frontier() const { return frontier_; }
 
-  void open(const ListPart& part, const Document& document, Request request);
+  void open(const Document& document, Request request);
   // Reads the next matches, which may be none yet. The earlier ones must all have been taken.
   void read();
   // Hands over those of them that begin before `offset`.
   std::span<Match> take_before(size_t offset);
 
   // These two are for a caller that asks only whether there is a match, or a rule that holds.
-  void start(const ListPart& part, const Document& document);
+  void start(const Document& document);
   bool window_has_match();
 
  private:
   Host& host_;
+  ListPart part_;
   HitReader hits_;
   KeywordSearch keywords_;
   std::optional<RuleSearch> rules_;
@@ -102,12 +104,16 @@ class Search {
            (automaton.edits() == nullptr && automaton.rules() == nullptr &&
             (mode == Mode::kLeftmostLongest || automaton.options().typos == 0));
   }
-  // Calls visit(part_search, part) for the base, and then for the added entries if there are any.
+  // Calls visit(part_search) for the base, and then for the added entries if there are any.
   template <class Visit>
   void for_each_part(const Automaton& automaton, Visit&& visit) {
-    visit(base_, ListPart::base_of(automaton));
-    if (ListPart::has_added(automaton)) [[unlikely]]
-      visit(added(), ListPart::added_to(automaton));
+    base_.part().set_to_base_of(automaton);
+    visit(base_);
+    if (!ListPart::has_added(automaton)) [[likely]]
+      return;
+    if (!added_) added_.emplace(host_, settings_);
+    added_->part().set_to_added_of(automaton);
+    visit(*added_);
   }
 
   Host& host() const { return host_; }
@@ -119,7 +125,6 @@ class Search {
     std::string_view text;
   };
 
-  PartSearch& added() { return added_ ? *added_ : added_.emplace(host_, settings_); }
   PartSearch& behind() {
     return has_added_ && added_->frontier() < base_.frontier() ? *added_ : base_;
   }

@@ -69,8 +69,8 @@ std::span<const KeywordId> Tagger::tags(Search& search, const Automaton& automat
   } else if (ListPart::has_added(automaton)) {
     tag_edited(search, automaton, document);
   } else {
-    search.for_each_part(automaton, [&](PartSearch& part_search, const ListPart& part) {
-      part_search.keywords().open(part, document, {mode});
+    search.for_each_part(automaton, [&](PartSearch& part_search) {
+      part_search.keywords().open(document, {mode});
       for_each_new_label(part_search, [&](Hit /*hit*/, KeywordId id) { tags_.push_back(id); });
     });
   }
@@ -87,16 +87,16 @@ void Tagger::tag_once(const Automaton& automaton, KeywordId entry) {
 void Tagger::tag_edited(Search& search, const Automaton& automaton, const Document& document) {
   firsts_.clear();
   size_t split = 0;
-  search.for_each_part(automaton, [&](PartSearch& part_search, const ListPart& part) {
+  search.for_each_part(automaton, [&](PartSearch& part_search) {
     split = firsts_.size();
-    part_search.keywords().open(part, document, {Mode::kOverlapping});
+    part_search.keywords().open(document, {Mode::kOverlapping});
     Hit located{0, kNoKeyword};
     Match match{};
     for_each_new_label(part_search, [&](Hit hit, KeywordId id) {
       // A keyword's entries are all new at one hit, so they are located once.
       if (std::exchange(located, hit).keyword != hit.keyword)
         match = part_search.hits().locate(hit);
-      part.name(append_match(firsts_, match), id);
+      part_search.part().name(append_match(firsts_, match), id);
     });
   });
   for (size_t index = split; index < firsts_.size(); ++index) {

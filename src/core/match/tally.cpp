@@ -11,13 +11,13 @@ std::span<const KeywordCount> Tally::count(Search& search, const Automaton& auto
     count_stream(search, automaton, document, mode);
     return {counts_.data(), counts_.size()};
   }
-  search.for_each_part(automaton, [&](PartSearch& part_search, const ListPart& part) {
+  search.for_each_part(automaton, [&](PartSearch& part_search) {
     const size_t split = counts_.size();
     if (automaton.rules() == nullptr) {
-      part_search.keywords().open(part, document, {mode});
+      part_search.keywords().open(document, {mode});
       count_hits(search.host(), part_search.keywords(), mode);
     } else {
-      part_search.rules().open(part, document, {mode});
+      part_search.rules().open(document, {mode});
       part_search.rules().for_each_count([&](KeywordId rule, TermId spelling, uint64_t count) {
         counts_.push_back({rule, spelling, count});
       });
