@@ -1,4 +1,4 @@
--- Worked cases that are SQL expressions: corrections to the options, word lists and rules.
+-- Worked cases that are SQL expressions: corrections, words, rules, names, evidence and files.
 \pset format unaligned
 \set cases `cat tests/sql_cases.json`
 
