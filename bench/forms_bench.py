@@ -22,7 +22,24 @@ def search(db: Database, automaton: str, cte: str = "", arguments: str = "") -> 
     return run
 
 
+def in_function(db: Database) -> Iterator[Comparison]:
+    """A typed search as an application offers it."""
+    table = db.table(f"TABLE {db.english}")
+    count = f"SELECT count(*) FROM {table} WHERE ac_contains(body, ac_compile_rules(ARRAY[ac_rule({{}})]))"
+    db.execute(f"CREATE FUNCTION search(q text) RETURNS bigint LANGUAGE sql AS '{count.format('q')}'")
+    typed = "'money or power w/5 people'"
+    for what in ["", ", with the index"]:
+        if what:
+            db.execute(f"CREATE INDEX ON {table} USING gin (body ac_text_ops)")
+        yield Comparison(
+            f"A typed search in an SQL function / written out{what}",
+            db.query(f"SELECT search({typed})", table),
+            db.query(count.format(typed), table),
+        )
+
+
 def comparisons(db: Database) -> Iterator[Comparison]:
+    yield from in_function(db)
     for size in [3_000, 100_000]:
         # One common word, so that the clock starts in the first rows.
         keywords = ["people", *db.keywords("en-100k")[: size - 1]]
