@@ -84,6 +84,41 @@ SELECT * FROM ac_read_list(NULL);
 SELECT * FROM ac_read_list('');
 SELECT * FROM ac_read_list(pg_temp.file(E'keyword,label\n,\n'), 'keyword');
 
+-- With no header, columns are chosen by position. A row that happens to hold the number is no header.
+SELECT * FROM ac_read_list(pg_temp.file(E'7,"ORION AIR",x\n8,"DELTA, SEA",y\n'), '2', '1');
+SELECT * FROM ac_read_list(pg_temp.file(E'1,spam\n2,scam\n3,junk\n'), '2');
+SELECT * FROM ac_read_list(pg_temp.file(E'# scores\nspam;2;Smith, J\nscam;1;Lee, K\n\njunk;3;Roe, A\n'), '1', '3');
+SELECT * FROM ac_read_list(pg_temp.file(E'spam,a\nscam\njunk,b,c\n'), '1', '2');
+SELECT * FROM ac_read_list(pg_temp.file(E'a,spam\nb,2\nc,junk\n'), '2');
+SELECT * FROM ac_read_list(pg_temp.file(E'sep=,\nspam,"a;b"\nscam,"c;d"\n'), '1', '2');
+SELECT * FROM ac_read_list(pg_temp.file(E'"hello, world"\n1\nspam\n'), '1');
+SELECT * FROM ac_read_list(pg_temp.file(E'```csv\nspam,a\nscam,b\n```'), '1');
+-- A header's names may be numbers too.
+SELECT * FROM ac_read_list(pg_temp.file(E'Words\n0,1,2\na,spam,junk\n'), '1', '2');
+SELECT * FROM ac_read_list(pg_temp.file(E'id,2024\n1,555\n'), '2024');
+SELECT * FROM ac_read_list(pg_temp.file(E'1,spam\n'), '3');
+SELECT * FROM ac_read_list(pg_temp.file(E'a,spam\n'), '2', 'label');
+
+-- Characters stay as they are, unless an accent can be joined to its letter. So does a stray control character.
+SELECT encode(convert_to(keyword, 'UTF8'), 'hex')
+FROM ac_read_list(pg_temp.file(U&'\09DF\000A\2126\000A\F900\000Ae\0301\0958\000Ait\0092s\000A\0628\0651\064E'));
+
+-- The byte that ends a DOS file is dropped.
+SELECT name, array_agg(keyword)
+FROM unnest('{UTF8,SJIS,WIN866,cp437,ibm-850}'::text[]) AS name, ac_read_list('\x610d0a621a', encoding => name)
+GROUP BY name ORDER BY name COLLATE "C";
+
+-- A file of another format gets one warning.
+SELECT (SELECT count(*) FROM ac_read_list(pg_temp.file(contents))) AS keywords
+FROM unnest(ARRAY[E'keyword,label\nspam,junk\n"a, b",c', E'spam;1\nscam;2', 'spam, scam, junk', '["spam", "scam"]',
+                  E'{\n  "words": [\n    "spam"\n  ]\n}\n', E'{"keyword": "spam"}\n{"keyword": "scam"}\n',
+                  E'# hosts\n127.0.0.1\tlocalhost\n0.0.0.0 x.example\n', E'! Title\n! Expires\n||x.example^\n',
+                  E'[Adblock Plus 2.0]\n/banner/*']) AS contents;
+-- These are plain lists.
+SELECT (SELECT count(*) FROM ac_read_list(pg_temp.file(contents))) AS keywords
+FROM unnest(ARRAY[E'Smith, John\nLee, Kim', E'spam\ta,b\nscam\tc,d', E'[spam]\n[ad]', E'1,000\nspam\nscam',
+                  E'10.0.0.1\tprinter\n0.0.0.0', E'!ban\n!kick', 'a,b', E'"credit card"\n"wire"']) AS contents;
+
 -- Refused, and not misread.
 SELECT * FROM ac_read_list(pg_temp.file(E'tea\r\ncafé\n', 'LATIN1'));
 \echo :SQLSTATE

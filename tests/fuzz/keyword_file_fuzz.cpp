@@ -48,6 +48,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   constexpr std::array<const char*, 8> kEncodings{nullptr,  nullptr,     nullptr,   nullptr,
                                                   "CP1252", "Shift_JIS", "GB18030", "UTF-16"};
   constexpr std::array kStarts{"", "", "k,l\n", "title\nl;K\r\n"};
+  const std::array kColumns{"", size % 2 == 0 ? "k" : "2", "k", "k"};
   if (size == 0) return 0;
   const size_t form = data[0] % kStarts.size();
   const std::string contents = kStarts[form] + std::string(view_of(data + 1, size - 1));
@@ -55,8 +56,10 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   Entries entries;
   try {
     KeywordFile file(heap(), {exact_size.data(), exact_size.size()},
-                     kEncodings[data[0] / 4 % kEncodings.size()], data[0] < 128);
-    if (form != 0 && file.find_header("k", form == 1 ? Field() : "l")) return 0;
+                     {kEncodings[data[0] / 4 % kEncodings.size()]}, data[0] < 128);
+    if (form != 0 && file.choose_columns(kColumns[form], form == 1 ? Field() : "l")) return 0;
+    const bool is_warned_of = file.other_format() != OtherFormat::kNone;
+    require(form == 0 || !is_warned_of, "CSV is warned of");
     entries = entries_of(file);
   } catch (const Error& error) {
     require(std::string_view(error.what()).find("file") != std::string_view::npos, error.what());
@@ -66,8 +69,8 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   std::string written = "k|l\n";
   for (const auto& [keyword, label] : entries)
     written += in_quotes(keyword) + '|' + in_quotes(label) + "\r\n";
-  KeywordFile again(heap(), written, "UTF-8", true);
-  require(!again.find_header("k", "l"), "the header is not found");
+  KeywordFile again(heap(), written, {"UTF-8"}, true);
+  require(!again.choose_columns("k", "l"), "the header is not found");
   const Entries read_back = entries_of(again);
   // A run of marks too long to compose at once may be cut in another place.
   require(utf8::is_ascii(written) ? read_back == entries : read_back.size() == entries.size(),

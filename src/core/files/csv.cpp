@@ -29,7 +29,7 @@ std::string_view CsvRow::operator[](size_t index) const {
   return trimmed(host_, view_of(bytes_).substr(start, ends_[index] - start));
 }
 
-// Moves past the closing quote only if the quotes enclose the cell.
+// Appends what the quotes hold to bytes_. It moves `text` past them only if they enclose the cell.
 CsvRow::Quoting CsvRow::read_quoted(std::string_view& text, char delimiter) {
   const std::string_view cell = trimmed(host_, text.substr(0, end_of_cell(text, delimiter)));
   if (!cell.starts_with('"')) return Quoting::kNone;

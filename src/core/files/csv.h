@@ -13,12 +13,12 @@ class CsvRow {
 
   explicit CsvRow(Host& host) : host_(host), bytes_(host), ends_(host) {}
 
-  // Takes a row off the front of `text`, whose lines end in line feeds. False if a cell that starts
-  // with a quote and passes the end of its line is not closed by one.
+  // Takes a row off the front of `text`, whose lines end in line feeds. Returns false if a cell
+  // starts with a quote, passes the end of its line, and is not closed by another quote.
   bool read(std::string_view& text, char delimiter);
 
   size_t size() const { return ends_.size(); }
-  // Trimmed, and empty past the end of the row.
+  // Returns the cell, trimmed. It is empty past the end of the row.
   std::string_view operator[](size_t index) const;
 
  private:
