@@ -25,6 +25,12 @@ SELECT ac_rule(repeat('a ', 40000));
 SELECT ac_rule('a ' || repeat('é', 1001));
 \echo :SQLSTATE
 
+-- A phrase is cut at its wildcards. What was always accepted, but is probably a mistake, gets a warning.
+SELECT rule, ac_highlight('решение Верховного суда', ac_compile_rules(ARRAY[rule]), '[', ']')
+FROM ac_rule('"Верховн* суд*"') AS rule;
+SELECT ac_rule('("big* cat" OR dog) NEAR/3 food');
+SELECT ac_rule('atleast3(fraud)');
+
 -- Untranslated, they are read as ever, with one warning.
 SELECT ac_keyword_ids('cat or dog', ac_compile_rules(array_agg(typed), ids => array_agg(id + 10))) FROM searches;
 SELECT ac_keyword_ids('cat or dog', ac_compile_rules(ARRAY['cat "or" dog', 'AT&T C++ +44 10:30']));

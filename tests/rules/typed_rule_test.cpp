@@ -51,6 +51,35 @@ TEST(TypedRule, ReadsOtherSpellingsOfOperators) {
   });
 }
 
+TEST(TypedRule, CutsAPhraseAtItsWildcards) {
+  expect_rules({
+      {R"("supreme* court*")", "supreme* PRE/0 court*"},
+      {R"("the supreme*  court of *coin")", R"("the supreme"* PRE/0 "court of" PRE/0 *coin)"},
+      {R"(-=*"big* or"* x)", R"(-=*big* PRE/0 ="or"* x)"},
+      {R"(a w/3 "b* c" OR «Верховн* суд*»)", "a NEAR/3 b* PRE/0 c OR Верховн* PRE/0 суд*"},
+      {R"("f*** you* all")", R"("f*** you"* PRE/0 all)"},
+  });
+  for (const char* const rule : {R"("f*** you")", R"("M*A*S*H")", R"("M*A*S*H* show")",
+                                 R"("a * b")", R"("5* hotel")", R"("a\* b")"}) {
+    expect_rules({{rule, rule}});
+  }
+}
+
+TEST(TypedRule, WarnsOfWhatItHasAlwaysAccepted) {
+  const auto warned_at = [](const std::string& typed) {
+    Bytes rule(heap());
+    const size_t position = translate_typed_rule(heap(), typed, rule).position;
+    EXPECT_EQ(view_of(rule), typed);
+    return position;
+  };
+  EXPECT_EQ(warned_at("x ATLEAST3 (y)"), 3U);
+  EXPECT_EQ(warned_at(R"(atleast "atleast3" =atleast3 atleast3x "f*** you")"), 0U);
+  EXPECT_EQ(warned_at(R"(("big* cat" OR dog) NEAR/3 food)"), 6U);
+  EXPECT_EQ(warned_at(R"(a NOT NEAR/3 "b *c")"), 17U);
+  // Its parts would be over the limit on a rule's size.
+  EXPECT_EQ(warned_at(repeat(R"("a* b* c" )", 6'000) + "d"), 3U);
+}
+
 TEST(TypedRule, ReadsOtherFormsOfSigns) {
   expect_rules({
       {"（猫\u3000ＯＲ\u3000犬）鳥＊ －＂魚＂", "(猫 OR 犬) 鳥* -\"魚\""},
@@ -68,7 +97,7 @@ TEST(TypedRule, RefusesWhatItWouldHaveToGuess) {
       {"-site:example.com/a", "2: a field name"},
       {"col*r", "4: a wildcard inside a keyword"},
       {"écol?r", "5: a wildcard inside a keyword"},
-      {"\"heart* fail*\"", "7: a wildcard inside a phrase"},
+      {"a NOT NEAR/3 \"heart* fail*\"", "20: a wildcard inside a phrase"},
       {"cat~", "4: \"~\" asks"},
       {"\"cat\"~2", "6: \"~\" asks"},
       {"cat^2", "4: \"^\" asks"},

@@ -10,12 +10,12 @@ namespace ac::test {
 
 // Pieces that chance seldom puts together by itself.
 inline constexpr std::array kTypedParts{
-    " ",    " ",    "a",  "b",       " and ",   " or ",       "not",     "OR", "NOT ",
-    "but ", "NEAR", "/3", "w",       "/",       " pre/1 ",    " /2 ",    "~2", "\"",
-    "\"",   "“",    "«",  "»",       "「",      "」",         "＂",      "（", "＊",
-    "ｏｒ", "–",    "-",  "+",       "!",       "&",          "|",       "=",  "*",
-    "\\",   "(",    ")",  "\u200B",  "\uFE0F",  "\u3000",     "é",       "'",  ":",
-    ",",    "1",    "%",  "\"a b\"", "http://", "\U000E0067", "\xE2\x80"};
+    " ",          " ",        "a",   "b",   " and ",   " or ", "not", "OR",   "NOT ",    "but ",
+    "NEAR",       "/3",       "w",   "/",   " pre/1 ", " /2 ", "~2",  "\"",   "\"",      "“",
+    "«",          "»",        "「",  "」",  "＂",      "（",   "＊",  "ｏｒ", "–",       "-",
+    "+",          "!",        "&",   "|",   "=",       "*",    "\\",  "(",    ")",       "\u200B",
+    "\uFE0F",     "\u3000",   "é",   "'",   ":",       ",",    "1",   "%",    "\"a b\"", "http://",
+    "\U000E0067", "\xE2\x80", "a* ", " *b", "\"a* b\""};
 
 inline std::string translated(std::string_view typed) {
   Bytes rule(heap());

@@ -1,4 +1,4 @@
-// The SQL functions that read the text of one rule.
+// ac_rule and ac_rule_error, which read the text of one rule.
 #include "core/rules/parser.h"
 #include "core/rules/typed/typed_rule.h"
 #include "pg/bridge.h"
@@ -11,13 +11,20 @@ namespace {
 
 varlena* translate(FunctionCallInfo fcinfo) {
   const std::string_view typed = text_argument(fcinfo, 0, "typed");
-  return call_core([&] {
+  TypedWarning warning;
+  varlena* const result = call_core([&] {
     ContextHost host(CurrentMemoryContext);
     Bytes scratch(host);
     Bytes rule(host);
-    translate_typed_rule(host, to_stored_text(typed, scratch), rule);
+    warning = translate_typed_rule(host, to_stored_text(typed, scratch), rule);
     return make_varlena(rule.empty() ? "" : server_charset().encode(view_of(rule)));
   });
+  if (warning.position != 0) {
+    ereport(WARNING, errcode(ERRCODE_WARNING),
+            errmsg("at character %zu of the rule, %s", warning.position, warning.complaint.problem),
+            errhint("%s", warning.complaint.hint));
+  }
+  return result;
 }
 
 }  // namespace

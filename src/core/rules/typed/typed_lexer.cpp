@@ -22,6 +22,10 @@ constexpr Complaint kLegalSign{"\"!\" for word endings, or \"%\" for NOT",
                                "Write negligen* for any ending, and NOT to exclude. To find the "
                                "sign itself, put the keyword in double quotes."};
 
+constexpr Complaint kCountOperator{"an operator that rules do not have is read as a keyword",
+                                   "Rules do not count occurrences; ac_count does. To find it as a "
+                                   "keyword, put it in double quotes."};
+
 bool is_single_quote(char32_t code) { return is_one_of(code, U"'‘’‚`"); }
 
 bool opens_phrase(char32_t plain) { return is_quote(plain) || !closers_of(plain).empty(); }
@@ -34,7 +38,8 @@ std::span<const TypedPiece> TypedLexer::read(std::string_view typed) {
   pieces_.clear();
   texts_.clear();
   at_ = first_single_quote_ = first_legal_sign_ = 0;
-  follows_prefix_ = has_legal_connector_ = false;
+  follows_prefix_ = has_legal_connector_ = has_cut_phrase_ = false;
+  warning_ = {};
   for (uint32_t offset = 0; offset < typed.size(); offset += chars_.back().size) {
     host_.pace(16);
     const utf8::Char next = utf8::decode(bytes_of(typed) + offset, typed.size() - offset);
@@ -73,7 +78,7 @@ bool TypedLexer::ends_word(size_t at) const {
   return code == kEnd || is_one_of(code, U"()|") || is_space(code) || opens_phrase(code);
 }
 
-// Inside a word, as in AT&T, one alone is part of it.
+// Whether an "&" is the operator. A single one inside a word, as in AT&T, is part of the word.
 bool TypedLexer::is_and_sign(size_t at) const {
   if (plain_at(at) != '&') return false;
   const size_t next = visible_from(at + 1);
@@ -93,6 +98,10 @@ void TypedLexer::complain(size_t at, Complaint complaint) {
       .with_hint(complaint.hint);
 }
 
+void TypedLexer::warn(size_t at, Complaint complaint) {
+  if (warning_.position == 0) warning_ = {complaint, at + 1};
+}
+
 bool TypedLexer::read_sign() {
   const char32_t code = plain_at(at_);
   if (!is_one_of(code, U"()&|")) return false;
@@ -105,7 +114,7 @@ bool TypedLexer::read_sign() {
   return true;
 }
 
-// "+", "!" or a dash.
+// Reads a "+", "!" or dash that comes before an operand. Returns false if there is none.
 bool TypedLexer::read_prefix() {
   const char32_t code = plain_at(at_);
   if (code != '+' && code != '!' && !is_dash(code)) return false;
@@ -139,7 +148,7 @@ void TypedLexer::read_keyword() {
   phrase.has_open_end = plain_at(at_) == '*';
   if (phrase.has_open_end) ++at_;
   if (plain_at(at_) != '~' || !is_digit(narrow(plain_at(at_ + 1))))
-    return add_phrase(start, phrase, true);
+    return add_phrase_in_parts(start, phrase);
   const size_t digits = ++at_;
   while (is_digit(narrow(plain_at(at_)))) ++at_;
   if (!ends_word(visible_from(at_)) && !is_one_of(plain_at(at_), U"&^,"))
@@ -162,6 +171,8 @@ void TypedLexer::read_word(size_t start, bool is_case_sensitive) {
   }
   if (read.kind == TypedWord::kKeyword) {
     refuse_other_dialects(word);
+    // Earlier releases accepted it, so it cannot be an error.
+    if (!is_case_sensitive && is_count_operator(view_of(word_))) warn(start, kCountOperator);
     add(TypedPiece::kKeyword, start, is_case_sensitive ? "=" : "");
   } else {
     add(read.kind == TypedWord::kAnd  ? TypedPiece::kAnd
@@ -169,7 +180,7 @@ void TypedLexer::read_word(size_t start, bool is_case_sensitive) {
                                       : TypedPiece::kNot,
         start);
     if (!read.is_soft) return write(view_of(word_));
-    // As in -or, which can only be about the word.
+    // After a prefix, as in -or, it can only be the word.
     if (follows_prefix_ && !is_gap(start - 1)) {
       pieces_.resize(pieces_.size() - 1);
       return add_phrase(start, {word, false, false, false, false}, true);
@@ -179,7 +190,7 @@ void TypedLexer::read_word(size_t start, bool is_case_sensitive) {
   for (size_t at = word.begin; at < word.end; ++at) write(chars_[at], plain_at(at));
 }
 
-// Leaves the word in word_, with plain letters and signs.
+// Returns what the word means, and leaves it in word_ with its full-width characters made ASCII.
 TypedWord TypedLexer::classify(Range word, bool may_be_operator) {
   word_.clear();
   for (size_t at = word.begin; at < word.end; ++at) {
@@ -203,7 +214,7 @@ TypedWord TypedLexer::classify(Range word, bool may_be_operator) {
   return read;
 }
 
-// What looks like a keyword, unless the rest of the rule is seen.
+// Refuses other tools' syntax that looks like a keyword until the rest of the rule is seen.
 void TypedLexer::refuse_other_dialects(Range word) {
   if (first_single_quote_ == 0 && is_single_quote(plain_at(word.begin)))
     first_single_quote_ = word.begin + 1;
@@ -229,7 +240,7 @@ void TypedLexer::add(TypedPiece::Kind kind, size_t at, std::string_view text) {
   write(text);
 }
 
-// To the latest piece.
+// Appends text to the latest piece.
 void TypedLexer::write(std::string_view text) {
   append(texts_, text);
   pieces_.back().size += text.size();
@@ -237,7 +248,7 @@ void TypedLexer::write(std::string_view text) {
   require_typed_size(texts_.size());
 }
 
-// `as` is the character itself, or ASCII.
+// Appends the character as it was typed, or `as` in its place if that is ASCII.
 void TypedLexer::write(const Char& character, char32_t as) {
   const auto ascii = static_cast<char>(as);
   write(as < 0x80 ? std::string_view(&ascii, 1) : typed_.substr(character.offset, character.size));

@@ -11,9 +11,12 @@ using namespace rule_chars;
 
 constexpr Complaint kOpenQuote{"a quote that is not closed",
                                "Close it. To find a double quote, write it twice, in quotes."};
-constexpr Complaint kWildcardInPhrase{
-    "a wildcard inside a phrase",
-    "Write its words with PRE/0 between them, as in heart* PRE/0 fail*."};
+constexpr const char* kPhraseHint =
+    "Write its words with PRE/0 between them, as in heart* PRE/0 fail*. That cannot be in an OR "
+    "beside NEAR, or after NOT NEAR.";
+constexpr Complaint kWildcardInPhrase{"a wildcard inside a phrase", kPhraseHint};
+constexpr Complaint kLiteralStar{"a star inside a phrase is read as a star, not as a wildcard",
+                                 kPhraseHint};
 
 }  // namespace
 
@@ -37,18 +40,67 @@ TypedLexer::Range TypedLexer::read_quoted(bool& has_doubled_quotes) {
   return inside;
 }
 
+// Whether there is a star that touches a word.
+bool TypedLexer::is_wildcard(size_t star, size_t neighbour) const {
+  return plain_at(star) == '*' && !is_gap(neighbour) && !is_one_of(plain_at(neighbour), U"*\\");
+}
+
+// Whether a word of a phrase has a wildcard at an end. The stars in f***, M*A*S*H and a 5* hotel
+// are only stars.
+bool TypedLexer::has_wildcards(Range word) const {
+  const size_t size = word.end - word.begin;
+  if (size > 1 && is_wildcard(word.begin, word.begin + 1)) ++word.begin;
+  if (size > 1 && is_wildcard(word.end - 1, word.end - 2)) --word.end;
+  for (size_t at = word.begin; at < word.end; ++at) {
+    if (plain_at(at) == '*') return false;
+  }
+  const size_t core = word.end - word.begin;
+  return core < size && (core > 1 || !is_digit(narrow(plain_at(word.begin))));
+}
+
+// A keyword has wildcards only at its ends, so "the supreme* court" is cut into two keywords that
+// must be side by side: "the supreme"* PRE/0 court.
+void TypedLexer::add_phrase_in_parts(size_t start, const Phrase& phrase) {
+  Phrase rest = phrase;
+  Range previous{0, 0};
+  for (size_t at = phrase.inside.begin; at < phrase.inside.end;) {
+    if (is_gap(at)) {
+      ++at;
+      continue;
+    }
+    Range word{at, at};
+    for (; at < phrase.inside.end && !is_space(plain_at(at)); ++at) {
+      if (!is_gap(at)) word.end = at + 1;
+    }
+    const Range before = std::exchange(previous, word);
+    if (before.empty()) continue;
+    const bool follows_star = plain_at(before.end - 1) == '*' && has_wildcards(before);
+    if (!follows_star && !(plain_at(word.begin) == '*' && has_wildcards(word))) continue;
+    if (inner_stars_ == InnerStars::kLiteral) {
+      warn(follows_star ? before.end - 1 : word.begin, kLiteralStar);
+      break;
+    }
+    has_cut_phrase_ = true;
+    Phrase part = rest;
+    part.inside.end = before.end;
+    part.has_open_end = false;
+    add_phrase(start, part, false);
+    add(TypedPiece::kLink, before.end, "PRE/0");
+    start = rest.inside.begin = word.begin;
+    rest.has_open_start = false;
+  }
+  add_phrase(start, rest, rest.inside.begin == phrase.inside.begin);
+}
+
 // A star that is just inside a quote, and touches a word, is meant as a wildcard.
 void TypedLexer::move_stars_out(Phrase& phrase) const {
   Range& inside = phrase.inside;
-  const auto is_wildcard = [&](size_t star, size_t neighbour) {
-    return inside.end - inside.begin > 1 && plain_at(star) == '*' && !is_gap(neighbour) &&
-           !is_one_of(plain_at(neighbour), U"*\\");
-  };
-  if (!phrase.has_open_start && is_wildcard(inside.begin, inside.begin + 1)) {
+  const auto is_long = [&] { return inside.end - inside.begin > 1; };
+  if (!phrase.has_open_start && is_long() && is_wildcard(inside.begin, inside.begin + 1)) {
     phrase.has_open_start = true;
     ++inside.begin;
   }
-  if (phrase.has_open_end || !is_wildcard(inside.end - 1, inside.end - 2)) return;
+  if (phrase.has_open_end || !is_long() || !is_wildcard(inside.end - 1, inside.end - 2)) return;
   phrase.has_open_end = true;
   --inside.end;
   for (size_t at = inside.begin + 1; at < inside.end; ++at) {
@@ -87,7 +139,7 @@ void TypedLexer::add_phrase(size_t start, Phrase phrase, bool needs_quotes) {
   if (phrase.has_open_end) write("*");
 }
 
-// "a b c"~3 is (a NEAR/3 b NEAR/3 c).
+// Writes "a b c"~3 as (a NEAR/3 b NEAR/3 c).
 void TypedLexer::add_words_near(size_t start, const Phrase& phrase, Range distance) {
   const bool is_whole_rule = pieces_.empty() && distance.end == chars_.size();
   if (!is_whole_rule) add(TypedPiece::kOpen, start, "(");

@@ -50,7 +50,7 @@ class RuleWriter {
     return text == "but" || text == "But" || text == "BUT";
   }
 
-  // As in `cats but not dogs`.
+  // Whether the piece is the "but" of `cats but not dogs`, which is left out.
   bool is_but_before_not(size_t index) const {
     return follows_operand() && is_but(index) && starts_operand(index + 2) &&
            pieces_[index + 1].kind == TypedPiece::kNot;
@@ -82,11 +82,7 @@ class RuleWriter {
   Kind last_ = TypedPiece::kOpen;
 };
 
-}  // namespace
-
-void translate_typed_rule(Host& host, std::string_view typed, Bytes& rule) {
-  require_typed_size(typed.size());
-  TypedLexer lexer(host);
+TypedWarning translate(Host& host, TypedLexer& lexer, std::string_view typed, Bytes& rule) {
   RuleWriter writer(host, lexer, lexer.read(typed), rule);
   const std::span<const uint32_t> positions = writer.write_all();
   require_typed_size(rule.size());
@@ -96,9 +92,25 @@ void translate_typed_rule(Host& host, std::string_view typed, Bytes& rule) {
     if (error.fault() != Fault::kSyntax) throw;
     throw error.with_hint(
         "Rules look like apple AND (iphone OR \"ipad pro\") NOT pie, or bank NEAR/3 (fraud OR "
-        "scam) "
-        "NEAR/5 police. To find an operator as text, put it in double quotes.");
+        "scam) NEAR/5 police. To find an operator as text, put it in double quotes.");
   }
+  return lexer.warning();
+}
+
+}  // namespace
+
+TypedWarning translate_typed_rule(Host& host, std::string_view typed, Bytes& rule) {
+  require_typed_size(typed.size());
+  TypedLexer lexer(host);
+  try {
+    return translate(host, lexer, typed, rule);
+  } catch (const Error& error) {
+    if (error.fault() == Fault::kOverMemoryBudget || !lexer.has_cut_phrase()) throw;
+  }
+  // A phrase can stand where its parts cannot, as in ("big* cat" OR dog) NEAR/3 food. Earlier
+  // releases accepted that with a literal star, and a generated column that holds it must restore.
+  TypedLexer literal(host, TypedLexer::InnerStars::kLiteral);
+  return translate(host, literal, typed, rule);
 }
 
 bool looks_like_operator(Host& host, std::string_view keyword) {

@@ -32,7 +32,7 @@ bool is_number(std::string_view text) {
   return !text.empty() && std::all_of(text.begin(), text.end(), is_digit);
 }
 
-// In any case.
+// Whether the text is `name`, in any case.
 bool is_named(std::string_view text, std::string_view name) {
   return std::equal(text.begin(), text.end(), name.begin(), name.end(), [](char byte, char lower) {
     return (is_letter(byte) ? byte | 0x20 : byte) == lower;
@@ -53,7 +53,8 @@ bool is_url(std::string_view word) {
          (slash != kNowhere && word.substr(0, slash).find('.') != kNowhere);
 }
 
-// Such as ADJ2, NEAR/3f and w/s. As keywords, they would keep a rule from ever holding.
+// Whether the word is another tool's operator, such as ADJ2, NEAR/3f or w/s. As a keyword, it would
+// keep a rule from ever holding.
 bool is_foreign_operator(std::string_view word) {
   constexpr std::array kInCapitals{"ADJ", "ANDNOT", "NEAR",  "NOTNEAR", "ONEAR", "XOR",
                                    "UND", "ODER",   "NICHT", "SAUF",    "ИЛИ"};
@@ -68,7 +69,7 @@ bool is_foreign_operator(std::string_view word) {
   return is_any_of(word, {"/s", "/p", "w/s", "w/p", "w/sent", "w/para", "w/seg", "pre/s", "pre/p"});
 }
 
-// Where the colon of title:cat is.
+// Returns where the colon is in a word like title:cat, or kNowhere.
 size_t field_colon(std::string_view word) {
   const auto* const end = std::find_if_not(word.begin(), word.end(), [](char byte) {
     return is_letter(byte) || is_digit(byte) || is_beyond_ascii(byte) || byte == '_' ||
@@ -118,6 +119,11 @@ std::string_view core_of(std::string_view word) {
   else if (word.ends_with('*'))
     word.remove_suffix(1);
   return word;
+}
+
+bool is_count_operator(std::string_view word) {
+  constexpr std::string_view kName = "atleast";
+  return is_named(word.substr(0, kName.size()), kName) && is_number(word.substr(kName.size()));
 }
 
 TypedWord read_typed_keyword(std::string_view word) {

@@ -13,25 +13,32 @@ struct Complaint {
   const char* hint = nullptr;
 };
 
+struct TypedWarning {
+  Complaint complaint;
+  size_t position = 0;  // in characters, from 1; 0 if there is no warning
+};
+
 struct TypedWord {
   enum Kind : uint8_t { kKeyword, kAnd, kOr, kNot, kLink, kMistake };
 
   Kind kind = kKeyword;
-  // An operator that is a keyword where no operator can stand: `or`, but not `OR`.
+  // True for an operator that is a keyword where no operator can stand: `or`, but not `OR`.
   bool is_soft = false;
-  // Of kLink.
+  // These two describe a kLink, which is NEAR or PRE.
   bool is_ordered = false;
   std::string_view distance = {};
-  // Of kMistake.
+  // These two describe a kMistake, and where in the word it is.
   Complaint complaint = {};
   size_t offset = 0;
 };
 
-// The word's letters and digits must be plain ones too.
+// Returns what the word means. Its full-width letters and digits must have been made ASCII.
 TypedWord read_typed_word(std::string_view word);
-// For a word that cannot be an operator. It is a kKeyword or a kMistake.
+// Does the same for a word that cannot be an operator, so the result is a kKeyword or a kMistake.
 TypedWord read_typed_keyword(std::string_view word);
-// The word without its wildcards.
+// Whether the word is like atleast3, with which some databases ask for three occurrences.
+bool is_count_operator(std::string_view word);
+// Returns the word without its wildcards.
 std::string_view core_of(std::string_view word);
 
 inline constexpr Complaint kMatchesNothing{"a keyword that can match nothing",
