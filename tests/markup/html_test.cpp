@@ -33,6 +33,16 @@ TEST(HtmlText, ReferencesAreDecoded) {
                 {"a\r\nb\rc", "a\nb\nc"}});
 }
 
+TEST(HtmlText, ReadingAidsAndSuggestionsAreLeftOut) {
+  expect_texts({{"<ruby>漢<rp>(</rp><rt>かん</rt><rp>)</rp>字</ruby>", "漢字"},
+                {"<ruby>漢<rp>(<rt>かん<rp>)</ruby>字", "漢字"},
+                {"<ruby><rb>漢<rt>かん<rb>字<rt>じ</ruby>。", "漢字。"},
+                {"<ruby>a<rt><ruby>b<rt>c</rt></ruby>d</rt>e</ruby>", "ae"},
+                {"<p>a<rt>b<p>c", "a\nc"},
+                {"sc<datalist><option>a<option>b</datalist>am", "scam"},
+                {"<option>a<datalist><option>b", "a"}});
+}
+
 TEST(HtmlText, RawTextHoldsNoTags) {
   expect_texts({{"a<script>b</b></scripts></SCRIPT >c<style><!--</style>d", "acd"},
                 {"<script><!--<script></script>a--></script>b", "b"},

@@ -9,6 +9,7 @@ use Test::More;
 my $node = start_server('html');
 agrees_with_parser($node, real     => 60);
 agrees_with_parser($node, broken   => 1000);
+agrees_with_parser($node, ruby     => 500);
 agrees_with_parser($node, entities => 1);
 
 done_testing();

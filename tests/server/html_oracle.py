@@ -2,6 +2,7 @@
 
 html_oracle.py CONNECTION real N      every Nth page of PostgreSQL's manual
 html_oracle.py CONNECTION broken N    N generated pages
+html_oracle.py CONNECTION ruby N      N generated pages with reading aids and lists of suggestions
 html_oracle.py CONNECTION entities 1  every named reference, and the numbered ones with rules of their own
 """
 
@@ -17,7 +18,7 @@ import html5lib  # type: ignore[import]
 import psycopg
 
 MANUAL = Path("/usr/share/doc/postgresql-doc-15/html")
-HIDDEN = {"script", "style", "iframe", "noembed", "noframes"}
+HIDDEN = {"script", "style", "iframe", "noembed", "noframes", "rt", "rp", "datalist"}
 BLOCKS = {"blockquote", "br", "caption", "dd", "div", "dl", "dt", "hr", "li", "ol", "p", "pre", "table"}
 BLOCKS |= {"td", "th", "title", "tr", "ul", "h1", "h2", "h3", "h4", "h5", "h6"}
 SKIPPED = {"a", "code", "pre", "dt", "th"}
@@ -31,6 +32,7 @@ SCRAP_TEXT = (
 )
 SCRAPS = SCRAP_TEXT.split("|")
 ELEMENTS = "a b code span div li ul pre h1 table td svg math mi title textarea script style xmp iframe X-Y"
+RUBY_SCRAPS = "<ruby> </ruby> <rt> </rt> <rp> </rp> <datalist> </datalist> <option> <span> </span> <br> the 1 漢"
 
 # It also lacks these among the elements that a stray end tag cannot reach out of.
 html5lib.html5parser.specialElements |= {
@@ -109,6 +111,8 @@ def pages_of(kind: str, number: int) -> list[str]:
         names = [*html5, *(f"#{code};" for code in range(0x20, 0x100)), "#0;", "#xDFFF;", "#x110000;"]
         return ["".join(f"&{name}x &{name[:-1]} " for name in names)]
     rng = random.Random(0)
+    if kind == "ruby":
+        return ["".join(rng.choices(RUBY_SCRAPS.split(), k=rng.randint(1, 20))) for _ in range(number)]
     scraps = [*SCRAPS, "<p>", "<br>", *(f"<{end}{name}>" for name in ELEMENTS.split() for end in ("", "/"))]
     return ["".join(rng.choices(scraps, k=rng.randint(1, 30))) for _ in range(number)]
 

@@ -21,14 +21,14 @@ constexpr bool equal_in_any_case(std::string_view left, std::string_view right) 
                     [](char one, char other) { return to_lower(one) == to_lower(other); });
 }
 
-// The top bit of each of eight bytes that is from `first` to `last`.
+// Returns the top bit of each of the eight bytes that is in the range from `first` to `last`.
 constexpr uint64_t bytes_in_range(uint64_t bytes, char first, char last) {
   constexpr uint64_t kEach = 0x0101010101010101;
   const uint64_t low = bytes & kEach * 0x7F;
   return (low + kEach * (0x80 - first)) & ~(low + kEach * (0x7F - last)) & ~bytes & kEach * 0x80;
 }
 
-// Up to eight, with zeros for the rest.
+// Returns the text's first eight bytes, padded with zeros.
 constexpr uint64_t first_bytes(std::string_view text) {
   if (!std::is_constant_evaluated() && text.size() >= 8) return load<uint64_t>(text.data());
   uint64_t bytes = 0;
@@ -50,7 +50,7 @@ class ByteSet {
   bool has_[256]{};
 };
 
-// White space, as HTML has it.
+// Tests for white space as HTML defines it.
 inline constexpr ByteSet kIsSpace(" \t\n\f\r");
 
 // Searches start at an offset up to size(), and give size() if they find nothing.
@@ -59,13 +59,13 @@ class ByteReader {
   ByteReader(Host& host, std::string_view text) : host_(host), text_(text) {}
 
   size_t size() const { return text_.size(); }
-  // 0 past the end.
+  // Returns 0 past the end.
   char operator[](size_t offset) const { return offset < size() ? text_[offset] : '\0'; }
   std::string_view between(size_t begin, size_t end) const {
     return {text_.data() + begin, end - begin};
   }
   uint64_t bytes_at(size_t offset) const { return ascii::first_bytes(between(offset, size())); }
-  // In any case.
+  // Whether the text at the offset is the given one, in any case.
   bool has_at(size_t offset, std::string_view word) const {
     return offset + word.size() <= size() &&
            ascii::equal_in_any_case(between(offset, offset + word.size()), word);
@@ -86,8 +86,8 @@ class ByteReader {
     });
   }
 
-  // The same where a few small letters, which must fail the test, usually come first. It passes
-  // those with no branch to mispredict.
+  // Does the same, for a test that lower-case letters fail. A few of those usually come first, and
+  // it passes them with no branch to mispredict.
   template <class Test>
   size_t find_after_word(size_t from, const Test& test) const {
     const uint64_t letters = ascii::bytes_in_range(bytes_at(from), 'a', 'z');

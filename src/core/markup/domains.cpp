@@ -5,11 +5,11 @@
 namespace ac {
 namespace {
 
-// Endings that are seldom anything else.
+// These top-level domains are seldom anything else.
 constexpr std::string_view kSureEndings =
     " com net org edu gov mil info biz xyz io ai co tv eu uk de fr nl ru su ua cn jp kr tw hk br mx"
     " ar au nz ca ch cz dk fi gr hu ie il ir pt ro sk tr vn za ";
-// And those that need a path: the other countries', and the commonest of the rest.
+// These count only before a path. They are the other countries', and the commonest of the rest.
 constexpr std::string_view kOtherEndings =
     " app blog cloud club dev int link live mobi news online page pro shop site store tech top"
     " ac ad ae af ag al am ao aq as at aw ax az ba bb bd be bf bg bh bi bj bm bn bo bs bt bw by bz"
@@ -28,7 +28,7 @@ bool is_among(std::string_view label, std::string_view list) {
   return false;
 }
 
-// Takes it off the name, with its dot.
+// Removes the last label and its dot from the name, and returns the label.
 std::string_view take_last_label(Host& host, std::string_view& name) {
   const size_t begin =
       ByteReader(host, name).skip_back(name.size(), 0, [](char byte) { return byte != '.'; });

@@ -1,5 +1,5 @@
-// Whether a name with dots in it is a domain. Many endings of domains are also words or the endings
-// of files, so this asks for more the less else there is to go by.
+// Decides whether a name with dots in it is a domain. Many top-level domains are also words or file
+// types, so a name that stands alone is tested more strictly than one in an address or with a path.
 #pragma once
 
 #include <string_view>
@@ -8,9 +8,9 @@
 
 namespace ac {
 
-// For a name after "@": its last label is no number, and longer than a letter.
+// Tests a name that follows "@". Its last label must be longer than a letter, and not a number.
 bool could_be_domain(Host& host, std::string_view name);
-// For a name that stands alone, or before a slash.
+// Tests a name that stands alone, or before a slash.
 bool is_surely_domain(Host& host, std::string_view name, bool has_path);
 
 }  // namespace ac

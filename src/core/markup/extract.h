@@ -1,4 +1,14 @@
-// Text taken from a source, such as a page without its tags, and the way back to the source.
+// This folder takes the searchable text out of a page, or out of text that has URLs in it.
+//
+// The result is an Extract: the text, and spans that lead from it back to the source's bytes. A
+// search runs on the text as on any document. To rewrite a page, each match is traced back through
+// the spans, and everything else in the source is copied as it was.
+//
+// html_text() makes one from a page. The tokenizer finds where each tag ends, and Nesting tracks
+// which elements are open, and so whether text is shown. without_urls() makes one from plain text.
+//
+// For example, "a s<b>cam</b>" gives the text "a scam" with two spans, one for "a s" and one for
+// "cam". A match of "scam" is therefore rewritten in two pieces, and the tags stay balanced.
 #pragma once
 
 #include "core/base/buffer.h"
@@ -8,16 +18,18 @@ namespace ac {
 
 class Extract {
  public:
-  // What may be written at a place in the source, and be read there as it is meant.
+  // What can be written at a place in the source without being misread: nothing (as in a title),
+  // only text (as in SVG), or tags too.
   enum class Room : uint8_t { kNone, kText, kMarkup };
 
-  // Text that stands for a stretch of the source. What lies between spans stands for nothing.
+  // Text that comes from a stretch of the source. Text between spans, such as the line break after
+  // a block, has no source.
   struct Span {
     uint32_t begin;
     uint32_t end;
     uint32_t source_begin;
     uint32_t source_end;
-    bool is_bytewise;  // each byte stands for one; if not, it cannot be divided
+    bool is_bytewise;  // each byte is one of the source; an entity cannot be divided
     Room room;
   };
 
@@ -40,7 +52,7 @@ class Extract {
     add(text);
   }
   void add(std::string_view text) { append(text_, text); }
-  // U+FFFC, or "?" where the encoding lacks it: something that no phrase matches across.
+  // Adds U+FFFC, or "?" where the encoding lacks it, so that no phrase matches across this place.
   void add_placeholder();
   // Keeps the first `size` bytes of the text.
   void truncate(size_t size);

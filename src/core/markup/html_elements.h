@@ -8,7 +8,7 @@
 
 namespace ac::html {
 
-// 0 for a name that is not in the table.
+// It is 0 for a name that is not in the table.
 using ElementId = uint32_t;
 
 enum Trait : uint32_t {
@@ -28,6 +28,8 @@ enum Trait : uint32_t {
   kFitsInHead = 1 << 13,
   kHtmlInSvg = 1 << 14,  // there, its content is HTML
   kHtmlInMath = 1 << 15,
+  kRubyPart = 1 << 16,
+  kHasImpliedEnd = 1 << 17,  // a part of a ruby ends it
 };
 
 struct Element {
@@ -42,7 +44,7 @@ class ElementTable {
   static constexpr size_t kCapacity = 128;
 
   constexpr ElementTable() {
-    // First, so that their ids are below kFormattingIds.
+    // These come first, so that their ids are below kFormattingIds.
     mark(kFormatting, "a b big code em font i nobr s small strike strong tt u");
     mark(
         kBlock | kSpecial | kEndsParagraph,
@@ -53,14 +55,16 @@ class ElementTable {
     mark(kBlock | kSpecial, "body button head html select textarea title");
     mark(kBlock, "desc foreignobject legend optgroup option text");
     mark(kSpecial | kScope, "applet caption marquee object table td template th");
-    mark(kHidden, "iframe noembed noframes script style template");
+    mark(kHidden, "datalist iframe noembed noframes rp rt script style template");
     mark(kPreformatted, "listing plaintext pre textarea xmp");
     mark(kVoid,
          "area base basefont bgsound br col embed frame hr image img input keygen link meta param "
          "source track wbr");
     mark(kRawText, "iframe noembed noframes plaintext script style textarea title xmp");
     mark(kHasReferences, "textarea title");
-    mark(kEndsItsLike, "a button dd dt li nobr optgroup option rp rt");
+    mark(kEndsItsLike, "a button dd dt li nobr optgroup option");
+    mark(kRubyPart, "rb rp rt rtc");
+    mark(kHasImpliedEnd, "dd dt li optgroup option p rb rp rt rtc");
     mark(
         kEndsForeign,
         "b big blockquote body br center code dd div dl dt em embed font h1 h2 h3 h4 h5 h6 head hr "
@@ -73,14 +77,13 @@ class ElementTable {
     mark(0, "math svg");
     join("h1", "h2 h3 h4 h5 h6");
     join("dd", "dt");
-    join("rt", "rp");
     join("td", "caption colgroup th");
     join("tbody", "tfoot thead");
   }
 
   constexpr const Element& operator[](ElementId id) const { return elements_[id]; }
 
-  // In any case. `bytes` are the eight that start where the name does.
+  // Looks a name up, in any case. `bytes` are the eight that start where the name does.
   constexpr ElementId find(std::string_view name, uint64_t bytes) const {
     return slots_[slot_for(name, key_of(name, bytes))];
   }
@@ -91,7 +94,7 @@ class ElementTable {
  private:
   static constexpr size_t kSlots = 1024;
 
-  // The first seven bytes, which is all of most names, and the size. The name is not empty.
+  // The key is the size and the first seven bytes, which is all of most names. No name is empty.
   static constexpr uint64_t key_of(std::string_view name, uint64_t bytes) {
     bytes |= ascii::bytes_in_range(bytes, 'A', 'Z') >> 2;
     return bytes << (64 - 8 * std::min<size_t>(name.size(), 7)) | (name.size() & 0xFF);

@@ -55,16 +55,30 @@ void Nesting::make_way_for(ElementId id) {
   }
   const ElementId family = family_of(id);
   if ((traits & kFitsInHead) == 0) make_way_for_text();
-  if ((traits & (kTablePart | kEndsItsLike | kEndsParagraph)) == 0) return;
+  if ((traits & (kTablePart | kEndsItsLike | kEndsParagraph | kRubyPart)) == 0) return;
+  if ((traits & kRubyPart) != 0) return make_way_in_ruby(id);
   if ((traits & kTablePart) != 0) {
     for (const ElementId part : {id_of("td"), id_of("tr"), id_of("tbody")}) {
       close(part);
       if (part == family) break;
     }
   }
-  if ((traits & kEndsItsLike) != 0) close(id);
+  // Outside a select, an option ends another only if nothing is open inside that one.
+  const bool spares_its_like =
+      id == id_of("option") && top().family != id && (top().state & kInSelect) == 0;
+  if ((traits & kEndsItsLike) != 0 && !spares_its_like) close(id);
   if ((traits & kEndsParagraph) != 0) close(id_of("p"));
   if (family == id_of("h1") && top().family == family) close_from(depth());
+}
+
+// End tags are often left out here, as in <ruby>漢<rt>かん<rb>字<rt>じ</ruby>.
+void Nesting::make_way_in_ruby(ElementId id) {
+  if (innermost(id_of("ruby")) <= top().scope) return;
+  const bool fits_in_rtc = id == id_of("rt") || id == id_of("rp");
+  while ((traits_of(top().family) & kHasImpliedEnd) != 0 &&
+         !(fits_in_rtc && top().family == id_of("rtc"))) {
+    close_from(depth());
+  }
 }
 
 void Nesting::make_way_for_text() {
@@ -117,7 +131,7 @@ void Nesting::make_way_for_text() {
   if (found != 0 && (found == depth() || found >= reach_of_end_tag(id))) close_from(found);
 }
 
-// The least depth at which an end tag finds its element.
+// Returns the least depth at which an end tag can find its element.
 uint32_t Nesting::reach_of_end_tag(ElementId id) const {
   const ElementId family = family_of(id);
   if (id == id_of("template")) return 0;

@@ -10,7 +10,7 @@ namespace ac::html {
 
 class Nesting {
  public:
-  // What holds inside an element.
+  // Flags that say what is true inside an element.
   enum State : uint8_t {
     kInSkipped = 1 << 0,
     kInHidden = 1 << 1,
@@ -41,7 +41,7 @@ class Nesting {
   void make_way_for(ElementId id);
   void open(ElementId id, bool closes_itself);
   void close(ElementId id);
-  // For text that is not white space.
+  // Call this before text that is not white space, which ends a head.
   void make_way_for_text();
 
  private:
@@ -61,7 +61,7 @@ class Nesting {
     uint32_t innermost;  // the depth, for a family
     bool is_skipped;
   };
-  // Skipped formatting elements that have had no end tag. The end of their scope ends them.
+  // Counts the skipped formatting elements that have had no end tag. They end with their scope.
   struct Formatting {
     uint32_t scope;
     std::array<uint32_t, kFormattingIds> counts;
@@ -78,6 +78,7 @@ class Nesting {
   const Open& top() const { return open_[open_.size() - 1]; }
   uint32_t innermost(ElementId family) const { return kinds_[family].innermost; }
   uint32_t reach_of_end_tag(ElementId id) const;
+  void make_way_in_ruby(ElementId id);
   void leave_foreign();
   void close_from(uint32_t depth);
   void count_formatting(ElementId id, bool opens);

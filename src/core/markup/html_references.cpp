@@ -30,7 +30,7 @@ constexpr size_t first_slot(std::string_view name) {
   return hash >> (32 - std::countr_zero(kSlots));
 }
 
-// A hash table of indexes, each plus one.
+// This is a hash table of the entities' indexes, each plus one so that 0 is a free slot.
 constexpr auto kIndex = [] {
   std::array<uint16_t, kSlots> slots{};
   uint16_t count = 0;

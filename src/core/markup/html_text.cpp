@@ -10,8 +10,8 @@ namespace {
 
 using Room = Extract::Room;
 
-// Where a byte next occurs. It is looked for again only once it is passed, so a rare byte costs
-// next to nothing.
+// Finds where a byte next occurs. It is looked for again only once it is passed, so a rare byte
+// costs next to nothing.
 class NextByte {
  public:
   NextByte(const ByteReader& html, char byte) : html_(html), byte_(byte), at_(html.find(0, byte)) {}
@@ -60,7 +60,7 @@ class TextReader {
     return nesting_.id_named(tag.content, html_.bytes_at(begin_of_content(tag)));
   }
 
-  // These return where reading goes on.
+  // This and read_element() return the offset where reading goes on.
   size_t read_markup(size_t offset) {
     const Markup markup = markup_at(html_, offset, is_in(Nesting::kInForeignElement));
     host_.pace(8);
@@ -146,7 +146,7 @@ class TextReader {
     return html_[offset + size] == '\n' ? size + 1 : size;
   }
 
-  // Of a carriage return or "&". Returns how many bytes it has read.
+  // Adds the text for a carriage return or an "&", and returns how many bytes it has read.
   size_t add_decoded(size_t offset, Room room) {
     host_.pace(8);
     if (html_[offset] == '\r') {

@@ -13,7 +13,7 @@ constexpr ByteSet kIsAngle("<>");
 
 size_t after(const ByteReader& html, size_t offset) { return std::min(offset + 1, html.size()); }
 
-// Most runs that may be empty are, which is quicker to test than to search for.
+// The run to skip is usually empty, and testing one byte is quicker than starting a search.
 size_t skip_spaces(const ByteReader& html, size_t from) {
   return kIsSpace(html[from]) ? html.skip(from, kIsSpace) : from;
 }
@@ -40,7 +40,7 @@ Markup tag_named_at(const ByteReader& html, size_t begin, Kind kind) {
   return {kind, false, offset + 1, name};
 }
 
-// The first ">" for which is_end(the text from `begin` up to it) holds.
+// Finds the first ">" for which is_end(the text from `begin` up to it) holds.
 template <class IsEnd>
 size_t find_closer(const ByteReader& html, size_t begin, IsEnd is_end) {
   size_t closer = html.find(begin, '>');

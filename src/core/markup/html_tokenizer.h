@@ -6,7 +6,7 @@
 
 namespace ac::html {
 
-// What begins with "<".
+// Whatever begins with a "<".
 struct Markup {
   enum class Kind : uint8_t {
     kText,  // the "<" starts nothing
@@ -22,10 +22,10 @@ struct Markup {
   std::string_view content;  // a tag's name as written, or a CDATA section's text
 };
 
-// The "<" is at `offset`. Only SVG and MathML have CDATA sections.
+// Reads the markup whose "<" is at `offset`. Only SVG and MathML have CDATA sections.
 Markup markup_at(const ByteReader& html, size_t offset, bool allows_cdata);
 
-// Where the content ends of an element that holds no tags, such as style or title.
+// Returns the end of the content of an element that holds no tags, such as style or title.
 size_t end_of_raw_text(const ByteReader& html, size_t from, std::string_view name);
 size_t end_of_script(const ByteReader& html, size_t from);
 

@@ -14,7 +14,7 @@ constexpr ByteSet kIsSign(".:@");
 constexpr ByteSet kJoinsLocalPart("._%+-='");
 constexpr ByteSet kIsInAuthority(".-_:@%~+");
 constexpr ByteSet kStartsPath("/?#");
-// A path takes these anywhere, and the next only before more of it.
+// A path may have the first of these sets anywhere, and the second anywhere but at its end.
 constexpr ByteSet kMayEndPath("/=_-+%$@");
 constexpr ByteSet kIsInsidePath(".,;:!?#&'*~|([");
 
@@ -108,7 +108,7 @@ class UrlFinder {
 
   std::optional<Range> url_with_scheme(Range name) {
     size_t begin = bytes_.skip_back(name.end, name.begin, ascii::is_alphanumeric);
-    // A word may run into it.
+    // A word may run into the scheme, with no space between.
     for (const std::string_view scheme : {"http", "https"}) {
       if (name.end - begin > scheme.size() && bytes_.has_at(name.end - scheme.size(), scheme))
         begin = name.end - scheme.size();
@@ -143,8 +143,9 @@ class UrlFinder {
     return has_port ? bytes_.skip(offset + 1, ascii::is_digit) : offset;
   }
 
-  // With its query and fragment. It leaves out punctuation at its end, and stops at a bracket that
-  // it did not open. Unspaced letters belong to it where they begin a part, as in /wiki/北京.
+  // Finds the end of a path, with its query and fragment. It leaves out punctuation at the end, and
+  // stops at a bracket that the path did not open. Unspaced letters belong to the path where they
+  // begin a part of it, as in /wiki/北京.
   size_t end_of_path(const size_t begin) {
     if (!kStartsPath(bytes_[begin])) return begin;
     size_t end = begin;

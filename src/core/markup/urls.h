@@ -5,7 +5,7 @@
 
 namespace ac {
 
-// The document with a placeholder for each. Takes linear time.
+// Returns the document with a placeholder for each URL and address. It takes linear time.
 Extract without_urls(Host& host, const Document& document, Extract::Keep keep);
 
 }  // namespace ac

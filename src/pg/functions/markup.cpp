@@ -22,7 +22,7 @@ std::span<const std::string_view> skip_elements_argument(FunctionCallInfo fcinfo
   return {names, static_cast<size_t>(given.count())};
 }
 
-// The template, and the four arguments from skip_urls on.
+// Reads the template, and the four arguments from skip_urls on.
 Templating templating_arguments(FunctionCallInfo fcinfo, int first) {
   return {.text = text_argument(fcinfo, 2, "template"),
           .skip_urls = bool_argument(fcinfo, first, "skip_urls"),
@@ -32,7 +32,7 @@ Templating templating_arguments(FunctionCallInfo fcinfo, int first) {
           .mode = mode_argument(fcinfo, first + 3)};
 }
 
-// The text that extract(host, document) takes from the first argument.
+// Returns the text that extract(host, document) takes from the first argument.
 template <class Take>
 Datum extracted(FunctionCallInfo fcinfo, Take extract) {
   return call_core([&] {
