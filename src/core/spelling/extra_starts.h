@@ -4,8 +4,8 @@
 
 #include "core/scan/scanner.h"
 #include "core/spelling/approximate_finder.h"
+#include "core/spelling/disguise_finder.h"
 #include "core/spelling/disguise_walk.h"
-#include "core/spelling/suspect_finder.h"
 
 namespace ac {
 
@@ -52,7 +52,7 @@ class ExtraStarts {
 
   Window& window_;
   const Automaton* automaton_ = nullptr;
-  SuspectFinder disguise_finder_;
+  DisguiseFinder disguise_finder_;
   DisguiseWalk disguise_walk_;
   ApproximateWalk approximate_walk_;
   ApproximateFinder approximate_finder_;

@@ -1,6 +1,6 @@
 // The tests are of bytes, and coarser than DisguiseWalk's rules: they may find too much, never too
 // little. They use the compiler's own vectors, which every CPU has at this width.
-#include "core/spelling/suspect_finder.h"
+#include "core/spelling/disguise_finder.h"
 
 namespace ac {
 namespace {
@@ -13,7 +13,7 @@ constexpr Lanes kLaneNumbers{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 1
 constexpr size_t kPadding = 2 * kLanes;
 
 // What a byte is suspected of, by how far back the disguise may begin.
-enum Sign : uint8_t {
+enum Clue : uint8_t {
   kHere = 1,        // or among the signs just before
   kLoneLetter = 2,  // at the letter before, if that stands apart too
   kNearGap = 4,     // at most two letters before
@@ -51,7 +51,7 @@ struct Kinds {
 };
 
 // For text with bytes beyond ASCII. Latin-1's letters, which start with 0xC3, count as Latin.
-Lanes signs_beyond_ascii(const uint8_t* text) {
+Lanes clues_beyond_ascii(const uint8_t* text) {
   const Kinds before(text - 1);
   const Kinds here(text);
   const auto at = [&](int offset) { return load<Lanes>(text + offset); };
@@ -75,20 +75,20 @@ Lanes signs_beyond_ascii(const uint8_t* text) {
          (lone & int8_t{kLoneLetter}) | (lead & (repeats(2) | repeats(3)) & int8_t{kHere});
 }
 
-[[gnu::always_inline]] inline Lanes signs_of(const uint8_t* text) {
+[[gnu::always_inline]] inline Lanes clues_at(const uint8_t* text) {
   const Kinds before(text - 1);
   const Kinds here(text);
   const Kinds after(text + 1);
   const Lanes exclaims = is(here.bytes, '!') & within(after.bytes, 0, ' ');
   const Lanes joiner = within(here.bytes, '-', '/') | is(here.bytes, '~') | is(here.bytes, '*');
-  const Lanes suspect =
+  const Lanes unusual =
       (here.stand_in & (before.letter | after.letter) & ~exclaims) |
       (joiner & (after.letter | after.stand_in | after.high)) | is(here.bytes, '_') |
       is(before.bytes, '_') | (is(before.bytes, ' ') & is(here.bytes, '-') & is(after.bytes, ' ')) |
       (here.letter & (here.bytes == after.bytes) & (here.bytes == load<Lanes>(text + 2)));
   const Lanes lone = before.gap & (here.letter | here.stand_in) & after.gap;
-  const Lanes signs = (suspect & int8_t{kHere}) | (lone & int8_t{kLoneLetter});
-  return any(before.high | here.high) ? signs | signs_beyond_ascii(text) : signs;
+  const Lanes clues = (unusual & int8_t{kHere}) | (lone & int8_t{kLoneLetter});
+  return any(before.high | here.high) ? clues | clues_beyond_ascii(text) : clues;
 }
 
 // Calls visit(index, byte) for each lane that is not 0.
@@ -144,7 +144,7 @@ uint32_t surely_plain(const uint8_t* text) {
 
 }  // namespace
 
-std::span<const uint32_t> SuspectFinder::find_starts(const Automaton& automaton) {
+std::span<const uint32_t> DisguiseFinder::find_starts(const Automaton& automaton) {
   const Haystack& text = window_.text();
   automaton_ = &automaton;
   starts_.clear();
@@ -181,25 +181,25 @@ std::span<const uint32_t> SuspectFinder::find_starts(const Automaton& automaton)
   return {starts_.data(), starts_.size()};
 }
 
-void SuspectFinder::find_stretches(uint32_t from, uint32_t until) {
+void DisguiseFinder::find_stretches(uint32_t from, uint32_t until) {
   stretches_.clear();
   searched_until_ = after_space_ = 0;
   host_.pace(until - from);
   for (uint32_t offset = from; offset < until; offset += kLanes) {
-    const Lanes signs = signs_of(text_ + offset);
-    if (!any(signs)) continue;
-    for_each_lane(signs, [&](uint32_t lane, uint8_t found) {
-      if (offset + lane < until) add_suspect(offset + lane, found);
+    const Lanes clues = clues_at(text_ + offset);
+    if (!any(clues)) continue;
+    for_each_lane(clues, [&](uint32_t lane, uint8_t found) {
+      if (offset + lane < until) add_clue(offset + lane, found);
     });
   }
 }
 
-void SuspectFinder::add_suspect(uint32_t offset, uint8_t signs) {
+void DisguiseFinder::add_clue(uint32_t offset, uint8_t clues) {
   host_.pace(4);
-  uint32_t first = (signs & kLoneLetter) != 0 ? letter_apart_before(offset) : offset;
-  if (signs == kLoneLetter && first == offset) return;
-  if ((signs & kNearGap) != 0) first = offset - std::min(offset, kGapReach);
-  if ((signs & kMixedWord) != 0) {
+  uint32_t first = (clues & kLoneLetter) != 0 ? letter_apart_before(offset) : offset;
+  if (clues == kLoneLetter && first == offset) return;
+  if ((clues & kNearGap) != 0) first = offset - std::min(offset, kGapReach);
+  if ((clues & kMixedWord) != 0) {
     for (uint32_t at = offset; at > searched_until_; --at) {
       if (text_[at - 1] > ' ') continue;
       after_space_ = at;
@@ -223,7 +223,7 @@ void SuspectFinder::add_suspect(uint32_t offset, uint8_t signs) {
 
 // Where the first of some letters that stand apart may be, if the second is at `offset`. If there
 // is none, as in "is a", that is `offset` itself.
-uint32_t SuspectFinder::letter_apart_before(uint32_t offset) const {
+uint32_t DisguiseFinder::letter_apart_before(uint32_t offset) const {
   constexpr uint32_t kLongestGap = 3;
   uint32_t first = offset;
   for (uint32_t end = offset - 1; end > 0 && end < offset && offset - end <= kLongestGap; --end) {
@@ -238,14 +238,14 @@ uint32_t SuspectFinder::letter_apart_before(uint32_t offset) const {
   return first;
 }
 
-inline bool SuspectFinder::may_start_at(uint32_t offset) const {
+inline bool DisguiseFinder::may_start_at(uint32_t offset) const {
   if (automaton_->reading().starts_only_at_words && (text_ + offset)[-1] != '_')
     return window_.is_word_start(offset);
   return window_.is_unit_boundary(offset);
 }
 
 // Whether the text may be the start of a keyword and its ending.
-inline bool SuspectFinder::is_plain_until(uint32_t start, uint32_t end) const {
+inline bool DisguiseFinder::is_plain_until(uint32_t start, uint32_t end) const {
   const Tables& tables = automaton_->tables();
   State state = kRoot;
   uint32_t offset = start;

@@ -7,9 +7,9 @@
 
 namespace ac {
 
-class SuspectFinder {
+class DisguiseFinder {
  public:
-  SuspectFinder(Host& host, Window& window)
+  DisguiseFinder(Host& host, Window& window)
       : host_(host), window_(window), padded_(host), stretches_(host), starts_(host) {}
 
   // Those of the whole window, in order, before any of it has been scanned. Valid until the next
@@ -24,7 +24,7 @@ class SuspectFinder {
   };
 
   void find_stretches(uint32_t from, uint32_t until);
-  void add_suspect(uint32_t offset, uint8_t signs);
+  void add_clue(uint32_t offset, uint8_t clues);
   uint32_t letter_apart_before(uint32_t offset) const;
   bool may_start_at(uint32_t offset) const;
   bool is_plain_until(uint32_t start, uint32_t end) const;
