@@ -12,14 +12,14 @@ using Halves = std::array<uint64_t, 2>;
 constexpr Lanes kLaneNumbers{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
 constexpr size_t kPadding = 2 * kLanes;
 
-// What a byte is suspected of, by how far back the disguise may begin.
+// The kinds of clue, by how far back the disguise may begin.
 enum Clue : uint8_t {
   kHere = 1,        // or among the signs just before
   kLoneLetter = 2,  // at the letter before, if that stands apart too
   kNearGap = 4,     // at most two letters before
   kMixedWord = 8,   // anywhere since white space
 };
-// Two letters that stand apart, and the gap between.
+// The most bytes in two letters that stand apart and the gap between them.
 constexpr uint32_t kGapReach = 16;
 
 Lanes within(Lanes bytes, uint8_t first, uint8_t last) {
@@ -50,7 +50,8 @@ struct Kinds {
   Lanes gap;
 };
 
-// For text with bytes beyond ASCII. Latin-1's letters, which start with 0xC3, count as Latin.
+// Returns the further clues in text that has bytes beyond ASCII. Latin-1's letters, which start
+// with 0xC3, count as Latin.
 Lanes clues_beyond_ascii(const uint8_t* text) {
   const Kinds before(text - 1);
   const Kinds here(text);
@@ -105,7 +106,7 @@ void for_each_lane(Lanes lanes, Visit&& visit) {
   }
 }
 
-// A quick test, which may say yes wrongly, that a match can start at each of the offsets.
+// Returns whether a match can start at each of 16 offsets. It may say yes wrongly.
 Lanes may_start(const Haystack& text, const uint8_t* padded, uint32_t offset, bool at_spaces) {
   const auto bytes = load<Lanes>(padded + offset);
   Lanes lanes = ~within(bytes, 0x80, 0xBF);
@@ -122,7 +123,7 @@ Lanes may_start(const Haystack& text, const uint8_t* padded, uint32_t offset, bo
   return lanes & (after_underscore | ~(is_in_word(offset - 1) & is_in_word(offset)));
 }
 
-// The same kinds, of one byte.
+// These test one byte as Kinds tests sixteen.
 bool is_letter_byte(uint8_t byte) {
   return byte >= 0x80 || static_cast<uint8_t>((byte | 0x20) - 'a') < 26;
 }
@@ -133,7 +134,7 @@ bool is_stand_in(uint8_t byte) {
 }
 bool is_gap(uint8_t byte) { return !is_letter_byte(byte) && !is_digit(byte) && byte != '\''; }
 
-// How many bytes from the start of a match can only be the keyword's own.
+// Returns how many bytes at the start of a match cannot be disguised.
 uint32_t surely_plain(const uint8_t* text) {
   const auto is_han = [](const uint8_t* lead) {
     return lead[0] <= 0xE9 && (lead[0] > 0xE3 || (lead[0] == 0xE3 && lead[1] != 0x80));
@@ -194,6 +195,7 @@ void DisguiseFinder::find_stretches(uint32_t from, uint32_t until) {
   }
 }
 
+// Adds the stretch that a clue makes, and joins it to those that it reaches.
 void DisguiseFinder::add_clue(uint32_t offset, uint8_t clues) {
   host_.pace(4);
   uint32_t first = (clues & kLoneLetter) != 0 ? letter_apart_before(offset) : offset;
@@ -221,8 +223,8 @@ void DisguiseFinder::add_clue(uint32_t offset, uint8_t clues) {
   stretches_.push_back({first, offset});
 }
 
-// Where the first of some letters that stand apart may be, if the second is at `offset`. If there
-// is none, as in "is a", that is `offset` itself.
+// Returns where the first of some letters that stand apart may be, if the second is at `offset`. If
+// there is none, as in "is a", it returns `offset` itself.
 uint32_t DisguiseFinder::letter_apart_before(uint32_t offset) const {
   constexpr uint32_t kLongestGap = 3;
   uint32_t first = offset;
