@@ -10,7 +10,7 @@ from typing import Any
 
 import psycopg
 from timing import Run, Side
-from workloads import read_records
+from workloads import keywords_of, rows_of
 
 SCHEMA = "sql_bench"
 # In no workload. Splitting a string on the server is much quicker than sending it an array.
@@ -89,10 +89,10 @@ class Database:
         return [name for name in workloads if name in self.settings.workloads]
 
     def rows(self, workload: str) -> list[str]:
-        return read_records(self.settings.cache / f"workloads/{workload}.rows")[: self.row_limit]
+        return rows_of(self.settings.cache / "workloads", workload)[: self.row_limit]
 
     def keywords(self, workload: str) -> list[str]:
-        return read_records(self.settings.cache / f"workloads/{workload}.keywords")[: self.keyword_limit]
+        return keywords_of(self.settings.cache / "workloads", workload)[: self.keyword_limit]
 
     def array(self, items: Iterable[str]) -> str:
         """A constant expression for these strings."""

@@ -67,6 +67,7 @@ def report(db: Database, rounds: int) -> None:
             *(f"{seconds / times / len(rows) * 1e9:,.0f}" for seconds in [bare, *ours[:: len(engines)]]),
             ratios[: len(engines)],
             ratios[len(engines) :],
+            [w / e for e, w in zip(ours[: len(engines)], ours[len(engines) :], strict=True)],
         ]
 
     def all_rows() -> Iterator[Row]:
@@ -81,7 +82,7 @@ def report(db: Database, rounds: int) -> None:
         "Filtering a 300 MB table, over a bare scan",
         engines,
         ["List", "Keywords", "Text", "Bytes a row"]
-        + ["Bare, ns a row", "Exact", "Words", "Exact, ×", "Words, ×"],
+        + ["Bare, ns a row", "Exact", "Words", "Exact, ×", "Words, ×", "Words over exact"],
         all_rows(),
         lower_is_better=True,
     )
