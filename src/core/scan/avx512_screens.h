@@ -154,6 +154,7 @@ AC_AVX512 Batch screen_wide(const Tables& tables, const Haystack& text, uint32_t
     const size_t ahead = std::min(offset + kBlockSize, size);
     const uint64_t next_lanes = first_lanes(size - ahead);
     const __m512i next = _mm512_maskz_loadu_epi8(next_lanes, rest + ahead);
+    __builtin_prefetch(rest + ahead + 512);
     const __m512i here = screen.ruled_out(block, next);
     _mm512_storeu_si512(&ruled_out[offset], here);
     everywhere = _mm512_mask_min_epu8(everywhere, lanes, everywhere, here);

@@ -45,6 +45,17 @@ class Scanner {
     return false;
   }
 
+  // Returns true if the screen alone shows that a short text has no hit. It needs no start(), and
+  // most short rows need nothing else.
+  bool rules_out(const Tables& tables, std::string_view text) {
+    if (text.size() < tables.min_length()) return true;
+    const auto size = static_cast<uint32_t>(text.size());
+    const uint32_t starts = size - (tables.min_length() - 1);
+    const Batch batch =
+        finder_.find(tables, {bytes_of(text), size, 0, size}, starts, kBatchSize, candidates_.data());
+    return batch.candidates == 0 && batch.size == starts;
+  }
+
  private:
   size_t scan_batch(Want want) {
     if (text_->from < stretch_until_ || unfiltered_left_ > 0) [[unlikely]]

@@ -197,63 +197,125 @@ AC_AVX512_INLINE Anchor* write_wide_anchors(Anchor* out, Anchor start, uint64_t 
   return out + count;
 }
 
-// Like a SimpleFoldKernel, but it also stops at a character whose fold is longer than itself.
-AC_AVX512 inline void fold_wide(const BlockFolds& folds, FoldCursor& at) {
-  // By its low nibble, each byte of white space. No byte equals its entry in the other row.
-  static constexpr std::array<uint8_t, 16> kSpaces{' ', 0, 0,    0,    0,    0,    0,
-                                                   0,   0, '\t', '\n', '\v', '\f', '\r'};
-  static constexpr std::array<uint8_t, 16> kNoSpaces{1};
-  const __m512i spaces = each_row((folds.collapse_whitespace ? kSpaces : kNoSpaces).data());
-  // These can live in registers: for all the compiler knows, a store might change the cursor.
-  const uint8_t* const text = at.text;
-  const size_t size = at.size;
-  size_t in = at.in;
-  size_t out = at.out;
-  Anchor* anchor = at.anchors + at.anchor_count;
-  // Each is 1 if that is true of the byte before the block.
-  uint64_t was_space = 0;
-  uint64_t was_dropped = 0;
-  for (bool goes_on = true; goes_on && in < size;) {
-    const size_t count = std::min(size - in, kBlockSize);
-    const __m512i bytes = _mm512_maskz_loadu_epi8(first_lanes(count), text + in);
-    WideBlock block{bytes, look_up(folds.ascii.data(), bytes),
-                    bytes, _mm512_cmpeq_epi8_mask(_mm512_shuffle_epi8(spaces, bytes), bytes),
-                    0,     count};
-    static_assert(BlockFolds::kNotSimple == 0x80);
-    const uint64_t special =
-        _mm512_movepi8_mask(_mm512_or_si512(bytes, block.folded)) & first_lanes(count);
-    if (special != 0) {
-      goes_on = fold_wide_special(folds, at, text + in, size - in, block, special);
-      if (block.size == 0) break;
-    }
-    const uint64_t dropped = block.dropped | (block.spaces & (block.spaces << 1 | was_space));
-    const uint64_t kept = first_lanes(block.size) & ~dropped;
-    _mm512_storeu_si512(at.folded + out, compress(kept, block.folded));
-    _mm512_storeu_si512(at.boundaries + out, compress(kept, block.boundaries));
-    anchor = write_wide_anchors(anchor, {at.origin.folded + out, at.origin.document + in},
-                                kept & (dropped << 1 | was_dropped), kept);
-    was_space = block.spaces >> (block.size - 1) & 1;
-    was_dropped = dropped >> (block.size - 1) & 1;
-    in += block.size;
-    out += std::popcount(kept);
+// Each of these is 1 if it is true of the byte before a block, and otherwise 0.
+struct WideCarry {
+  uint64_t was_space;
+  uint64_t was_dropped;
+};
+
+// Reads one block after another, and writes what is kept of each. It works on a copy of the cursor,
+// which can live in registers: for all the compiler knows, a store might change the original.
+class WideFolder {
+ public:
+  AC_AVX512_INLINE WideFolder(const BlockFolds& folds, const FoldCursor& at, WideCarry carry)
+      : low_ascii_(_mm512_loadu_si512(folds.ascii.data())),
+        high_ascii_(_mm512_loadu_si512(folds.ascii.data() + kBlockSize)),
+        spaces_(each_row(folds.collapse_whitespace ? kSpaces.data() : kNoSpaces.data())),
+        at_(at),
+        anchor_(at.anchors + at.anchor_count), carry_(carry) {}
+
+  AC_AVX512_INLINE const uint8_t* rest() const { return at_.text + at_.in; }
+  AC_AVX512_INLINE size_t rest_size() const { return at_.size - at_.in; }
+
+  // Returns the next `size` bytes, at most a block, with their ASCII folded.
+  AC_AVX512_INLINE WideBlock read(size_t size) const {
+    const __m512i bytes = _mm512_maskz_loadu_epi8(first_lanes(size), rest());
+    return {bytes, _mm512_permutex2var_epi8(low_ascii_, bytes, high_ascii_), bytes,
+            _mm512_cmpeq_epi8_mask(_mm512_shuffle_epi8(spaces_, bytes), bytes), 0, size};
   }
-  *anchor = {at.origin.folded + out, at.origin.document + in};
-  at.anchor_count = anchor + was_dropped - at.anchors;
-  at.in = in;
-  at.out = out;
+
+  // Takes a block that is not empty, and moves past it.
+  AC_AVX512_INLINE void write(const WideBlock& block) {
+    const uint64_t dropped = block.dropped | (block.spaces & (block.spaces << 1 | carry_.was_space));
+    const uint64_t kept = first_lanes(block.size) & ~dropped;
+    _mm512_storeu_si512(at_.folded + at_.out, compress(kept, block.folded));
+    _mm512_storeu_si512(at_.boundaries + at_.out, compress(kept, block.boundaries));
+    anchor_ = write_wide_anchors(anchor_, here(), kept & (dropped << 1 | carry_.was_dropped), kept);
+    carry_.was_space = block.spaces >> (block.size - 1) & 1;
+    carry_.was_dropped = dropped >> (block.size - 1) & 1;
+    at_.in += block.size;
+    at_.out += std::popcount(kept);
+  }
+
+  // Moves the original cursor to where the copy has come. Another folder can go on from there, if
+  // it is given carry().
+  AC_AVX512_INLINE void save(FoldCursor& at) const {
+    at.anchor_count = anchor_ - at_.anchors;
+    at.in = at_.in;
+    at.out = at_.out;
+  }
+  AC_AVX512_INLINE WideCarry carry() const { return carry_; }
+
+  // Does the same when none will.
+  AC_AVX512_INLINE void finish(FoldCursor& at) {
+    *anchor_ = here();
+    anchor_ += carry_.was_dropped;
+    save(at);
+  }
+
+ private:
+  // The first row has each byte of white space at its low nibble. No byte is so in the second.
+  static constexpr std::array<uint8_t, 16> kSpaces{' ', 0, 0, 0, 0, 0, 0, 0, 0, '\t', '\n', '\v', '\f', '\r'};
+  static constexpr std::array<uint8_t, 16> kNoSpaces{1};
+
+  AC_AVX512_INLINE Anchor here() const {
+    return {at_.origin.folded + at_.out, at_.origin.document + at_.in};
+  }
+
+  __m512i low_ascii_;
+  __m512i high_ascii_;
+  __m512i spaces_;
+  FoldCursor at_;
+  Anchor* anchor_;
+  WideCarry carry_;
+};
+
+// Returns the lanes of a block as read that are beyond ASCII, or not simple.
+AC_AVX512_INLINE uint64_t special_lanes(const WideBlock& block) {
+  static_assert(BlockFolds::kNotSimple == 0x80);
+  return _mm512_movepi8_mask(_mm512_or_si512(block.bytes, block.folded)) & first_lanes(block.size);
 }
 
-// A SimpleFoldKernel. Where folds grow, as Korean's do, the kernel for `kNarrow` takes over.
-template <Simd kNarrow>
-void fold_simple_wide(const BlockFolds& folds, FoldCursor& at) {
-  fold_wide(folds, at);
-  if (at.in == at.size || at.cache == nullptr || at.text[at.in] < 0x80) [[likely]]
-    return;
+// Goes on through text of any kind. Where a fold is longer than its character, as those of
+// Korean are, the kernel for `narrow` takes over.
+[[gnu::noinline]] AC_AVX512 inline void fold_wide_rest(const BlockFolds& folds, FoldCursor& at,
+                                                       WideCarry carry, Simd narrow) {
+  WideFolder folder(folds, at, carry);
+  for (bool goes_on = true; goes_on && folder.rest_size() > 0;) {
+    WideBlock block = folder.read(std::min(folder.rest_size(), kBlockSize));
+    if (const uint64_t special = special_lanes(block); special != 0) {
+      goes_on = fold_wide_special(folds, at, folder.rest(), folder.rest_size(), block, special);
+      if (block.size == 0) break;
+    }
+    folder.write(block);
+  }
+  folder.finish(at);
+  if (at.in == at.size || at.cache == nullptr || at.text[at.in] < 0x80) return;
   const size_t size = SimpleCharCache::size_from_lead(at.text[at.in]);
   if (at.in + size > at.size) return;
   const SimpleChar* const simple =
       at.cache->find(folds.serial, SimpleCharCache::name(at.text + at.in, size));
-  if (simple != nullptr && simple->size != 0) simple_fold_kernel(kNarrow)(folds, at);
+  if (simple != nullptr && simple->size != 0) simple_fold_kernel(narrow)(folds, at);
+}
+
+// A SimpleFoldKernel. Plain ASCII has a loop of its own, which is half as long as the general one.
+template <Simd kNarrow>
+AC_AVX512 void fold_simple_wide(const BlockFolds& folds, FoldCursor& at) {
+  WideFolder folder(folds, at, {});
+  while (folder.rest_size() > kBlockSize) {
+    const WideBlock block = folder.read(kBlockSize);
+    if (special_lanes(block) != 0) break;
+    folder.write(block);
+  }
+  if (folder.rest_size() > 0 && folder.rest_size() <= kBlockSize) {
+    const WideBlock block = folder.read(folder.rest_size());
+    if (special_lanes(block) == 0) {
+      folder.write(block);
+      return folder.finish(at);
+    }
+  }
+  folder.save(at);
+  fold_wide_rest(folds, at, folder.carry(), kNarrow);
 }
 
 }  // namespace
