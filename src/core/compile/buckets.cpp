@@ -8,8 +8,8 @@ constexpr uint64_t kModelSize = 1000;
 // How many of a filtered bucket's candidates cost as much as one that is walked.
 constexpr uint64_t kFilterGain = 8;
 
-// About how many offsets in 2^32 each of the patterns' buckets passes. Each byte of a lone pattern
-// lets one in eleven through, and of a crowd nearly all.
+// Estimates how many offsets in 2^32 each of the patterns' buckets passes. Each byte of a lone
+// pattern lets one in eleven through, and of a crowd nearly all.
 uint64_t passing(uint64_t patterns, uint64_t buckets, uint64_t total, uint32_t shortest) {
   const uint64_t unit = buckets * std::max(total, kModelSize);
   const uint64_t crowd = patterns * kModelSize;
@@ -26,7 +26,7 @@ Buckets::Buckets(const LengthCounts& lengths, uint32_t filter_width) {
   const auto shorter_than = [&](uint32_t length) {
     return length > kLongest ? lengths.total() : lengths.shorter_than(length);
   };
-  // For the patterns from a length on, and a number of buckets: their first group.
+  // best[length][buckets] is the best first group for the patterns of that length or more.
   struct Choice {
     uint64_t passing = uint64_t{1} << 62;
     uint32_t end = 0;

@@ -12,7 +12,7 @@ class Buckets {
   // Patterns shorter than `filter_width` share no bucket with the rest.
   Buckets(const LengthCounts& lengths, uint32_t filter_width);
 
-  // As a bit.
+  // Returns a pattern's bucket as a bit.
   uint8_t bucket_of(const uint8_t* bytes, uint32_t length) const {
     const Group group = groups_[std::min(length, kLongest)];
     // Patterns that start alike share entries, so they share a bucket.
@@ -22,7 +22,7 @@ class Buckets {
   uint8_t short_buckets() const { return short_buckets_; }
 
  private:
-  // From here on, all lengths are alike.
+  // Patterns of this length or more are treated alike.
   static constexpr uint32_t kLongest = 8;
 
   struct Group {

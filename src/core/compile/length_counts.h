@@ -23,7 +23,7 @@ class LengthCounts {
   size_t total() const { return shorter_than_.back(); }
   // `length` is at most kLongest.
   size_t shorter_than(uint32_t length) const { return shorter_than_[length]; }
-  // At most kLongest.
+  // Returns the length of the shortest pattern, or kLongest if that is less.
   uint32_t shortest() const {
     uint32_t length = 1;
     while (length < kLongest && shorter_than(length + 1) == 0) ++length;

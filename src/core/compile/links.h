@@ -7,7 +7,7 @@ namespace ac {
 // The values of the tables' columns, indexed by ColumnName.
 using ColumnValues = std::array<Buffer<uint32_t>, kColumnCount>;
 
-// Failure links, output links and the keywords' columns. Uses up trie.parents.
+// Computes the failure links, the output links and the keywords' columns. Overwrites trie.parents.
 ColumnValues build_links(Host& host, Trie& trie, const PatternSet& patterns,
                          uint32_t keyword_count);
 

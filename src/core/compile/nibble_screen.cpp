@@ -13,7 +13,7 @@ using Places = decltype(NibbleScreen::places);
 constexpr uint64_t kPerMille = 1000;
 constexpr int64_t kEveryOffset = kPerMille * kPerMille * kPerMille;
 
-// About how many bytes in a thousand this is, in the kind of prose that has it most.
+// Estimates how often a byte occurs in a thousand, in the kind of prose that has it most.
 constexpr uint32_t commonness(uint8_t byte) {
   constexpr std::string_view kLetters = "etaoinsrhldcumfpgwybvkxjqz";
   if (const size_t rank = kLetters.find(static_cast<char>(byte)); rank != kLetters.npos)
@@ -34,7 +34,8 @@ constexpr auto kCommonness = [] {
   return table;
 }();
 
-// The place with the rarest bytes in each third of the shortest pattern: neighbours tell less.
+// Chooses the place with the rarest bytes in each third of the shortest pattern. Places that are
+// next to each other would tell less.
 Places choose_places(const PatternSet& patterns, uint32_t shortest) {
   constexpr size_t kSample = 256;
   const uint32_t reach = std::min(shortest, NibbleScreen::kReach);
@@ -78,7 +79,7 @@ struct Bucket {
     return both;
   }
 
-  // About how many offsets in a billion it passes, in ordinary text of any language.
+  // Estimates how many offsets in a billion it passes, in ordinary text of any language.
   uint64_t passing() const {
     uint64_t product = 1;
     for (size_t probe = 0; probe < NibbleScreen::kProbes; ++probe) {
@@ -95,7 +96,7 @@ struct Bucket {
   bool operator==(const Bucket&) const = default;
 };
 
-// Returns how much more the buckets pass.
+// Adds a pattern to the buckets, and returns how much more text they then pass.
 int64_t add(std::span<Bucket> buckets, const Bucket& pattern) {
   for (Bucket& bucket : buckets) {
     if (bucket.with(pattern) == bucket) return 0;

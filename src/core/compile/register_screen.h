@@ -5,7 +5,7 @@
 
 namespace ac {
 
-// With the fewest hashes that rule out enough. None if the gram screen would do better.
+// Chooses the number of hashes that should cost least, or none if the gram screen would do better.
 RegisterScreen choose_register_screen(Host& host, const PatternSet& patterns,
                                       const Buckets& buckets);
 

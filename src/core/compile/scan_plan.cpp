@@ -8,12 +8,12 @@
 namespace ac {
 namespace {
 
-// So few keywords leave the screen enough to tell them apart, even in an alphabet of four letters.
+// Up to this many patterns need no filter: the screen tells them apart, even in DNA.
 constexpr size_t kFewPatterns = kBuckets;
-// The share of a list that may be shorter than the prefix filter's width.
+// One pattern in this many may be shorter than the prefix filter's width.
 constexpr size_t kPatternsPerShortOne = 32;
-// The filter is wide enough when few patterns are like another that far: nor is other text of
-// their kind, then.
+// The filter is wide enough when only one pattern in this many shares that much with another. Text
+// of the same kind will then seldom share it either.
 constexpr size_t kPatternsPerAlikeOne = 64;
 
 uint8_t log_words_for(size_t entries, size_t bits_each) {
@@ -21,7 +21,7 @@ uint8_t log_words_for(size_t entries, size_t bits_each) {
                               PrefixFilter::kMostLogWords);
 }
 
-// All but its short_buckets.
+// Leaves short_buckets to choose_screens().
 PrefixFilter choose_prefix_filter(const LengthCounts& lengths, const Trie& trie) {
   const size_t count = lengths.total();
   uint32_t widest = 1;
@@ -54,8 +54,8 @@ uint8_t gram_bits_for(const LengthCounts& lengths) {
   return lengths.total() > 32 ? 13 : GramScreen::kLeastBits;
 }
 
-// Whether the list leaves most text without a candidate, even if only half of its grams are looked
-// up. Short patterns have few to spare.
+// Returns true if the list leaves most text without a candidate, even if only half of its grams are
+// looked up. Short patterns have few to spare.
 bool is_sparse(const LengthCounts& lengths) {
   // Each pattern counts once, and more for each of these lengths that it does not reach.
   const size_t crowding = lengths.total() + lengths.shorter_than(6) + 4 * lengths.shorter_than(5) +

@@ -9,8 +9,8 @@ namespace ac {
 struct Trie {
   static constexpr State kUnused = ~State{0};
 
-  // Where a pattern ends, or its tail starts. In order of depth; equal patterns are together, by
-  // id.
+  // The state where a pattern ends, or where its tail starts. Endings are kept in order of depth,
+  // with equal patterns together in order of id.
   struct Ending {
     State state;
     KeywordId id;
@@ -28,7 +28,7 @@ struct Trie {
   Buffer<Leaf> leaves;
   size_t tail_bytes = 0;
   uint32_t state_count = 1;
-  // By width, how many patterns have the same first bytes as another.
+  // Element n is how many patterns share their first n bytes with another.
   std::array<uint32_t, PrefixFilter::kWidest + 1> alike_for{};
 };
 

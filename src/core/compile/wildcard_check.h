@@ -6,14 +6,14 @@
 
 namespace ac {
 
-// Tells the keywords that char_map turns into a wildcard on one character. With stars mapped to
-// nothing, f*** finds every word that starts with f.
+// Recognises the keywords that char_map turns into a wildcard on one character. With stars mapped
+// to nothing, f*** finds every word that starts with f.
 class WildcardCheck {
  public:
   WildcardCheck(Host& host, const Options& options)
       : host_(host), options_(options), literal_(host), folded_(host) {}
 
-  // Of a keyword in which stars are wildcards.
+  // Takes a keyword in which stars are wildcards.
   bool is_cut_to_one_character(std::string_view keyword);
 
  private:

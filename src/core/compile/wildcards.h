@@ -1,4 +1,4 @@
-// Wildcards: what an entry's text stands for.
+// Splits an entry's text into the literal that is searched for and flags for its wildcards.
 #pragma once
 
 #include "core/format/keyword_list.h"
@@ -6,7 +6,7 @@
 namespace ac {
 
 struct Spelling {
-  // The text to search for, which may lie in `scratch`.
+  // Returns the text to search for, which may lie in `scratch`.
   std::string_view literal(Bytes& scratch) const;
 
   std::string_view text;      // part of the entry
@@ -14,7 +14,7 @@ struct Spelling {
   EntryFlags flags = 0;
 };
 
-// Of a keyword with wildcards. Each end that has no star is left as it was given.
+// Reads a keyword that may have wildcards. Each end that has no star is left as it was given.
 Spelling read_stars(std::string_view given, const Options& options);
 Spelling spelling_of(Host& host, const KeywordList& list, KeywordId id, const Options& options);
 

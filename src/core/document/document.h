@@ -9,7 +9,8 @@ class DocumentSource {
  public:
   virtual ~DocumentSource() = default;
 
-  // One or more bytes from `offset`, which is inside the document. Valid until the next call.
+  // Returns one or more bytes from `offset`, which is inside the document. They last until the next
+  // call.
   // Going back a few pieces is cheap. Going further may cost as much as reading from the start.
   virtual std::string_view read(size_t offset) = 0;
 };
@@ -26,7 +27,7 @@ class Document {
   Charset& charset() const { return *charset_; }
   bool is_in_memory() const { return source_ == nullptr; }
 
-  // The next piece. In memory, that is all the rest.
+  // Returns the piece that starts at `offset`. For a document in memory, that is all the rest.
   std::string_view read(size_t offset) const {
     if (source_ == nullptr || offset == size_)
       return {bytes_ + (is_in_memory() ? offset : 0), size_ - offset};

@@ -21,7 +21,7 @@ constexpr size_t kLargestPiece = size_t{16} << 10;
 // Far more than the longest distance: a search looks back at its matches too.
 constexpr size_t kFirstHistory = size_t{64} << 10;
 
-// From the first two bytes of a copy.
+// These decode the first two bytes of a copy.
 size_t length_of(size_t first) { return (first & 0x0F) + kShortestCopy; }
 size_t distance_of(size_t first, size_t second) { return (first & 0xF0) << 4 | second; }
 
@@ -131,7 +131,8 @@ bool PglzDecoder::decode_groups_quickly(size_t until) {
   return true;
 }
 
-// For the ends of the input's pieces. As in PostgreSQL, the document's end cuts a copy short.
+// Decodes near the end of a piece of input, checking every byte. As in PostgreSQL, the document's
+// end cuts a copy short.
 bool PglzDecoder::decode_group_exactly() {
   const std::optional<uint8_t> control = next_byte();
   if (!control) return false;

@@ -17,9 +17,9 @@ class PglzDecoder {
   // The data is `stored` from `start` on, and should decode to `size` bytes.
   PglzDecoder(Host& host, const Document& stored, size_t start, size_t size);
 
-  // As DocumentSource::read(), or nothing if the data up to there is corrupt.
+  // Works as DocumentSource::read() does, but returns nothing if the data up to there is corrupt.
   std::optional<std::string_view> read(size_t offset);
-  // In place of read(): the whole document.
+  // Returns the whole document. It is called in place of read().
   std::optional<std::string_view> read_all();
 
  private:

@@ -35,7 +35,7 @@ struct PrefixFilter {
   size_t word_offset(uint64_t hash) const { return sizeof(uint32_t) * (hash >> (64 - log_words)); }
   static uint32_t first_bit(uint64_t hash) { return hash >> 32 & 31; }
   static uint32_t second_bit(uint64_t hash) { return hash >> 37 & 31; }
-  // 1 when the prefix may be among `words`, else 0.
+  // Returns 1 when the prefix may be among `words`, else 0.
   uint32_t test(const uint8_t* words, uint64_t hash) const {
     const auto word = load<uint32_t>(words + word_offset(hash));
     return word >> first_bit(hash) & word >> second_bit(hash) & 1;

@@ -1,6 +1,13 @@
-// The test that every offset of a text takes. Keywords are spread over eight buckets, and a screen
-// gives each offset a byte with a bit set for each bucket that has no keyword starting there. It
-// may fail to rule a bucket out, but never rules out a keyword that is there.
+// A screen is the quick test that every offset of a text takes, before the trie is walked from the
+// few that pass. Keywords are spread over eight buckets, and a screen gives each offset a byte,
+// with a bit set for each bucket that has no keyword starting there. An offset passes unless all
+// eight are set. A screen may fail to rule a bucket out, but never rules out a keyword that is
+// there.
+//
+// A place is a position within a keyword. Say that bucket 0 holds "cat" and "dog". A screen that
+// looks at places 0 to 2 rules it out at "cup", since neither has "u" at place 1, but may not at
+// "cot". The idea is that of Hyperscan's Teddy and FDR. compile/scan_plan.cpp chooses a list's
+// screen.
 #pragma once
 
 #include <algorithm>
@@ -13,7 +20,8 @@ namespace ac {
 inline constexpr uint32_t kBuckets = 8;
 inline constexpr uint8_t kAllBuckets = 255;
 
-// With kEvenGrams, the gram screen looks up every other offset.
+// kBytes is a nibble screen that accepts one byte at each place. With kEvenGrams, the gram screen
+// looks up every other offset.
 enum class ScreenKind : uint8_t { kBytes, kNibbles, kGrams, kEvenGrams };
 
 // Looks up both nibbles of three bytes, a vector at a time: the quickest test there is, but a few
@@ -30,7 +38,7 @@ struct NibbleScreen {
   std::array<Row, kProbes> low;
   std::array<Row, kProbes> high;
   std::array<uint8_t, kProbes> places;  // in a keyword; ascending, and below kReach
-  // For ScreenKind::kBytes, where each probe accepts one byte.
+  // Under ScreenKind::kBytes, this is the one byte that each probe accepts.
   std::array<uint8_t, kProbes> only_bytes;
 };
 
@@ -46,8 +54,8 @@ struct GramScreen {
   static constexpr uint32_t kLeastBits = 12;
   static constexpr uint32_t kMostBits = 15;
 
-  // The low bits of each byte, unmixed, so that a keyword that ends inside a gram takes few
-  // entries, and all grams that start with the same two bytes share a cache line.
+  // An index is the low bits of each byte, unmixed, so that a keyword that ends inside a gram takes
+  // few entries, and all grams that start with the same two bytes share a cache line.
   static constexpr uint32_t kSecondBits = 5;
   static constexpr uint32_t kThirdBits = 3;
   uint8_t first_mask() const { return (1U << (bits - kSecondBits - kThirdBits)) - 1; }
@@ -68,8 +76,9 @@ struct GramScreen {
   uint8_t stride;
 };
 
-// For AVX-512, where one instruction looks 64 bytes up in a table of 128. Each of a few hashes has
-// a table for each of a keyword's first eight places, indexed by the hash of its bytes so far.
+// This screen is for AVX-512, where one instruction looks 64 bytes up in a table of 128. Each of a
+// few hashes has a table for each of a keyword's first eight places, indexed by the hash of its
+// bytes so far.
 struct RegisterScreen {
   static constexpr uint32_t kPlaces = 8;
   static constexpr size_t kTableSize = 128;

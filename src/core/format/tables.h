@@ -13,7 +13,7 @@
 
 namespace ac {
 
-// Also covers how text is folded, since the trie holds folded keywords.
+// A change to how text is folded raises this too, since the trie holds folded keywords.
 inline constexpr uint32_t kTablesVersion = 5;
 
 // A slot of the double array. Slots are in breadth-first order, so a shallower state is lower.
@@ -30,7 +30,7 @@ struct TrieNode {
 
   static TrieNode make(uint8_t byte, uint32_t distance) { return {distance << 9 | byte}; }
   uint8_t byte() const { return static_cast<uint8_t>(bits); }
-  // Whether some keyword is a prefix of the state, or ends in its tail.
+  // Returns true if some keyword is a prefix of the state, or ends in its tail.
   bool holds_match() const { return (bits & kHoldsMatch) != 0; }
   uint32_t distance() const { return bits >> 9; }
   State base(State self) const { return self + distance() - kReach; }
@@ -50,11 +50,11 @@ class TrieNodes {
 };
 
 enum ColumnName : uint8_t {
-  // By state.
+  // These have a value for each state.
   kFailure,  // the longest proper suffix that is a state
   kDropped,  // the parent's longest proper suffix that holds a match and has no goto for the byte
   kLongest,  // its tail, or else the longest keyword that is a prefix: see Tail
-  // By keyword id. Equal keywords are represented by the lowest id.
+  // These have a value for each keyword id. Equal keywords are represented by the lowest id.
   kLength,     // in folded bytes
   kShorter,    // output link: the longest keyword that is a proper prefix
   kNextEqual,  // the next id with the same folded bytes
@@ -64,7 +64,7 @@ enum ColumnName : uint8_t {
   kColumnCount
 };
 
-// How candidates are found: by one of the screens, and then by the filter if it exists.
+// Says how candidates are found: by one of the screens, and then by the filter if it exists.
 struct ScanPlan {
   ScreenKind screen;
   NibbleScreen nibbles;
@@ -83,7 +83,7 @@ struct TablesHeader {
   KeywordSigns signs;
   std::array<ColumnShape, kColumnCount> columns;
   ScanPlan plan;
-  // Some keyword is not UTF-8, so documents need their own invalid bytes escaped.
+  // This is 1 if some keyword is not UTF-8, so that documents need their own invalid bytes escaped.
   uint16_t has_invalid_bytes;
 };
 static_assert(std::has_unique_object_representations_v<TablesHeader>);
@@ -107,7 +107,7 @@ struct TablesLayout {
 class Tables {
  public:
   Tables(Host& host, std::string_view stored, uint32_t keyword_count);
-  // Of tables that have passed those checks before.
+  // Views tables that have passed those checks before.
   Tables(std::string_view stored, uint32_t keyword_count);
 
   TrieNodes nodes() const { return TrieNodes(nodes_); }
@@ -125,18 +125,19 @@ class Tables {
   State failure(State state) const { return columns_[kFailure][state]; }
   State dropped(State state) const { return columns_[kDropped][state]; }
 
-  // The longest keyword that `text` starts with, given the state where the walk along it ended.
+  // Returns the longest keyword that `text` starts with, given the state where the walk along it
+  // ended.
   KeywordId longest(State state, const uint8_t* text, size_t size) const {
     return keyword_held(columns_[kLongest][state], text, size);
   }
-  // longest() in two steps, for a loop that keeps the column in registers.
+  // These two are longest() in two steps, for a loop that keeps the column in registers.
   Column longest_column() const { return columns_[kLongest]; }
   KeywordId keyword_held(uint32_t held, const uint8_t* text, size_t size) const {
     return Tail::is_tail(held) ? longest_with_tail(Tail::value_of(held), text, size)
                                : Tail::value_of(held);
   }
 
-  // Of a state that holds one.
+  // Takes a state's value in the column kLongest, which must name a tail.
   Tail tail(uint32_t held) const { return Tail(tails_ + Tail::value_of(held)); }
 
   uint32_t length(KeywordId id) const { return columns_[kLength][id]; }

@@ -30,8 +30,9 @@ class WideProbes {
   AC_AVX512_INLINE __m512i ruled_out(__m512i block, __m512i next) const {
     const __m512i any = _mm512_or_si512(
         _mm512_or_si512(probe(0, block, next), probe(1, block, next)), probe(2, block, next));
-    if constexpr (kComparesBytes) return _mm512_movm_epi8(_mm512_test_epi8_mask(any, any));
-    return any;
+    if constexpr (!kComparesBytes) return any;
+    // Any difference rules out every bucket.
+    return _mm512_sub_epi8(_mm512_setzero_si512(), _mm512_min_epu8(any, each(1)));
   }
 
  private:
@@ -140,8 +141,9 @@ AC_AVX512_INLINE uint64_t inside_words(const Haystack& text, size_t start) {
 template <class Screen>
 AC_AVX512 Batch screen_wide(const Tables& tables, const Haystack& text, uint32_t count,
                             uint32_t room, uint16_t* candidates) {
-  // So it goes less far for a caller that may stop early.
-  count = std::min(count, kBatchReach / kBatchSize * room);
+  // It cannot stop at a candidate, so it goes less far for a caller that may: one block, given the
+  // least room, and four times as far each time the room doubles.
+  count = std::min<uint32_t>(count, kBlockSize * (room / kLeastRoom) * (room / kLeastRoom));
   const Screen screen(tables);
   const uint8_t* const rest = text.rest();
   const size_t size = text.rest_size();
@@ -154,7 +156,6 @@ AC_AVX512 Batch screen_wide(const Tables& tables, const Haystack& text, uint32_t
     const size_t ahead = std::min(offset + kBlockSize, size);
     const uint64_t next_lanes = first_lanes(size - ahead);
     const __m512i next = _mm512_maskz_loadu_epi8(next_lanes, rest + ahead);
-    __builtin_prefetch(rest + ahead + 512);
     const __m512i here = screen.ruled_out(block, next);
     _mm512_storeu_si512(&ruled_out[offset], here);
     everywhere = _mm512_mask_min_epu8(everywhere, lanes, everywhere, here);
@@ -165,8 +166,29 @@ AC_AVX512 Batch screen_wide(const Tables& tables, const Haystack& text, uint32_t
   return list_wide(tables, text, ruled_out.data(), count, room, candidates);
 }
 
+// A CandidateKernel for the byte screen. One keyword leaves most of a long text without a
+// candidate, and a plainer loop passes over that part.
+AC_AVX512 inline Batch screen_wide_bytes(const Tables& tables, const Haystack& text, uint32_t count,
+                                         uint32_t room, uint16_t* candidates) {
+  constexpr size_t kLongText = 8 * kBlockSize;
+  if (count >= kLongText) {
+    const WideProbes<true> screen(tables);
+    const uint8_t* const rest = text.rest();
+    const size_t end = std::min<size_t>(count, text.rest_size() - kBlockSize);
+    uint32_t offset = 0;
+    __m512i next = _mm512_loadu_si512(rest);
+    for (; offset + kBlockSize <= end; offset += kBlockSize) {
+      const __m512i block = next;
+      next = _mm512_loadu_si512(rest + offset + kBlockSize);
+      if (~_mm512_cmpeq_epi8_mask(screen.ruled_out(block, next), each(kAllBuckets)) != 0) break;
+    }
+    if (offset > 0) return {offset, 0};
+  }
+  return screen_wide<WideProbes<true>>(tables, text, count, room, candidates);
+}
+
 inline constexpr WideScreens kWideScreens{
-    &screen_wide<WideProbes<true>>,
+    &screen_wide_bytes,
     &screen_wide<WideProbes<false>>,
     {&screen_wide<WideHashes<1>>, &screen_wide<WideHashes<2>>, &screen_wide<WideHashes<3>>}};
 

@@ -20,7 +20,7 @@ HWY_BEFORE_NAMESPACE();
 namespace ac::HWY_NAMESPACE {
 namespace {
 
-// The offsets of a block that lie between two ASCII letters.
+// Returns the offsets of a block that lie between two ASCII letters.
 HWY_INLINE uint64_t inside_words(const Haystack& text, size_t start) {
   const ByteVector bytes = BlockReader(text.words, text.size).any(start);
   const uint64_t letters =
@@ -97,7 +97,7 @@ HWY_AFTER_NAMESPACE();
 namespace ac {
 namespace {
 
-// Past the end of the text, any will do.
+// Past the end of the text any byte will do, since no keyword reaches there.
 uint8_t byte_at(const Haystack& text, size_t offset) {
   return offset < text.size ? text.bytes[offset] : 0;
 }

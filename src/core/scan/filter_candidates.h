@@ -1,11 +1,13 @@
-// The prefix filter's step. It is inlined into each kernel, to use its instruction set.
+// Applies the prefix filter to a screen's candidates. It is inlined into each kernel, to use its
+// instruction set.
 #pragma once
 
 #include "core/scan/hit.h"
 
 namespace ac {
 
-// 1 if the filter may hold a keyword that `text` starts with, else 0. Reads kPieces whole pieces.
+// Returns 1 if the filter may hold a keyword that `text` starts with, else 0. Reads kPieces whole
+// pieces.
 template <size_t kPieces>
 [[gnu::always_inline]] inline uint32_t is_known_prefix(PrefixFilter filter, const uint8_t* words,
                                                        const uint8_t* text) {

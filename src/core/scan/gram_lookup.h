@@ -9,7 +9,7 @@ namespace ac::HWY_NAMESPACE {
 template <size_t kStride>
 class GramLookup {
  public:
-  // From the first offset of a block to the bytes that index() takes.
+  // The bytes that index() takes lie this far past the first offset of their block.
   static constexpr size_t kAhead = GramScreen::kReach - kStride;
 
   // `start` is the bytes at the first offset.
@@ -66,7 +66,8 @@ class GramLookup {
   using WordLanes = hn::Repartition<uint64_t, ByteLanes>;
   using Words = hn::Vec<WordLanes>;
 
-  // GramScreen::index_of() for each pair of bytes, and the byte at the same place in `third`.
+  // Writes GramScreen::index_of() for each pair of bytes, and the byte at the same place in
+  // `third`.
   template <class Lanes, class Vector>
   HWY_INLINE void write_indices(Lanes /*lanes*/, Vector pairs, Vector third,
                                 uint16_t* indices) const {
@@ -84,7 +85,7 @@ class GramLookup {
     return load<uint64_t>(entries_ + GramScreen::kPlaces * index);
   }
 
-  // In each lane, the entry of the gram at this byte of its eight.
+  // Returns, in each lane, the entry of the gram at this byte of its eight.
   template <size_t kByte>
   HWY_INLINE Words entries(const uint16_t* indices) const {
     const WordLanes lanes;
@@ -100,7 +101,7 @@ class GramLookup {
 #endif
   }
 
-  // Of the grams from this byte on.
+  // Adds the entries of the grams from byte kByte on, to the answers for this lane and the next.
   template <size_t kByte>
   HWY_INLINE void add_entries(const uint16_t* indices, Words& now, Words& later) const {
     const Words found = entries<kByte>(indices);

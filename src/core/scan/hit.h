@@ -27,15 +27,16 @@ struct Haystack {
   uint32_t size = 0;
   uint32_t from = 0;
   uint32_t until = 0;
-  // If set, as many bytes as the text. Between two ASCII letters there, hits may be left out.
+  // If matches start only at words, this is the text's boundary map. The scan may then leave out
+  // hits that lie between two ASCII letters there.
   const uint8_t* words = nullptr;
 };
 
-// A batch has at most this many candidates, so that scratch arrays stay in the cache, among at most
-// that many offsets.
+// A batch has at most kBatchSize candidates, so that scratch arrays stay in the cache, and covers
+// at most kBatchReach offsets.
 inline constexpr uint32_t kBatchSize = 1024;
 inline constexpr uint32_t kBatchReach = 4 * kBatchSize;
-// In place of a batch's number of hits. Measured: a std::optional costs a stall on every row.
+// This is returned in place of a batch's number of hits. A std::optional stalled on every row.
 inline constexpr size_t kOverBudget = ~size_t{0};
 
 }  // namespace ac

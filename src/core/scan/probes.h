@@ -3,7 +3,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace ac::HWY_NAMESPACE {
 
-// What a nibble screen rules out, given the bytes at its places.
+// Finds the buckets that a nibble screen rules out, given the bytes at its three places.
 class NibbleProbes {
  public:
   HWY_INLINE explicit NibbleProbes(const ScanPlan& plan) {
@@ -30,7 +30,7 @@ class NibbleProbes {
   ByteVector high_[NibbleScreen::kProbes];
 };
 
-// In a third of the instructions, for a screen that accepts one byte a place.
+// Does the same in a third of the instructions, for a screen that accepts one byte a place.
 class ByteProbes {
  public:
   HWY_INLINE explicit ByteProbes(const ScanPlan& plan) {

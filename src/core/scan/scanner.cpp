@@ -7,10 +7,11 @@
 namespace ac {
 namespace {
 
-// About where walking in step stops being faster than following failure links.
+// Past about this many steps for each byte, following failure links is quicker than walking.
 constexpr size_t kStepsPerByte = 6;
 constexpr size_t kSpareSteps = 128;
 
+// The failure-link scan is given between this many bytes and that, and reads them in stretches.
 constexpr size_t kShortestAbsence = size_t{2} * kBatchSize;
 constexpr size_t kLongestAbsence = size_t{128} * kBatchSize;
 constexpr uint32_t kStretchSize = 8 * kBatchSize;

@@ -3,11 +3,11 @@
 namespace ac {
 namespace {
 
-// So few walks are quicker one after another than in step.
+// Up to this many walks are quicker one after another than in step.
 constexpr size_t kFewWalks = 12;
 
-// Takes one walk to its end, or with kAny to its first match, from the byte at `position`. False if
-// the budget ends it first.
+// Takes one walk to its end, or with kAny to its first match, from the byte at `position`. Returns
+// false if the budget ends it first.
 template <Want kWant>
 inline bool finish_walk(const Tables& tables, const Haystack& text, State& state, size_t position,
                         size_t& budget) {

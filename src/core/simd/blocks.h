@@ -14,7 +14,7 @@ namespace ac::HWY_NAMESPACE {
 using PartLanes = hn::Full128<uint8_t>;
 inline constexpr size_t kPartSize = 16;
 
-// A vector that ends in `part`.
+// Returns a vector that ends in `part`.
 HWY_INLINE ByteVector in_last_part(hn::Vec<PartLanes> part) {
 #if HWY_TARGET == HWY_NEON
   return part;
@@ -23,7 +23,7 @@ HWY_INLINE ByteVector in_last_part(hn::Vec<PartLanes> part) {
 #endif
 }
 
-// The vector that starts kCount bytes before `block`, which follows `previous`.
+// Returns the vector that starts kCount bytes before `block`, which follows `previous`.
 template <int kCount>
 HWY_INLINE ByteVector bytes_before(ByteVector previous, ByteVector block) {
 #if HWY_TARGET != HWY_NEON
@@ -32,7 +32,7 @@ HWY_INLINE ByteVector bytes_before(ByteVector previous, ByteVector block) {
   return hn::CombineShiftRightBytes<kPartSize - kCount>(ByteLanes(), block, previous);
 }
 
-// A text of at least kPartSize bytes: a shorter one is copied, and padded with zeros.
+// Reads vectors from a text. A text shorter than kPartSize is first copied, and padded with zeros.
 class BlockReader {
  public:
   HWY_INLINE BlockReader(const uint8_t* bytes, size_t size) : bytes_(bytes), size_(size) {
@@ -73,7 +73,7 @@ class BlockReader {
     return hn::Combine(ByteLanes(), part(offset + kPartSize), part(offset));
 #endif
   }
-  // Quicker than any(), where most blocks are whole.
+  // This is quicker than any() where most blocks are whole.
   HWY_INLINE ByteVector block(size_t offset) const {
     return has_whole(offset) ? whole(offset) : any(offset);
   }

@@ -26,7 +26,7 @@ HWY_INLINE hn::Mask<ByteLanes> in_range(ByteVector bytes, uint8_t first, uint8_t
   return hn::Lt(hn::Sub(bytes, hn::Set(lanes, first)), hn::Set(lanes, last - first + 1));
 }
 
-// The bits of the first `count` lanes, or of all. `count` is not 0.
+// Returns the bits of the first `count` lanes, or of all. `count` is not 0.
 HWY_INLINE uint64_t first_lanes(size_t count) {
   return ~uint64_t{0} >> (64 - HWY_MIN(count, kLanes));
 }

@@ -212,7 +212,8 @@ class WideFolder {
         high_ascii_(_mm512_loadu_si512(folds.ascii.data() + kBlockSize)),
         spaces_(each_row(folds.collapse_whitespace ? kSpaces.data() : kNoSpaces.data())),
         at_(at),
-        anchor_(at.anchors + at.anchor_count), carry_(carry) {}
+        anchor_(at.anchors + at.anchor_count),
+        carry_(carry) {}
 
   AC_AVX512_INLINE const uint8_t* rest() const { return at_.text + at_.in; }
   AC_AVX512_INLINE size_t rest_size() const { return at_.size - at_.in; }
@@ -220,13 +221,15 @@ class WideFolder {
   // Returns the next `size` bytes, at most a block, with their ASCII folded.
   AC_AVX512_INLINE WideBlock read(size_t size) const {
     const __m512i bytes = _mm512_maskz_loadu_epi8(first_lanes(size), rest());
-    return {bytes, _mm512_permutex2var_epi8(low_ascii_, bytes, high_ascii_), bytes,
-            _mm512_cmpeq_epi8_mask(_mm512_shuffle_epi8(spaces_, bytes), bytes), 0, size};
+    return {bytes, _mm512_permutex2var_epi8(low_ascii_, bytes, high_ascii_),
+            bytes, _mm512_cmpeq_epi8_mask(_mm512_shuffle_epi8(spaces_, bytes), bytes),
+            0,     size};
   }
 
   // Takes a block that is not empty, and moves past it.
   AC_AVX512_INLINE void write(const WideBlock& block) {
-    const uint64_t dropped = block.dropped | (block.spaces & (block.spaces << 1 | carry_.was_space));
+    const uint64_t dropped =
+        block.dropped | (block.spaces & (block.spaces << 1 | carry_.was_space));
     const uint64_t kept = first_lanes(block.size) & ~dropped;
     _mm512_storeu_si512(at_.folded + at_.out, compress(kept, block.folded));
     _mm512_storeu_si512(at_.boundaries + at_.out, compress(kept, block.boundaries));
@@ -255,7 +258,8 @@ class WideFolder {
 
  private:
   // The first row has each byte of white space at its low nibble. No byte is so in the second.
-  static constexpr std::array<uint8_t, 16> kSpaces{' ', 0, 0, 0, 0, 0, 0, 0, 0, '\t', '\n', '\v', '\f', '\r'};
+  static constexpr std::array<uint8_t, 16> kSpaces{' ', 0, 0,    0,    0,    0,    0,
+                                                   0,   0, '\t', '\n', '\v', '\f', '\r'};
   static constexpr std::array<uint8_t, 16> kNoSpaces{1};
 
   AC_AVX512_INLINE Anchor here() const {

@@ -1,20 +1,21 @@
-// Where a match may start and end.
+// The boundary map says where a match may start and end. It lies beside the folded text, with a
+// byte for each of its bytes and one for its end.
 //
-// Beside folded text lies its boundary map: a byte for each of its bytes, and one for its end. An
-// ASCII character that needs no context stands there as it was written. Every other byte is kCode
-// with the flags below. Most offsets are tested only when a hit asks, from the bytes on either
-// side; where that is not enough to tell, the folder has decided already.
+// An ASCII character that needs no context stands in the map as it was written, so that most of the
+// map is a plain copy. Every other byte is kCode with the flags below. An offset is tested only
+// when a hit asks, from the map's bytes on either side of it. Where those two would not be enough,
+// as beside a mark or a joiner, the folder has written its answer there and set kDecided.
 #pragma once
 
 #include "core/base/bytes.h"
 
 namespace ac::boundary {
 
-// What the character joins as written: two characters are of one word if they share a bit.
+// Two neighbouring characters, as written, are in one word if they share one of these bits.
 inline constexpr uint8_t kJoinsWords = 1;
 inline constexpr uint8_t kJoinsHangul = 2;
 inline constexpr uint8_t kJoins = kJoinsWords | kJoinsHangul;
-// char_map made it a word character.
+// char_map made the character a word character.
 inline constexpr uint8_t kMappedToWord = 4;
 // It is a word character as written, perhaps of a script without spaces.
 inline constexpr uint8_t kWordChar = 8;
@@ -26,18 +27,18 @@ inline constexpr uint8_t kDecided = 64;
 inline constexpr uint8_t kCut = kNoStart | kNoEnd;
 
 inline constexpr uint8_t kCode = 128;
-// For each byte of a unit but its first.
+// This marks each byte of a unit but its first.
 inline constexpr uint8_t kInside = kCode | kCut;
 
 inline bool is_inside_unit(uint8_t byte) { return (byte & (kInside | kDecided)) == kInside; }
 
-// What a character joins when it is part of the match.
+// Returns what a character joins when it is inside a match, where its char_map value counts too.
 inline uint8_t joins_inside(uint8_t flags) {
   return (flags & kJoins) | ((flags & kMappedToWord) != 0 ? kJoinsWords : 0);
 }
 
-// How many of eight bytes, from the first, are ASCII letters or undecided codes that join words.
-// Under whole_words no match ends between two of those.
+// Returns how many of eight bytes, from the first, are ASCII letters or undecided codes that join
+// words. Under whole_words no match ends between two of those.
 inline size_t leading_word_bytes(const uint8_t* bytes) {
   constexpr uint64_t kEach = 0x0101010101010101;
   static_assert(kCode == kJoinsWords << 7 && kCode == kDecided << 1);

@@ -23,7 +23,7 @@ struct CharInfo {
 // ICU's answers for one set of options, read 64 characters at a time as text needs them.
 class CharTable {
  public:
-  // One for each process and choice of the four options that fold.
+  // Returns this process's table for the four options that fold.
   static CharTable& of(Host& host, const Options& options);
 
   CharTable(Host& host, const Options& options);
@@ -34,7 +34,7 @@ class CharTable {
     return infos_[page_starts_[code / kPageSize] + code % kPageSize];
   }
 
-  // Of a character that is not kUnchanged. Valid until the next info().
+  // Returns the fold of a character that is not kUnchanged. It lasts until the next info().
   std::span<const Element> fold(CharInfo info) const {
     return {folds_.data() + info.fold_start, info.fold_size};
   }

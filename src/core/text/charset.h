@@ -35,13 +35,14 @@ class Charset {
 
   Kind kind() const { return kind_; }
 
-  // The character that starts with a byte of 0x80 or more. Its size is from 1 to `available`.
+  // Decodes the character that starts with a byte of 0x80 or more. Its size is from 1 to
+  // `available`.
   virtual Char decode(const uint8_t* bytes, size_t available) = 0;
-  // A keyword or label in this encoding, valid until the next call. Throws if it has none.
+  // Converts a keyword or label to this encoding, or throws. The result lasts until the next call.
   virtual std::string_view encode(std::string_view stored) = 0;
-  // The same for valid UTF-8, but gives nothing if a character has no spelling.
+  // Does the same for valid UTF-8, but returns nothing if a character has no spelling.
   virtual std::optional<std::string_view> try_encode(std::string_view text) { return text; }
-  // Of a character of a kMultibyte encoding.
+  // Returns the size of a character of a kMultibyte encoding.
   virtual uint32_t size_from_lead(uint8_t /*lead*/) const { return 1; }
 
   size_t count_characters(Host& host, std::string_view text);

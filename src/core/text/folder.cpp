@@ -9,7 +9,7 @@ namespace {
 // Stands for a unit that can be in no match. No folded keyword holds this byte.
 constexpr uint8_t kUnmatchable = 0xFF;
 constexpr char32_t kSoftHyphen = 0xAD;
-// A character, and what makes it a keycap.
+// Folding stops this far before the end of a piece: enough for a digit and a keycap after it.
 constexpr size_t kLookAhead = 8;
 // The boundary map's byte for an offset that WordEdges will decide.
 constexpr uint8_t kUndecided = boundary::kCode | boundary::kDecided;
@@ -101,7 +101,7 @@ void Folder::take_back_last_unit(size_t from) {
   boundaries_[at.out] = kUndecided;
 }
 
-// Leaves a unit open, unless it stops at a simple character.
+// This is the slow path. It stops at a simple character, or else leaves the last unit open.
 void Folder::fold_one_by_one() {
   CharTable& table = *rules_->folding().table;
   while (cursor_.in < cursor_.size) {
@@ -130,7 +130,7 @@ void Folder::fold_one_by_one() {
   }
 }
 
-// If so, the kernel will take it.
+// Returns true if the character is simple, and puts it in the cache so that the kernel takes it.
 bool Folder::is_simple(size_t offset) {
   const BlockFolds& folds = rules_->block_folds();
   const uint8_t* const bytes = cursor_.text + offset;
@@ -182,7 +182,7 @@ void Folder::close_unit() {
   add_anchor(size == 0);
 }
 
-// At the end of a unit.
+// Adds an anchor at the end of a unit, if the unit changed size.
 void Folder::add_anchor(bool is_skipped) {
   const Anchor end{cursor_.origin.folded + cursor_.out, cursor_.origin.document + cursor_.in};
   size_t& count = cursor_.anchor_count;
@@ -197,7 +197,7 @@ void Folder::add_anchor(bool is_skipped) {
   anchors_[count++] = end;
 }
 
-// The first anchor past `folded`.
+// Returns the first anchor past `folded`.
 const Anchor* Folder::anchor_after(size_t folded) const {
   return std::partition_point(anchors_.begin(), anchors_.begin() + cursor_.anchor_count,
                               [&](const Anchor& anchor) { return anchor.folded <= folded; });

@@ -1,3 +1,20 @@
+// This folder holds folding and word boundaries. To fold text is to replace each character with the
+// one spelling that the options leave for it: "É" becomes "é" under ignore_case, and a run of white
+// space becomes one space under collapse_whitespace. Keywords and documents are folded alike, so
+// the scan compares only bytes.
+//
+// Text is folded a unit at a time: a character with what the options attach to it, such as its
+// marks (unit.h). That slow path defines the result. It reads ICU's data through a CharTable, and
+// asks WordEdges where words end. But nearly all text is simple characters (simple_chars.h), whose
+// neighbours do not matter, and vector kernels fold runs of those (simple_fold.h).
+//
+// Folder gives three things for a document: the folded text; a boundary map (boundary_map.h), which
+// says where a match may start and end; and anchors, which lead back to the document's offsets.
+//
+//   document   It’s  OK       ’ takes three bytes
+//   folded     it's ok
+//   map        It?s OK        ASCII as it was written; ? is a byte of flags
+//   anchors    3 -> 5, 5 -> 8    one after each unit that changed size
 #pragma once
 
 #include "core/text/charset.h"
@@ -6,15 +23,14 @@
 
 namespace ac {
 
-// Folds a document piece by piece into a sliding window of UTF-8, with its boundary map (see
-// boundary_map.h) and a map back to the document's offsets. Memory follows the window, not the
-// document.
+// Folds a document piece by piece into a sliding window of UTF-8. Its memory follows the size of
+// the window, not of the document.
 class Folder {
  public:
   Folder(Host& host, Simd simd) : Folder(host, simple_fold_kernel(simd)) {}
   Folder(Host& host, SimpleFoldKernel kernel);
 
-  // No keyword is longer than `max_length` bytes.
+  // Starts on a document. No match is longer than `max_length` bytes.
   void start(const WordRules& rules, Charset& charset, size_t max_length) {
     rules_ = &rules;
     charset_ = &charset;
@@ -38,18 +54,21 @@ class Folder {
   // Forgets the start of the window.
   void drop_front(size_t size);
 
-  // Until the document has ended, the boundary map's byte for the end of this may yet change.
+  // Returns the window. Until the document has ended, the boundary map's byte for the end of it may
+  // yet change.
   std::string_view text() const {
     return view_of(folded_.data(), cursor_.out - (unit_is_open_ ? edges_.unsettled() : 0));
   }
   const uint8_t* boundaries() const { return boundaries_.data(); }
-  // Whether text() may have a character boundary that is not a boundary between units.
+  // Returns true if text() may have a character boundary that is not a boundary between units.
   bool has_compound_units() const { return cursor_.has_compound_units; }
-  // Of an offset between units of text(). They differ where characters were skipped.
+  // These map an offset between units of text() to the document, for the start and the end of a
+  // match. They differ where char_map removed characters.
   size_t document_begin(size_t offset) const { return document_offset(offset, false); }
   size_t document_end(size_t offset) const { return document_offset(offset, true); }
   bool has_soft_hyphens() const { return !soft_hyphens_.empty(); }
-  // Whether the unit that ends at this offset of text() ended in a soft hyphen as it was written.
+  // Returns true if the unit that ends at this offset of text() ended in a soft hyphen as it was
+  // written.
   bool follows_soft_hyphen(size_t offset) const {
     return !soft_hyphens_.empty() && std::binary_search(soft_hyphens_.begin(), soft_hyphens_.end(),
                                                         cursor_.origin.folded + offset);
@@ -115,10 +134,10 @@ class Folder {
   bool unit_is_keycap_ = false;
   WordEdges edges_;
 
-  // These three are room: the cursor tells how much of it is used.
+  // The sizes of these three are capacities. The cursor tells how much of each is used.
   Bytes folded_;
   Bytes boundaries_;
-  // Where characters were skipped there are two at one folded offset: before them, and after.
+  // Where characters were removed, two anchors share a folded offset: before them, and after.
   Buffer<Anchor> anchors_;
   Buffer<size_t> soft_hyphens_;  // where such units end, in the whole folded text
   Unit probe_;                   // for filling the cache

@@ -22,7 +22,7 @@ class CharMap {
   explicit CharMap(Host& host) : entries_(host), values_(host) {}
 
   void add(FoldKey key, bool is_preferred, std::span<const Element> value);
-  // After the last add().
+  // Call this after the last add(), and before find().
   void sort();
 
   bool empty() const { return entries_.empty(); }
@@ -30,7 +30,7 @@ class CharMap {
   std::span<const Element> value(const Entry& entry) const {
     return {values_.data() + entry.value_start, entry.value_size};
   }
-  // Null if there is none.
+  // Returns null if the map lacks the key.
   const Entry* find(FoldKey key) const;
   bool erases(char32_t code) const {
     const Entry* const entry = find({code});

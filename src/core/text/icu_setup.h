@@ -4,10 +4,10 @@
 
 namespace ac {
 
-// Whether there is memory to spare for any such first use. Ask right before it.
+// Returns true if there is memory to spare for any such first use. Ask right before it.
 bool has_room_for_setup() noexcept;
 
-// Loads all that folding and word boundaries use. False if ICU could not.
+// Loads all that folding and word boundaries use. Returns false if ICU could not.
 bool set_up_icu() noexcept;
 
 }  // namespace ac

@@ -6,9 +6,10 @@
 
 namespace ac {
 
-// What the folded keywords of a list say about punctuation and spaces. Folding those changes the
-// size of a document's text, which is slow, and is left out where no match could include them.
-// All zeros claims nothing.
+// Records which punctuation a list's folded keywords lack, and what comes before their spaces.
+// Folding a curly quote or a run of spaces changes the size of the text, which is slow in the AVX2
+// and NEON kernels, so they leave it out where no match could include it. A value of all zeros
+// claims nothing, and so has everything folded.
 struct KeywordSigns {
   static constexpr uint8_t kNoSpace = 0xFF;
 
@@ -26,8 +27,8 @@ struct KeywordSigns {
   bool is_absent(uint8_t byte) const { return (absent & bit_of(byte)) != 0; }
 
   uint32_t absent;  // a bit for each byte from ' ' to '?'
-  // Of the bytes that come before a space. Those beyond ASCII count as 0x80, and a keyword's start
-  // as 0.
+  // The least byte that comes before a space. Those beyond ASCII count as 0x80, and a keyword's
+  // start as 0.
   uint32_t least_before_space;
 
  private:

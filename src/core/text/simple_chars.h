@@ -21,30 +21,31 @@ inline bool is_ascii_space(uint8_t byte) { return byte == ' ' || (byte >= '\t' &
 inline constexpr std::array<char32_t, 3> kSignRanges{0x2000, 0x3000, 0xFF00};
 inline constexpr size_t kSignRangeSize = 32;
 
-// The folds that are done a vector at a time: ASCII, and the characters of script_lanes.h.
+// What the vector kernels need to know of the options, to fold ASCII, Russian, Han, kana and
+// common punctuation without the cache.
 struct BlockFolds {
   static constexpr uint8_t kNotSimple = 0x80;
 
   uint64_t serial = 0;  // of the WordRules
   bool lower_case = false;
   bool collapse_whitespace = false;
-  // Whether char_map, word_chars and word_joiners leave these alone.
+  // Each is true if char_map, word_chars and word_joiners leave those characters alone.
   bool has_plain_cyrillic = false;
   bool has_plain_cjk = false;
   bool has_plain_spaces = false;  // only under collapse_whitespace
   uint8_t cyrillic_flags = 0;
   uint8_t cjk_flags = 0;
-  // Whether char_map, word_joiners or the locale have a say in `ascii`.
+  // This is true if char_map, word_joiners or the locale change an entry of `ascii`.
   bool has_custom_ascii = false;
   std::array<uint8_t, 128> ascii{};  // each one's fold, or kNotSimple
 
   // A run of white space after a lesser byte need not be collapsed: see KeywordSigns.
   uint8_t least_before_space = 0;
-  // A bit for each of kSignRanges, set if the character at that place in it is no word character,
-  // and either folds to itself or can be in no match.
+  // By place in a range, a bit for each of kSignRanges. It is set if the character there can be
+  // left as it is: it is no word character, and either folds to itself or can be in no match.
   std::array<uint8_t, kSignRangeSize> idle_signs{};
-  // The same characters, range after range. One that is no word character has its fold here if that
-  // is ASCII, or kOwnFold if it folds to itself. Any other has 0.
+  // For AVX-512, the same characters, range after range. One that is no word character has its fold
+  // here if that is ASCII, or kOwnFold if it folds to itself. Any other has 0.
   static constexpr uint8_t kOwnFold = 0x80;
   std::array<uint8_t, 128> signs{};
 };
@@ -62,7 +63,7 @@ class SimpleCharCache {
  public:
   explicit SimpleCharCache(Host& host) : slots_(host) {}
 
-  // A character is named by its UTF-8 bytes. Null if it is not here.
+  // Takes the name() of a character. Returns null if it is not here.
   const SimpleChar* find(uint64_t serial, uint32_t bytes) const {
     if (slots_.empty()) return nullptr;
     const Slot& slot = slots_[index_of(bytes)];
@@ -74,7 +75,7 @@ class SimpleCharCache {
     slots_[index_of(bytes)] = {serial, bytes, value};
   }
 
-  // Of the character that starts with a byte of 0x80 or more, in valid UTF-8.
+  // These two take a character of valid UTF-8 that is beyond ASCII.
   static size_t size_from_lead(uint8_t lead) { return lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4; }
   static uint32_t name(const uint8_t* text, size_t size) {
     return uint32_t{load<uint16_t>(text)} << 16 | load<uint16_t>(text + size - 2);

@@ -6,7 +6,8 @@
 
 namespace ac {
 
-// Past a unit whose size changed, offsets in the folded text and in the document run in step again.
+// An offset of the folded text, and the same place in the document. One follows each unit that
+// changed size, and from there on the two run in step again.
 struct Anchor {
   size_t folded;
   size_t document;
@@ -14,20 +15,20 @@ struct Anchor {
 
 // Where a kernel reads and writes. It moves `in`, `out` and `anchor_count` on.
 struct FoldCursor {
-  // The room that folding `size` bytes needs.
+  // These return the room that folding `size` bytes needs. Kernels write past what they use.
   static size_t bytes_for(size_t size) { return 5 * size + 64; }
   static size_t anchors_for(size_t size) { return size / 2 + 5; }
 
   const uint8_t* text;
-  size_t size;  // not inside a character
+  size_t size;  // which ends at a character boundary
   size_t in;
   uint8_t* folded;
   uint8_t* boundaries;
   size_t out;
   Anchor* anchors;
   size_t anchor_count;
-  Anchor origin;  // of `out` and `in`
-  // Null unless the text is valid UTF-8: then only ASCII is simple.
+  Anchor origin;  // where `out` and `in` count from, in the whole texts
+  // This is null unless the text is valid UTF-8. Without it, only ASCII is simple.
   const SimpleCharCache* cache;
   bool has_compound_units;
 };

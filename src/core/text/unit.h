@@ -5,7 +5,8 @@
 
 namespace ac {
 
-// The unit being read: start(), extend() while it takes(), finish(), and perhaps write().
+// Reads and folds one unit. Call start(), then extend() for each character that it takes(), then
+// finish(), and perhaps apply_map() and write().
 class Unit {
  public:
   static constexpr size_t kNoLimit = ~size_t{0} / 4;
@@ -57,7 +58,7 @@ class Unit {
     close();
   }
 
-  // Of the unit as written.
+  // These describe the unit as it was written.
   char32_t first() const { return first_; }
   char32_t last() const { return last_; }
   Role role() const { return info_.role; }

@@ -22,14 +22,15 @@ class WordEdges {
   // fold. Returns the flags for its bytes.
   uint8_t add(const Unit& unit, UnitTraits traits, uint8_t* place, size_t size);
 
-  // Whether the last byte of the boundary map tells all that a simple character after it needs.
+  // Returns true if the last byte of the boundary map tells all that a simple character after it
+  // needs.
   bool is_at_rest() const {
     return context_.bridge_units == 0 && last_.size > 0 && !context_.after_emoji_joiner;
   }
-  // How many bytes at the end of the boundary map the next unit may still change.
+  // Returns how many bytes at the end of the boundary map the next unit may still change.
   size_t unsettled() const { return context_.bridge_bytes; }
-  // Whether an invisible character that comes next should take all that follow it into its unit,
-  // so that a bridge stays short.
+  // Returns true if an invisible character that comes next should take all that follow it into its
+  // unit, so that a bridge stays short.
   bool has_had_enough_formats() const { return context_.formats_in_a_row >= kMostFormats; }
 
  private:

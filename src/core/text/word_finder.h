@@ -42,7 +42,7 @@ class WordFinder {
  public:
   WordFinder(Host& host, const Options& options, std::string_view text, Charset& charset);
 
-  // Of the word that `offset` is inside. If it is inside none, the offset itself.
+  // These return the ends of the word that `offset` is inside, or the offset if it is inside none.
   size_t begin_of_word(size_t offset) { return is_in_word(offset) ? begin_ : offset; }
   size_t end_of_word(size_t offset) { return is_in_word(offset) ? end_ : offset; }
 

@@ -3,7 +3,7 @@
 namespace ac {
 namespace {
 
-// Of a character without word_chars.
+// Returns a character's flags, as they are when word_chars does not name it.
 uint8_t natural_flags(CharInfo info) {
   if (info.word_class == WordClass::kSpaceless) return boundary::kWordChar;
   if (info.word_class != WordClass::kWord) return 0;

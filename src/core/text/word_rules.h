@@ -23,19 +23,20 @@ class WordRules {
   WordRules(Host& host, const Options& options, KeywordSigns signs = {}, bool counts_words = false);
 
   bool tests_words() const { return tests_words_; }
-  // Not 0, and unlike that of any other rules in the process.
+  // Returns a number that is not 0, and that no other WordRules in this process has had.
   uint64_t serial() const { return block_folds_.serial; }
   const Folding& folding() const { return folding_; }
   const BlockFolds& block_folds() const { return block_folds_; }
 
   // Applies char_map to a finished unit: joiners are recognised before it, and the rest after.
   UnitTraits map_and_describe(Unit& unit) const;
-  // Uses up `unit`, which is configured with folding(), and `scratch`.
+  // Describes a character for the kernels. It overwrites `scratch` and `unit`, which must be
+  // configured with folding().
   SimpleChar simple_char(char32_t code, Unit& unit, Bytes& scratch) const;
 
-  // Of a byte of the boundary map.
+  // Returns the flags that a byte of the boundary map stands for.
   uint8_t flags_of(uint8_t byte) const { return flags_[byte]; }
-  // Whether a match may start, or end, between two bytes of the boundary map.
+  // These return true if a match may start, or end, between two bytes of the boundary map.
   bool may_start(uint8_t before, uint8_t after) const {
     return passes(flags_[after], boundary::kNoStart,
                   flags_[before] & boundary::joins_inside(flags_[after]));

@@ -17,7 +17,7 @@ namespace ac::pg {
 
 enum class DocumentType : uint8_t { kText, kBinary };
 
-// Inside call_core().
+// Call this inside call_core().
 Charset& charset_for(DocumentType type);
 
 inline bool has_null_input(FunctionCallInfo fcinfo) { return PG_ARGISNULL(0) || PG_ARGISNULL(1); }
@@ -42,7 +42,7 @@ class CallSite {
         [&] { return work(automaton, document_of(raw_argument(fcinfo, 0), reading, *charset_)); });
   }
 
-  // Of a function that returns rows or a record.
+  // Returns the row type of a function that returns rows or a record.
   TupleDesc row_type(FunctionCallInfo fcinfo);
 
   Search& search() { return search_; }

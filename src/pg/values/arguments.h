@@ -9,12 +9,12 @@ extern "C" {
 
 namespace ac::pg {
 
-// The expressions that a function call was written with. NIL for null, or any other kind of node.
+// Returns the expressions that a function call was written with, or NIL for any other node or null.
 const List* arguments_of(const Node* call);
-// The expression under any casts that leave its bytes as they are.
+// Returns the expression under any casts that leave its bytes as they are.
 Node* without_relabeling(Node* expression);
 
-// Arguments that must not be NULL. Each raises 22023 for a bad one.
+// These read arguments that must not be NULL. Each raises 22023 for a bad one.
 void require_argument(FunctionCallInfo fcinfo, int index, const char* name);
 Mode mode_argument(FunctionCallInfo fcinfo, int index);
 bool bool_argument(FunctionCallInfo fcinfo, int index, const char* name);

@@ -12,12 +12,13 @@ extern "C" {
 
 namespace ac::pg {
 
-// Of a value of `size` bytes, wherever it lies. A prefetch is only a hint, and cannot fault.
+// Prefetches the rows after a value of `size` bytes, if that lies in shared buffers. A prefetch is
+// only a hint, and cannot fault.
 inline void read_ahead(const void* value, size_t size) {
   constexpr size_t kLine = 64;
-  // Far enough for memory to answer while the rows between are searched.
+  // This is far enough for memory to answer while the rows between are searched.
   constexpr size_t kDistance = 768;
-  // A tuple's header, and some short columns.
+  // This allows for a tuple's header, and some short columns.
   constexpr size_t kRestOfRow = 48;
   constexpr size_t kMost = 2048;
 

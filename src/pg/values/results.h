@@ -9,17 +9,17 @@ extern "C" {
 
 namespace ac::pg {
 
-// The function's OUT parameters.
+// Returns the row type of the function's OUT parameters.
 TupleDesc result_row_type(FunctionCallInfo fcinfo);
 
 // The result of a set-returning function. Materialize mode spills to disk past work_mem, and
 // leaves fn_extra to the function.
 class RowSet {
  public:
-  // Outside call_core(). The set is empty until something is added.
+  // Construct it outside call_core(). The set is empty until something is added.
   explicit RowSet(FunctionCallInfo fcinfo);
 
-  // Inside call_core(). Frees the row's text.
+  // Call these inside call_core(). The first frees the row's text.
   void add(TupleDesc type, const Row& row);
   void add(HeapTuple tuple);
 
@@ -36,7 +36,7 @@ class ArrayResult {
   explicit ArrayResult(Oid element_type);
 
   void add_integer(uint32_t value);
-  // In the database's encoding.
+  // Takes text in the database's encoding.
   void add_text(std::string_view text);
   Datum finish();
 

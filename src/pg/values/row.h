@@ -18,7 +18,7 @@ class Row {
  public:
   static constexpr size_t kMostColumns = 8;
 
-  // As PostgreSQL takes them. They point into the row.
+  // The values in the form that PostgreSQL takes. They point into the row.
   struct Columns {
     std::array<Datum, kMostColumns> values;
     std::array<bool, kMostColumns> nulls;
@@ -26,14 +26,14 @@ class Row {
 
   Row& add(Datum value) { return add(Kind::kValue, value); }
   Row& add_integer(size_t value) { return add(Int32GetDatum(static_cast<int32>(value))); }
-  // In the database's encoding.
+  // Takes text in the database's encoding.
   Row& add_text(Field text);
-  // As an automaton stores it.
+  // Takes text as an automaton stores it, and converts it.
   Row& add_stored_text(Field text);
 
   Datum to_record(TupleDesc type) const;
 
-  // Inside call_postgres().
+  // Call these two inside call_postgres().
   Columns columns(TupleDesc type) const;
   void free_long_texts() const;
 

@@ -20,15 +20,15 @@ class RowMemo {
 
   explicit RowMemo(MemoryContext context) : context_(context) {}
 
-  // Null if there is none. Valid until the next remember().
+  // Returns the tuple for a key, or null. It lasts until the next remember().
   HeapTuple find(const Key& key) const {
     if (slots_ == nullptr) return nullptr;
     const Slot& slot = slots_[index_of(key)];
     return slot.key == key ? slot.tuple : nullptr;
   }
 
-  // Inside call_core(). Returns what find() now would: it keeps neither long rows nor the first
-  // ones, so that a short statement sets nothing up.
+  // Call this inside call_core(). It returns what find() now would: it keeps neither long rows nor
+  // the first ones, so that a short statement sets nothing up.
   HeapTuple remember(const Key& key, TupleDesc type, const Row& row);
 
  private:
