@@ -43,7 +43,7 @@ std::vector<Strings> lists_for_every_plan() {
 const ScanSettings kScalarRegisters{Simd::kOff, true, &scalar_wide_screens()};
 
 // The AVX-512 kernels, as this CPU can run them.
-std::vector<ScanSettings> vector_registers() {
+std::vector<ScanSettings> avx512_engines() {
   std::vector<ScanSettings> engines{emulated_avx512()};
   if (is_supported(Simd::kAvx512)) engines.push_back({Simd::kAvx512});
   return engines;
@@ -166,6 +166,26 @@ TEST(Candidates, EveryPlanFindsKeywordsAtBothEndsAndReadsNothingOutside) {
   munmap(pages, 3 * page);
 }
 
+TEST(Candidates, OneKeywordIsFoundAnywhereInALongTextAndNothingOutsideIsRead) {
+  const size_t page = sysconf(_SC_PAGESIZE);
+  auto* const pages =
+      static_cast<char*>(mmap(nullptr, 2 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0));
+  ASSERT_EQ(mprotect(pages, page, PROT_READ | PROT_WRITE), 0);
+  for (const std::string& keyword : {std::string("Q"), "Q" + repeat("e", 38) + "Z"}) {
+    const Compiled compiled(compile({keyword}));
+    for (uint32_t size = 505; size < 650; ++size) {
+      char* const text = pages + page - size;
+      for (const uint32_t start : {size * 7 % 450, size - static_cast<uint32_t>(keyword.size())}) {
+        std::fill_n(text, size, '.');
+        keyword.copy(text + start, keyword.size());
+        for (const ScanSettings& settings : avx512_engines())
+          ASSERT_EQ(candidates_of(compiled->tables(), {text, size}, settings), std::vector{start});
+      }
+    }
+  }
+  munmap(pages, 2 * page);
+}
+
 TEST(Candidates, TheAvx512KernelsAgreeWithTheirScalarTwins) {
   Alphabet bytes;
   for (int byte = 0; byte < 256; ++byte) bytes.emplace_back(1, static_cast<char>(byte));
@@ -181,7 +201,7 @@ TEST(Candidates, TheAvx512KernelsAgreeWithTheirScalarTwins) {
             random.text_with(keywords, count % 2 == 0 ? bytes : kLetters, count, gap);
         const std::vector<uint32_t> expected = candidates_of(tables, text, kScalarRegisters);
         candidates += expected.size();
-        for (const ScanSettings& settings : vector_registers())
+        for (const ScanSettings& settings : avx512_engines())
           ASSERT_EQ(candidates_of(tables, text, settings, count == 150 ? 32 : kBatchSize),
                     expected);
       }

@@ -9,34 +9,14 @@ namespace {
 // while it is in the cache.
 constexpr size_t kFirstPieceSize = 512;
 constexpr size_t kPieceSize = size_t{8} << 10;
-// A document of up to this size is not worth cutting.
-constexpr size_t kShortDocument = 1536;
-// Either side of the matches that start in a window: a character.
+// A window has a character of context on either side of the matches that start in it.
 constexpr size_t kContext = utf8::kMaxBytes;
 
 }  // namespace
 
-inline void Window::show(std::string_view text, uint32_t from, size_t margin) {
-  const auto size = static_cast<uint32_t>(text.size());
-  text_ = {bytes_of(text), size, from, static_cast<uint32_t>(size - margin)};
-  if (!is_folded_) return;
-  boundaries_ = folder_.boundaries();
-  map_size_ = text.size() + 1;
-  has_boundaries_ = rules_->tests_words() || folder_.has_compound_units();
-  if (automaton_->reading().starts_only_at_words) text_.words = boundaries_;
-}
-
-void Window::open_converted() {
+void Window::open_in_pieces() {
   if (document_->size() == 0) return show_whole({});
-  if (is_folded_) {
-    rules_ = &automaton_->word_rules();
-    folder_.start(*rules_, document_->charset(), automaton_->longest_match());
-    if (document_->is_in_memory() && document_->size() <= kShortDocument) {
-      read_ = document_->size();
-      folder_.feed(document_->read(0), kShortDocument, true);
-      return show(folder_.text(), 0, 0);
-    }
-  }
+  if (is_folded_) start_folder();
   copy_.clear();
   read_ = 0;
   piece_size_ = kFirstPieceSize;

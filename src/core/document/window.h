@@ -1,3 +1,14 @@
+// This folder reads a document for a search. A Document (document.h) is bytes in memory, or a
+// source of pieces such as TOAST slices or the pglz decoder. A Window turns either into what the
+// scanner wants, a contiguous run of folded text, and maps offsets in it back to the document.
+//
+// A long document is shown as a series of windows. They start small, so that a search which stops
+// at an early hit reads little, and they overlap by the longest possible match. So a window holds
+// all of every match that starts in it, and no scanning state carries over. With keywords of up to
+// 10 bytes, the first window has about 500 bytes. Matches that start in its last 14 are left to the
+// second, which begins a character before those.
+//
+// A document in memory that needs neither folding nor a word test is one window, and is not copied.
 #pragma once
 
 #include "core/automaton/automaton.h"
@@ -7,9 +18,6 @@
 
 namespace ac {
 
-// Presents a document as the trie needs it, one window after another. A window holds all of every
-// match that starts in it, and a character either side, so nothing carries over between windows.
-// A document in memory that needs neither folding nor a word test is one window, and is not copied.
 class Window {
  public:
   Window(Host& host, const ScanSettings& settings)
@@ -17,31 +25,40 @@ class Window {
                                                     : simple_fold_kernel(settings.simd)),
         copy_(host) {}
 
+  // Returns true if the document must go through the Folder. Valid keywords match the same bytes in
+  // loose UTF-8 as in valid UTF-8, so only other encodings need converting.
+  static bool needs_folding(const Automaton& automaton, const Document& document) {
+    return !automaton.options().binary && (automaton.reading().always_folds ||
+                                           document.charset().kind() > Charset::Kind::kLooseUtf8);
+  }
+
   // Moves to the first window. The arguments must last until the next open().
   void open(const Automaton& automaton, const Document& document) {
     automaton_ = &automaton;
     document_ = &document;
     start_ = 0;
-    // Valid keywords match the same in loose UTF-8.
-    is_folded_ =
-        !automaton.options().binary &&
-        (automaton.reading().always_folds || document.charset().kind() > Charset::Kind::kLooseUtf8);
+    is_folded_ = needs_folding(automaton, document);
     has_boundaries_ = false;
     map_size_ = 0;
-    if (is_folded_ || !document.is_in_memory()) return open_converted();
-    show_whole(document.read(0));
+    if (!document.is_in_memory()) return open_in_pieces();
+    if (!is_folded_ || document.size() == 0) return show_whole(document.read(0));
+    if (document.size() > kShortDocument) return open_in_pieces();
+    start_folder();
+    read_ = document.size();
+    folder_.feed(document.read(0), kShortDocument, true);
+    show(folder_.text(), 0, 0);
   }
   bool is_last() const { return read_ == document_->size(); }
   void advance();
 
-  // A scanner may advance `from`.
+  // Returns the window. A scanner may advance its `from`.
   Haystack& text() { return text_; }
-  // Where the window starts in the whole text that is scanned.
+  // Returns where the window starts in the whole text that is scanned.
   size_t start() const { return start_; }
 
-  // If not, every hit is a match.
+  // Returns true if some offsets are closed to matches. Otherwise the tests below can be skipped.
   bool has_boundaries() const { return has_boundaries_; }
-  // Whether a match may start, or end, at `offset`: between units, and cutting no word.
+  // These return true if a match may start, or end, at `offset`: between units, cutting no word.
   bool is_word_start(size_t offset) const {
     return is_mapped(offset) ? rules_->may_start(boundary_before(offset), boundaries_[offset])
                              : !is_folded_;
@@ -50,11 +67,12 @@ class Window {
     return is_mapped(offset) ? rules_->may_end(boundary_before(offset), boundaries_[offset])
                              : !is_folded_;
   }
-  // The same for an end that a wildcard frees from the word test.
+  // This is the test for an end of a match that a wildcard frees from the word test.
   bool is_unit_boundary(size_t offset) const {
     return is_mapped(offset) ? !boundary::is_inside_unit(boundaries_[offset]) : !is_folded_;
   }
-  // A quick test, which may say no wrongly, that no match can end strictly inside these bytes.
+  // Returns true only if no match can end strictly inside these bytes. It is a quick test, and may
+  // return false wrongly.
   bool is_within_word(size_t offset, size_t length) const {
     constexpr size_t kLongest = 32;
     if (length > kLongest || !is_mapped(offset + length + 8) || !rules_->tests_words())
@@ -65,21 +83,21 @@ class Window {
     }
     return boundary::leading_word_bytes(bytes) >= length;
   }
-  // Whether a word begins at `offset`. Each character of a script without spaces is one.
+  // Returns true if a word begins at `offset`. Each character of a script without spaces is one.
   bool starts_word(size_t offset) const {
     return is_mapped(offset) &&
            (rules_->flags_of(boundaries_[offset]) & boundary::kWordChar) != 0 &&
            is_word_start(offset);
   }
-  // Whether the unit that ends at `offset` was written with a soft hyphen at its end, which
+  // Returns true if the unit that ends at `offset` was written with a soft hyphen at its end, which
   // normalize_unicode leaves out of the folded text.
   bool follows_soft_hyphen(size_t offset) const {
     return is_mapped(offset) && folder_.follows_soft_hyphen(offset);
   }
   bool has_soft_hyphens() const { return is_folded_ && folder_.has_soft_hyphens(); }
-  // Only forged tables give a match that fails this, having passed those where needed.
+  // Guards against forged tables, which alone can give a match that cuts a character.
   bool is_between_characters(size_t offset) const;
-  // Where in the document a match that starts, or ends, at `offset` does.
+  // These map the start, or the end, of a match from the window to the document.
   size_t document_begin(size_t offset) const {
     return is_folded_ ? folder_.document_begin(offset) : start_ + offset;
   }
@@ -88,15 +106,31 @@ class Window {
   }
 
  private:
-  void open_converted();
+  // A document of up to this size is folded whole.
+  static constexpr size_t kShortDocument = 1536;
+
+  void start_folder() {
+    rules_ = &automaton_->word_rules();
+    folder_.start(*rules_, document_->charset(), automaton_->longest_match());
+  }
+  void open_in_pieces();
   void fill(uint32_t from);
-  // As the last window.
+  // Makes `text` the only window, with no boundary map.
   void show_whole(std::string_view text) {
     const auto size = static_cast<uint32_t>(text.size());
     read_ = document_->size();
     text_ = {bytes_of(text), size, 0, size};
   }
-  void show(std::string_view text, uint32_t from, size_t margin);
+  // Makes `text` the window. Matches are sought from `from` up to `margin` bytes before its end.
+  void show(std::string_view text, uint32_t from, size_t margin) {
+    const auto size = static_cast<uint32_t>(text.size());
+    text_ = {bytes_of(text), size, from, static_cast<uint32_t>(size - margin)};
+    if (!is_folded_) return;
+    boundaries_ = folder_.boundaries();
+    map_size_ = text.size() + 1;
+    has_boundaries_ = rules_->tests_words() || folder_.has_compound_units();
+    if (automaton_->reading().starts_only_at_words) text_.words = boundaries_;
+  }
   bool is_mapped(size_t offset) const { return offset < map_size_; }
   uint8_t boundary_before(size_t offset) const {
     return offset == 0 ? boundary::kCode : boundaries_[offset - 1];
@@ -108,8 +142,8 @@ class Window {
   bool is_folded_ = false;
   bool has_boundaries_ = false;
   Folder folder_;
-  Bytes copy_;  // of a document that is read in pieces and not folded
-  size_t read_ = 0;
+  Bytes copy_;       // holds the window of a document that is read in pieces and not folded
+  size_t read_ = 0;  // bytes of the document taken so far
   size_t piece_size_ = 0;
   size_t start_ = 0;
   Haystack text_;

@@ -28,6 +28,16 @@ class HitReader {
   }
   void expect_early_stop() { scanner_.expect_early_stop(); }
 
+  // Returns true if the screen alone shows that a document has no match. It tries only short ones
+  // that need no folding, where open() would cost as much as the screen, and needs no open()
+  // itself.
+  bool rules_out(const Automaton& automaton, const Document& document) {
+    constexpr size_t kShortRow = 128;
+    return document.size() <= kShortRow && document.is_in_memory() &&
+           !Window::needs_folding(automaton, document) &&
+           scanner_.rules_out(automaton.tables(), document.read(0));
+  }
+
   // There are two ways to read. The first goes straight through the document, and is the quicker.
 
   // Returns the next hits, which the caller may overwrite, or none at the end of the document.
