@@ -157,6 +157,30 @@ TEST(Edits, RulesGiveWhatAFreshCompileDoes) {
   EXPECT_GT(matches, 10'000U);
 }
 
+// Entry 1 would win by its id, but loses to entry 9, which has its length and no typo. Of what is
+// left, entry 5 has the lowest id. That takes all three to see, whichever part each is in.
+TEST(Edits, FewerTyposWinAcrossThePartsAndWithRules) {
+  for (const bool are_rules : {false, true}) {
+    Options options = kWordOptions;
+    options.typos = 1;
+    const Compiled base(
+        compile_words({"dominica", are_rules ? "\"dominican rum\"" : "dominican rum"},
+                      {.ids = {1, 5}, .are_rules = are_rules}, options));
+    const Compiled added(
+        compile_words({"dominican"}, {.ids = {9}, .are_rules = are_rules}, options));
+    const Edits edits(heap(), *base, {}, *added);
+    const Automaton edited(heap(), edits);
+    const auto first_id = [](const Automaton& automaton, std::string_view text, size_t mode) {
+      return Observer().observe(automaton, text).by_mode[mode].matches.at(0).keyword;
+    };
+    EXPECT_EQ(first_id(*base, "dominican rum", 2), 1);
+    EXPECT_EQ(first_id(edited, "dominican rum", 2), 5);
+    EXPECT_EQ(first_id(edited, "dominican", 2), 9);
+    EXPECT_EQ(first_id(edited, "dominican", 1), 9);
+    EXPECT_EQ(first_id(edited, "dominican", 0), 1);
+  }
+}
+
 // A list with the entries whose ids are in `removed` taken out, and one keyword added.
 class LightlyEdited {
  public:

@@ -38,6 +38,18 @@ TEST(Evidence, IsReportedOnceAndSpelledAsInItsOwnBranch) {
                                 {2, 13, 1, "y", "y"}}));
 }
 
+TEST(Evidence, TakesTyposAndPunctuation) {
+  Options options = with_evidence();
+  options.typos = 1;
+  options.ignore_punctuation = true;
+  const Compiled compiled(
+      compile_rules({"dominica NEAR/1 \"coca cola\"", "dominican PRE/0 cocacola"}, {}, options));
+  const Outcome outcome = Observer().observe(*compiled, "Dominican Coca-Cola is x y Dominican");
+  EXPECT_EQ(outcome.highlighted, "[Dominican] [Coca-Cola] is x y Dominican");
+  EXPECT_EQ(outcome.by_mode[0].match_count, 4U);
+  EXPECT_EQ(outcome.by_mode[2].matches.at(0).term, "dominican");
+}
+
 TEST(Evidence, AgreesWithTheReference) {
   size_t kept = 0;
   size_t left_out = 0;
