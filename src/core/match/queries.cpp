@@ -10,6 +10,7 @@ namespace ac {
 
 [[gnu::flatten]] uint64_t count_matches(Search& search, const Automaton& automaton,
                                         const Document& document, Mode mode) {
+  if (search.rules_out(automaton, document)) return 0;
   uint64_t count = 0;
   if (!Search::can_search_by_parts(automaton, mode)) {
     search.for_each_match(automaton, document, {mode}, [&](const Match& /*match*/) { ++count; });

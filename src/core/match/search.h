@@ -90,8 +90,14 @@ class Search {
   bool has_match(const Automaton& automaton, const Document& document) {
     if (automaton.rules() != nullptr || automaton.edits() != nullptr)
       return some_part_has_match(automaton, document);
+    if (rules_out(automaton, document)) return false;
     base_.hits().open(automaton, document);
     return base_.hits().has_hit();
+  }
+  // A quick test for short rows. If it returns true the document has no match.
+  bool rules_out(const Automaton& automaton, const Document& document) {
+    return automaton.rules() == nullptr && automaton.edits() == nullptr &&
+           base_.hits().rules_out(automaton, document);
   }
 
   // Returns the rules that hold, in order of their reported ids. They last until the next call.
