@@ -61,12 +61,12 @@ int32_t fold_case(std::u16string_view in, std::span<UChar> out, UErrorCode* stat
 }
 
 // Adds a character that has been decomposed and put in lower case.
-void add_part(Character& character, char32_t code) {
+void add_folded(Character& character, char32_t code) {
   constexpr std::u32string_view kStroked = U"øłđħıðæœþ";
   constexpr std::array kPlain{U"o", U"l", U"d", U"h", U"i", U"d", U"ae", U"oe", U"th"};
   if (const size_t place = kStroked.find(code); place != std::u32string_view::npos) {
     for (const char32_t letter : std::u32string_view(kPlain[place]))
-      character.parts.at(character.size++) = {letter, kLetter};
+      character.folded.at(character.size++) = {letter, kLetter};
     return;
   }
   if ((code >= U'ァ' && code <= U'ヶ') || code == U'ヽ') code -= U'ァ' - U'ぁ';
@@ -74,7 +74,7 @@ void add_part(Character& character, char32_t code) {
   if (type >= kSilentLetter) {
     ++character.dropped;
   } else {
-    character.parts.at(character.size++) = {code, type};
+    character.folded.at(character.size++) = {code, type};
   }
 }
 
@@ -82,11 +82,11 @@ Character read_character(char32_t code) {
   Character character{code, class_of(code), 0, 0, {}};
   // An acute accent that stands for an apostrophe would decompose to a space.
   if (character.type == kApostrophe || character.type >= kSilentLetter) {
-    add_part(character, code);
+    add_folded(character, code);
     return character;
   }
   for_each_mapped(code, decompose, [&](char32_t part) {
-    for_each_mapped(part, fold_case, [&](char32_t folded) { add_part(character, folded); });
+    for_each_mapped(part, fold_case, [&](char32_t folded) { add_folded(character, folded); });
   });
   return character;
 }
@@ -94,7 +94,7 @@ Character read_character(char32_t code) {
 }  // namespace
 
 const Character& character_of(char32_t code) {
-  // An entry that has not been filled yet has neither parts nor dropped characters.
+  // An entry that has not been filled yet has neither folded nor dropped characters.
   static std::array<Character, 8192> cache;
   Character& entry = cache[code % cache.size()];
   if (entry.code != code || entry.size + entry.dropped == 0) [[unlikely]]

@@ -62,13 +62,13 @@ struct Folded {
 };
 
 struct Character {
-  std::span<const Folded> fold() const { return {parts.data(), size}; }
+  std::span<const Folded> fold() const { return {folded.data(), size}; }
 
   char32_t code;
   CharClass type;  // as it is written
   uint8_t size;
-  uint8_t dropped;               // how many characters of its decomposition the fold leaves out
-  std::array<Folded, 18> parts;  // U+FDFA has the most
+  uint8_t dropped;                // how many characters of its decomposition the fold leaves out
+  std::array<Folded, 18> folded;  // U+FDFA has the most
 };
 
 // The result is valid until the next call.

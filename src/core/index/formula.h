@@ -72,8 +72,8 @@ class Formula {
     return count;
   }
 
-  // Calls holds(term) for every term, from left to right, and combines the answers. A walk is one
-  // term here.
+  // Calls holds(term) for every term, from left to right, and combines the answers. For a walk it
+  // calls holds() once, with the walk itself, since an index answers that as a whole.
   template <class Holds>
   bool evaluate(Holds&& holds) const {
     if (kind() != kAll && kind() != kAny) return holds(*this);

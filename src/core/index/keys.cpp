@@ -25,9 +25,10 @@ class Keys::Reader {
     note_boundary(character.type);
     if (character.type == kSkinTone) add_characters({code});
     if (character.type != kHangulTail) is_new_letter_ = true;
-    for (const Folded part : character.fold()) read_folded(part);
+    for (const Folded folded : character.fold()) read_folded(folded);
     if (character.type == kSoftHyphen) {
       has_soft_hyphen_ = true;
+      letters_in_a_row_ = 0;
     } else if (character.dropped > 0) {
       note_dropped();
     }
@@ -46,7 +47,7 @@ class Keys::Reader {
     kNone,
     kHyphen,
     kTight,    // an apostrophe or a full stop
-    kBridged,  // one of those, and then what may be a letter, although it is dropped
+    kBridged,  // one of those and then a dropped letter, as in "a-ι-b" before its second hyphen
     kBreak,
   };
 
@@ -71,27 +72,28 @@ class Keys::Reader {
       start_part(last);
   }
 
-  // To ignore_punctuation, a mark is a letter like any other.
+  // The matcher may take a character that we drop, such as ι or a mark, for a letter. It then joins
+  // "1ι-a" and "a-ι-b", although here a digit comes before one hyphen, and two are side by side.
   void note_dropped() {
     ends_in_digit_ = false;
     letters_in_a_row_ = 0;
     if (gap_ == Gap::kHyphen || gap_ == Gap::kTight) gap_ = Gap::kBridged;
   }
 
-  void read_folded(Folded part) {
-    if (part.type == kSpaceless) {
-      if (spaceless_ != 0) add_characters({spaceless_, part.code});
-      spaceless_ = part.code;
+  void read_folded(Folded folded) {
+    if (folded.type == kSpaceless) {
+      if (spaceless_ != 0) add_characters({spaceless_, folded.code});
+      spaceless_ = folded.code;
     } else if (spaceless_ != 0) {
       add_characters({std::exchange(spaceless_, 0)});
     }
-    if (is_in_word(part.type)) {
-      read_letter(part);
+    if (is_in_word(folded.type)) {
+      read_letter(folded);
     } else {
       if (gap_ == Gap::kNone) end_word();
-      gap_ = gap_after(part.type);
+      gap_ = gap_after(folded.type);
       if (gap_ == Gap::kBreak) end_compound();
-      if (part.type == kSign) add_characters({part.code});
+      if (folded.type == kSign) add_characters({folded.code});
     }
     has_soft_hyphen_ = false;
   }

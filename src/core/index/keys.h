@@ -15,8 +15,9 @@
 //   - Each word: a run of letters and digits, split where Hangul meets another script.
 //   - Each part of a word at whose ends a whole-word match may lie. "Apple™" folds to one word, but
 //     it also matches "apple", so it gives apple, tm and appletm.
-//   - For words that ignore_punctuation may join, the rest of the compound from each word on, after
-//     kCompoundMark. A prefix search of those finds any run of its words.
+//   - For a compound, whose words ignore_punctuation may join: kCompoundMark, and then the words
+//     from one of them to the last, run together. Each word but the last starts such a key, so a
+//     prefix search finds any two or more in a row.
 //   - For scripts without spaces, each pair of characters, and the last character of a run.
 //   - Each sign and emoji, except the commonest punctuation.
 //   - kEveryRow.

@@ -39,7 +39,7 @@ bool fold_letters(Host& host, std::string_view text, Buffer<Folded>& fold) {
   for_each_char(host, text, [&](char32_t code) {
     const Character& character = character_of(code);
     is_letters &= character.type == kLetter || character.type == kSpaceless;
-    for (const Folded part : character.fold()) fold.push_back(part);
+    for (const Folded each : character.fold()) fold.push_back(each);
   });
   return is_letters && !fold.empty();
 }
@@ -104,21 +104,21 @@ void KeywordTerms::read_character(const Character& character) {
   const bool is_letter =
       script_of(written) != Script::kNone || written == kMark || written == kSilentLetter;
   const bool ends_words =
-      character.size == 1 && script_of(character.parts[0].type) == Script::kNone;
+      character.size == 1 && script_of(character.folded[0].type) == Script::kNone;
   const bool may_be_set_apart = options_.ignore_punctuation && !is_letter && !ends_words;
   if (may_be_set_apart) chars_.push_back({0, kKeyless, false});
   bool is_first = true;
-  for (const Folded part : character.fold()) {
-    const bool is_optional = options_.ignore_punctuation && part.type == kSign &&
-                             (may_be_in_break(character.code) || may_be_in_break(part.code));
+  for (const Folded each : character.fold()) {
+    const bool is_optional = options_.ignore_punctuation && each.type == kSign &&
+                             (may_be_in_break(character.code) || may_be_in_break(each.code));
     chars_.push_back(
-        {part.code, is_optional ? kKeyless : part.type, std::exchange(is_first, false)});
-    most_letters_ += script_of(part.type) != Script::kNone ? 1 : 0;
+        {each.code, is_optional ? kKeyless : each.type, std::exchange(is_first, false)});
+    // Some letters, such as ʼ and ŉ, have punctuation in their folds.
+    if (is_letter || character.code == U'ʼ' || script_of(each.type) != Script::kNone)
+      ++most_letters_;
   }
   if (may_be_set_apart) chars_.push_back({0, kKeyless, false});
-  // Some letters, such as ʼ, are folded to punctuation.
-  most_letters_ +=
-      character.dropped + (ends_words && (is_letter || character.code == U'ʼ') ? 1 : 0);
+  most_letters_ += character.dropped;
   if (written == kSkinTone && !options_.ignore_accents) skin_tone_ = character.code;
 }
 
@@ -137,7 +137,7 @@ size_t KeywordTerms::typos_allowed() const {
 // A typo, even a swap, then touches one piece at most. So with fewer typos than pieces, one piece
 // is in the text as it stands.
 void KeywordTerms::add_pieces(Chars chars, Ends ends, size_t count) {
-  if (count == 1) return add_stretch(chars, ends);
+  if (count == 1) return add_intact(chars, ends);
   // Words vary less at their ends than at their starts, so later pieces get what is left over.
   size_t gap = (chars.size() - std::min(chars.size(), count - 1)) / count;
   while (gap < chars.size() && !(chars[gap].starts_written && is_in_word(chars[gap].type))) ++gap;
@@ -145,31 +145,31 @@ void KeywordTerms::add_pieces(Chars chars, Ends ends, size_t count) {
   size_t next = gap + 1;
   while (next < chars.size() && !chars[next].starts_written) ++next;
   out_.add_group(Formula::kAny, [&] {
-    add_stretch(chars.first(gap), {ends.is_start_open, true, false});
+    add_intact(chars.first(gap), {ends.is_start_open, true, false});
     add_pieces(chars.subspan(next), {true, ends.is_end_open, ends.takes_plurals}, count - 1);
   });
 }
 
 // Adds what is required if the text has all of these characters.
-void KeywordTerms::add_stretch(Chars chars, Ends ends) {
+void KeywordTerms::add_intact(Chars chars, Ends ends) {
   // Under ignore_punctuation, what lies between words may not be in the text.
-  const auto is_solid = [&](const Char& each) {
+  const auto must_be_in_text = [&](const Char& each) {
     return !options_.ignore_punctuation || script_of(each.type) != Script::kNone;
   };
   out_.add_group(Formula::kAll, [&] {
     for (auto begin = chars.begin(); begin != chars.end();) {
       const Script script = script_of(begin->type);
       const auto end = std::find_if(begin, chars.end(), [&](const Char& each) {
-        return script_of(each.type) != script && (script == Script::kNone || is_solid(each));
+        return script_of(each.type) != script && (script == Script::kNone || must_be_in_text(each));
       });
-      const bool is_first = std::none_of(chars.begin(), begin, is_solid);
+      const bool is_first = std::none_of(chars.begin(), begin, must_be_in_text);
       const bool is_last = end == chars.end();
       const Ends own{is_first && ends.is_start_open, is_last && ends.is_end_open,
                      is_last && ends.takes_plurals};
       if (script == Script::kSpaceless) {
         add_spaceless({begin, end});
       } else if (script != Script::kNone) {
-        add_joinings({begin, end}, own, kMostJoinedWords);
+        add_words({begin, end}, own, kMostJoinedWords);
       }
       begin = end;
     }
@@ -209,7 +209,7 @@ void KeywordTerms::add_spaceless(Chars chars) {
 
 // `chars` start with a word. Only under ignore_punctuation do they hold more words, which the text
 // may join. This adds an alternative for each number of words that it may join to the first.
-void KeywordTerms::add_joinings(Chars chars, Ends ends, size_t words_left) {
+void KeywordTerms::add_words(Chars chars, Ends ends, size_t words_left) {
   const auto is_letter = [](const Char& each) { return is_in_word(each.type); };
   out_.add_group(Formula::kAny, [&] {
     for (auto next = chars.begin(); next != chars.end() && words_left > 0;) {
@@ -223,8 +223,7 @@ void KeywordTerms::add_joinings(Chars chars, Ends ends, size_t words_left) {
       } else {
         out_.add_group(Formula::kAll, [&] {
           add_word({chars.begin(), end}, {ends.is_start_open, false, false});
-          add_joinings({next, chars.end()}, {false, ends.is_end_open, ends.takes_plurals},
-                       words_left);
+          add_words({next, chars.end()}, {false, ends.is_end_open, ends.takes_plurals}, words_left);
         });
       }
     }

@@ -51,10 +51,10 @@ class KeywordTerms {
   size_t typos_allowed() const;
 
   void add_pieces(Chars chars, Ends ends, size_t count);
-  void add_stretch(Chars chars, Ends ends);
+  void add_intact(Chars chars, Ends ends);
   void add_sign(char32_t code);
   void add_spaceless(Chars chars);
-  void add_joinings(Chars chars, Ends ends, size_t words_left);
+  void add_words(Chars chars, Ends ends, size_t words_left);
   void add_word(Chars chars, Ends ends);
   void add_spelling(Ends ends);
   void spell(Chars chars);

@@ -13,7 +13,7 @@ namespace {
 // Times in nanoseconds, measured with everything in memory. Only their ratios matter.
 constexpr double kScanPerRow = 50;
 constexpr double kScanPerByte = 0.4;
-constexpr double kPlanPerKeyword = 500;
+constexpr double kPlanPerByte = 60;  // of the requirement
 constexpr double kPerProbe = 1000;
 constexpr double kPerLookup = 1200;
 constexpr double kProbePerPendingPage = 1500;
@@ -26,6 +26,9 @@ constexpr double kPerCandidate = 110;
 constexpr double kPerPage = 600;
 constexpr double kBytesPerPage = 8192;
 
+constexpr double kNegligibleTime = 2e5;
+// With more of the rows than this, it is quicker to take them all.
+constexpr double kMostUsefulShare = 0.6;
 constexpr size_t kTermsPerProbe = 8;
 constexpr size_t kMostOperandsOfAnd = 4;
 // With more terms than this, a search takes long enough to be worth a look at a sample.
@@ -59,34 +62,33 @@ void for_each_alternative(Formula formula, Visit&& visit) {
 class ProbePlan::Planner {
  public:
   Planner(Host& host, const IndexSize& size, ProbePlan& probes)
-      : host_(host), size_(size), probes_(probes), estimator_(host), scratch_(host) {}
+      : host_(host), size_(size), probes_(probes), no_sample_(host), scratch_(host) {}
 
-  void plan(const Automaton& automaton, const std::function<Sample()>& take_sample,
+  void plan(const Automaton& automaton, const std::function<Sample&()>& take_sample,
             std::optional<Method> only) {
-    const double planning_time = kPlanPerKeyword * automaton.searched().size();
-    if (only == Method::kAllRows || (!only && planning_time > std::max(scan_time(), 1e6)))
-      return take_every_row();
     FormulaWriter writer(host_);
-    add_requirement(host_, automaton, writer);
+    add_requirement(host_, automaton, most_bytes_worth_planning(), writer);
     const Formula requirement = writer.at();
-    if (requirement.is_true()) return take_every_row();
+    if (requirement.is_true()) return take_all_rows();
+    // The probes are made once to plan a query, and again to run it.
+    overhead_ = 2 * kPlanPerByte * static_cast<double>(writer.size());
+    if (!only && is_too_quick_to_weigh(requirement))
+      return take(make_way(requirement, Method::kLookups));
 
-    const bool is_quick = is_quick_anyway(requirement);
-    if (!is_quick) estimator_.read_sample(take_sample(), requirement);
-    // Finding the probes takes time both when a query is planned and when it runs.
-    const double overhead = 2 * planning_time;
-    if (!only && estimator_.share(requirement) > 0.6) return take_every_row();
-
-    Way best = make_way(requirement, only.value_or(Method::kLookups));
-    if (!only && !is_quick && best.index_time > walk_time()) {
-      Way walk = make_way(requirement, Method::kWalk);
-      if (total_time(walk) < total_time(best)) return take(walk, overhead, false);
-    }
-    take(best, overhead, only || is_quick);
+    sample_ = &take_sample();
+    if (only) return take(make_way(requirement, *only));
+    if (sample_->share(requirement) > kMostUsefulShare) return take_all_rows();
+    const Way lookups = make_way(requirement, Method::kLookups);
+    std::optional<Way> walk;
+    if (lookups.index_time > walk_time()) walk.emplace(make_way(requirement, Method::kWalk));
+    const Way& best = walk && total_time(*walk) < total_time(lookups) ? *walk : lookups;
+    if (total_time(best) > all_rows_index_time() + fetch_time(1) + kNegligibleTime)
+      return take_all_rows();
+    take(best);
   }
 
  private:
-  // Each is an OR, and so is false if it is not needed.
+  // One way to search. Its two formulas are ORs, so one that is not needed is false.
   struct Way {
     FormulaWriter formulas;
     size_t walk_start = 0;
@@ -97,11 +99,17 @@ class ProbePlan::Planner {
     Formula walked() const { return formulas.at(walk_start); }
   };
 
-  // A few lookups never take much longer than every row would, unless they are for common words.
-  bool is_quick_anyway(Formula requirement) const {
+  // Planning a list that then cannot use the index must add little to the scan's time.
+  size_t most_bytes_worth_planning() const {
+    return static_cast<size_t>(std::clamp(0.2 * scan_time() / kPlanPerByte, 5e4, 5e7));
+  }
+
+  // Returns true if reading the sample would take longer than it could save. A few lookups never
+  // take much longer than all rows would, unless they are for common words.
+  bool is_too_quick_to_weigh(Formula requirement) {
     const size_t terms = requirement.term_count();
     return terms <= kFewTerms && !has_open_start(requirement) &&
-           (terms <= 2 || estimator_.share(requirement) < 0.01);
+           (terms <= 2 || no_sample_.share(requirement) < 0.01);
   }
 
   Way make_way(Formula requirement, Method method) {
@@ -131,7 +139,7 @@ class ProbePlan::Planner {
     add_narrowed(alternative, scratch_);
     if (scratch_.at().is_true()) return false;
     if (has_open_start(alternative)) {
-      const double excess = estimator_.share(scratch_.at()) - estimator_.share(alternative);
+      const double excess = sample_->share(scratch_.at()) - sample_->share(alternative);
       if (fetch_time(std::max(excess, 0.0)) > walk_time()) return false;
     }
     for_each_alternative(scratch_.at(), [&](Formula each) {
@@ -181,7 +189,7 @@ class ProbePlan::Planner {
     Ranking ranking;
     all.for_each_operand([&](Formula operand) {
       if (must_have_lookups && !has_lookups(operand)) return;
-      const Ranking::Operand added{bytes_of(operand.bytes()), estimator_.share(operand)};
+      const Ranking::Operand added{bytes_of(operand.bytes()), sample_->share(operand)};
       size_t place = ranking.size;
       for (; place > 0 && ranking.operands[place - 1].share > added.share; --place)
         ranking.operands[place] = ranking.operands[place - 1];
@@ -198,13 +206,13 @@ class ProbePlan::Planner {
         (1 + terms / kTermsPerProbe) * (kPerProbe + kProbePerPendingPage * size_.pending_pages) +
         (postings(way.lookups()) + postings(way.walked())) * size_.rows * kPerPosting +
         (way.walked().is_false() ? 0 : walk_time());
-    way.share = std::min(estimator_.share(way.lookups()) + estimator_.share(way.walked()), 1.0);
+    way.share = std::min(sample_->share(way.lookups()) + sample_->share(way.walked()), 1.0);
   }
 
   // Returns how many of the index's entries a scan reads, for each row of the table. The rarest
   // operand of an AND lets it skip over parts of the others.
   double postings(Formula formula) const {
-    if (formula.is_term()) return estimator_.share(formula);
+    if (formula.is_term()) return sample_->share(formula);
     double sum = 0;
     double least = 1;
     formula.for_each_operand([&](Formula operand) {
@@ -225,22 +233,20 @@ class ProbePlan::Planner {
            kPerPage * std::min(rows, size_.text_bytes / kBytesPerPage);
   }
   double total_time(const Way& way) const { return way.index_time + fetch_time(way.share); }
-  double every_row_index_time() const {
+  double all_rows_index_time() const {
     return kPerPosting * size_.rows + kProbePerPendingPage * size_.pending_pages;
   }
 
-  void take_every_row() {
+  void take_all_rows() {
     probes_.starts_.push_back(0);
     probes_.formulas_.add_term(Formula::kEquals, kEveryRow);
-    probes_.index_time_ = every_row_index_time();
+    probes_.index_time_ = all_rows_index_time();
   }
 
-  void take(const Way& way, double overhead, bool is_settled) {
-    if (!is_settled && total_time(way) > every_row_index_time() + fetch_time(1))
-      return take_every_row();
+  void take(const Way& way) {
     probes_.share_ = way.share;
     probes_.index_time_ = way.index_time;
-    probes_.beats_a_scan_ = total_time(way) + overhead < scan_time();
+    probes_.beats_a_scan_ = total_time(way) + overhead_ < scan_time();
     write_lookups(way.lookups(), way.walked().is_false());
     if (way.walked().is_false()) return;
     FormulaWriter& out = probes_.formulas_;
@@ -274,12 +280,14 @@ class ProbePlan::Planner {
   Host& host_;
   const IndexSize& size_;
   ProbePlan& probes_;
-  Estimator estimator_;
+  Sample no_sample_;
+  Sample* sample_ = &no_sample_;
+  double overhead_ = 0;
   FormulaWriter scratch_;
 };
 
 ProbePlan::ProbePlan(Host& host, const Automaton& automaton, const IndexSize& size,
-                     const std::function<Sample()>& take_sample, std::optional<Method> only)
+                     const std::function<Sample&()>& take_sample, std::optional<Method> only)
     : formulas_(host), starts_(host) {
   Planner(host, size, *this).plan(automaton, take_sample, only);
 }

@@ -9,8 +9,13 @@ namespace {
 
 class ListReader {
  public:
-  ListReader(Host& host, const Options& options, FormulaWriter& out)
-      : host_(host), options_(options), out_(out), terms_(host, options, out), parser_(host) {}
+  ListReader(Host& host, const Options& options, size_t most_bytes, FormulaWriter& out)
+      : host_(host),
+        options_(options),
+        size_limit_(out.size() + most_bytes),
+        out_(out),
+        terms_(host, options, out),
+        parser_(host) {}
 
   // Adds a formula for each entry that `edits`, if there are any, have not removed. Returns false
   // as soon as one of them is "true", since the others no longer matter.
@@ -25,6 +30,10 @@ class ListReader {
       } else {
         const Spelling spelling = spelling_of(host_, list, id, options_);
         terms_.add_keyword(spelling.literal(scratch), spelling.flags);
+      }
+      if (out_.size() > size_limit_) {
+        out_.truncate(start);
+        out_.add_constant(true);
       }
       if (out_.at(start).is_true()) return false;
     }
@@ -42,7 +51,7 @@ class ListReader {
   // NOT is pushed down to the keywords and NEARs. Keys cannot prove the absence of either.
   void add_node(const Node& node, bool is_under_not) {
     const bool is_negated = is_under_not != node.is_negated;
-    if (is_negated && node.is_test()) return out_.add_constant(true);
+    if ((is_negated && node.is_test()) || out_.size() > size_limit_) return out_.add_constant(true);
     if (node.kind == Node::kKeyword) {
       const Term& term = parser_.terms()[node.first_term];
       return terms_.add_keyword(term.literal, term.flags);
@@ -59,6 +68,7 @@ class ListReader {
 
   Host& host_;
   const Options& options_;
+  size_t size_limit_;
   FormulaWriter& out_;
   KeywordTerms terms_;
   RuleParser parser_;
@@ -66,9 +76,13 @@ class ListReader {
 
 }  // namespace
 
-void add_requirement(Host& host, const Automaton& automaton, FormulaWriter& out) {
-  if (!KeywordTerms::serves(host, automaton.options())) return out.add_constant(true);
-  ListReader reader(host, automaton.options(), out);
+void add_requirement(Host& host, const Automaton& automaton, size_t most_bytes,
+                     FormulaWriter& out) {
+  constexpr size_t kUsualBytesForKeyword = 10;
+  if (automaton.searched().size() > most_bytes / kUsualBytesForKeyword ||
+      !KeywordTerms::serves(host, automaton.options()))
+    return out.add_constant(true);
+  ListReader reader(host, automaton.options(), most_bytes, out);
   const Edits* const edits = automaton.edits();
   out.add_group(Formula::kAny, [&] {
     if (reader.add_entries(automaton.keywords(), edits) && edits != nullptr)

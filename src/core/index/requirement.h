@@ -11,7 +11,8 @@
 
 namespace ac::index {
 
-// Adds one formula. It does not ask for kUnreadable, which the caller must.
-void add_requirement(Host& host, const Automaton& automaton, FormulaWriter& out);
+// Adds one formula, which is "true" if it would take much over `most_bytes`. It does not ask for
+// kUnreadable, which the caller must.
+void add_requirement(Host& host, const Automaton& automaton, size_t most_bytes, FormulaWriter& out);
 
 }  // namespace ac::index

@@ -1,7 +1,9 @@
-// Tests a key against many terms at once.
+// Tests a key against many terms at once, for a walk over an index's keys.
 #pragma once
 
-#include <bitset>
+#include <array>
+#include <bit>
+#include <functional>
 
 #include "core/base/keyed_list.h"
 #include "core/index/formula.h"
@@ -9,106 +11,73 @@
 
 namespace ac::index {
 
-// A trie of the terms, with one root for those that start where a key does and one for the others.
-// Keys are short, so it simply tries each start.
+// It keeps a hash of each term, and for each pair of bytes the sizes of the terms that start so.
+// A key's substrings of those sizes are looked up. A collision only adds rows to check.
 class TermSet {
  public:
-  // Equal terms have the same id.
-  using TermId = uint32_t;
-
   // Takes every term of the formula.
-  TermSet(Host& host, Formula formula) : nodes_(host) {
+  TermSet(Host& host, Formula formula) : terms_(host) {
     formula.for_each_term([&](Formula term) {
-      host.pace(term.text().size());
+      host.pace(8);
       add(term);
     });
   }
 
-  // The term must be in the set.
-  TermId id_of(Formula term) const {
-    uint32_t node = root_of(term);
-    for (const char byte : term.text()) node = nodes_.find(edge(node, byte))->number;
-    return id_at(node, term.is_open_at_end());
-  }
-
-  // Calls visit(id) for the terms that the key satisfies, perhaps more than once.
-  template <class Visit>
-  void for_each_match(std::string_view key, Visit&& visit) const {
-    descend(kAnchoredRoot, key, visit);
-    if (!has_open_start_) return;
-    for (size_t start = 0; start < key.size(); ++start) {
-      if (start + 1 == key.size() || open_starts_[pair_at(key, start)])
-        descend(kOpenRoot, key.substr(start), visit);
-    }
-  }
-
   // Returns true if the key satisfies a term, or may have done so before it was clipped.
   bool admits(std::string_view key) const {
-    bool is_admitted = has_open_start_ && may_be_clipped(key);
-    for_each_match(key, [&](TermId /*id*/) { is_admitted = true; });
-    return is_admitted;
+    if ((kinds_of(key) & bit(Formula::kEquals)) != 0) return true;
+    if (has_open_start_ && may_be_clipped(key)) return true;
+    const size_t starts = has_open_start_ ? key.size() : std::min<size_t>(key.size(), 1);
+    for (size_t start = 0; start < starts; ++start) {
+      const std::string_view rest = key.substr(start);
+      uint32_t sizes = one_byte_ | (rest.size() > 1 ? sizes_[bucket_of(rest)] : 0);
+      for (; sizes != 0; sizes &= sizes - 1) {
+        const size_t size = std::countr_zero(sizes);
+        if (size > rest.size()) break;
+        const unsigned wanted = bit(Formula::kInfix) | (start == 0 ? bit(Formula::kPrefix) : 0) |
+                                (size == rest.size() ? bit(Formula::kSuffix) : 0);
+        if ((kinds_of(rest.substr(0, size)) & wanted) != 0) return true;
+      }
+    }
+    return false;
   }
 
  private:
-  static constexpr uint32_t kAnchoredRoot = 0;
-  static constexpr uint32_t kOpenRoot = 1;
+  // Longer terms that are open at an end are shortened there, so that a size is one bit of 32.
+  static constexpr size_t kLongestOpenTerm = 31;
+  static constexpr size_t kBuckets = 4096;
 
-  struct Node {
-    uint64_t key;  // its parent's number, and the byte that leads here
-    uint32_t number;
-    bool ends_closed_term;
-    bool ends_open_term;
+  struct Term {
+    uint64_t key;    // the hash of its text
+    unsigned kinds;  // a bit for each kind of term with that text
   };
 
-  static uint64_t edge(uint32_t parent, char byte) {
-    return uint64_t{parent} << 8 | static_cast<uint8_t>(byte);
+  static unsigned bit(Formula::Kind kind) { return 1U << kind; }
+  static uint64_t hash(std::string_view text) { return std::hash<std::string_view>()(text); }
+  static size_t bucket_of(std::string_view text) {
+    return (bytes_of(text)[0] * size_t{67} + bytes_of(text)[1]) % kBuckets;
   }
-  static uint32_t root_of(Formula term) {
-    return term.is_open_at_start() ? kOpenRoot : kAnchoredRoot;
-  }
-  static TermId id_at(uint32_t node, bool is_open_at_end) {
-    return 2 * node + (is_open_at_end ? 1 : 0);
-  }
-  static size_t pair_at(std::string_view text, size_t offset) {
-    return load<uint16_t>(&text[offset]);
+
+  unsigned kinds_of(std::string_view text) const {
+    const Term* const term = terms_.find(hash(text));
+    return term == nullptr ? 0 : term->kinds;
   }
 
   void add(Formula term) {
-    const std::string_view text = term.text();
-    uint32_t number = root_of(term);
-    for (size_t offset = 0; offset < text.size(); ++offset) {
-      const auto [node, is_new] = nodes_.find_or_add(edge(number, text[offset]));
-      if (is_new) node.number = node_count_++;
-      number = node.number;
-      if (offset + 1 == text.size())
-        (term.is_open_at_end() ? node.ends_open_term : node.ends_closed_term) = true;
+    std::string_view text = term.text();
+    if (term.kind() != Formula::kEquals) {
+      const size_t size = std::min(text.size(), kLongestOpenTerm);
+      text = text.substr(term.kind() == Formula::kSuffix ? text.size() - size : 0, size);
+      (size == 1 ? one_byte_ : sizes_[bucket_of(text)]) |= 1U << size;
+      has_open_start_ |= term.is_open_at_start();
     }
-    if (!term.is_open_at_start()) return;
-    has_open_start_ = true;
-    if (text.size() > 1) {
-      open_starts_.set(pair_at(text, 0));
-    } else {
-      for (size_t second = 0; second < 256; ++second)
-        open_starts_.set(bytes_of(text)[0] | second << 8);
-    }
+    terms_.find_or_add(hash(text)).first.kinds |= bit(term.kind());
   }
 
-  template <class Visit>
-  void descend(uint32_t number, std::string_view rest, Visit& visit) const {
-    while (!rest.empty()) {
-      const Node* const node = nodes_.find(edge(number, rest.front()));
-      if (node == nullptr) return;
-      number = node->number;
-      rest.remove_prefix(1);
-      if (node->ends_open_term) visit(id_at(number, true));
-      if (node->ends_closed_term && rest.empty()) visit(id_at(number, false));
-    }
-  }
-
-  KeyedList<Node> nodes_;
-  uint32_t node_count_ = 2;
+  KeyedList<Term> terms_;
+  std::array<uint32_t, kBuckets> sizes_{};
+  uint32_t one_byte_ = 0;  // the same for terms of one byte, which have no bucket
   bool has_open_start_ = false;
-  std::bitset<1U << 16> open_starts_;  // the first two bytes of the terms under kOpenRoot
 };
 
 }  // namespace ac::index

@@ -132,7 +132,7 @@ AC_SQL_FUNCTION(ac_gin_compare_partial) {
     scan.was_interrupted = true;
     PG_RETURN_INT32(kStop);
   }
-  PG_RETURN_INT32(scan.walked->admits(key) ? kMatch : kSkip);
+  PG_RETURN_INT32(call_core([&] { return scan.walked->admits(key); }) ? kMatch : kSkip);
 }
 
 // A probe has no NOT, so it is enough to take the entries in doubt all one way, and all the other.

@@ -27,10 +27,9 @@ extern "C" {
 namespace ac::pg {
 namespace {
 
-bool has_pages_to_read(Relation index, int column) {
+bool is_gin_with_column(Relation index, int column) {
   return index->rd_rel->relkind == RELKIND_INDEX && index->rd_rel->relam == GIN_AM_OID &&
-         index->rd_index->indisvalid && !RELATION_IS_OTHER_TEMP(index) && column >= 1 &&
-         column <= index->rd_index->indnkeyatts;
+         !RELATION_IS_OTHER_TEMP(index) && column >= 1 && column <= index->rd_index->indnkeyatts;
 }
 
 double bytes_out_of_line(Relation table) {
@@ -49,10 +48,12 @@ index::IndexSize size_of(Relation table, Relation index) {
   double rows = 0;
   double all_visible = 0;
   estimate_rel_size(table, nullptr, &table_pages, &rows, &all_visible);
-  GinStatsData stats;
-  ginGetStats(index, &stats);
-  // The keys were counted by the last VACUUM, perhaps when the table was empty.
+  // An index that is being built concurrently may have no pages yet. One that is being dropped
+  // concurrently is marked invalid while queries still use it.
   const double pages = RelationGetNumberOfBlocks(index);
+  GinStatsData stats{};
+  if (index->rd_index->indisready && pages > 0) ginGetStats(index, &stats);
+  // The keys were counted by the last VACUUM, perhaps when the table was empty.
   const double added_pages = std::max(pages - stats.nTotalPages - stats.nPendingPages, 0.0);
   return {rows, 1.0 * table_pages * BLCKSZ + kWeightOutOfLine * bytes_out_of_line(table),
           static_cast<double>(stats.nEntries) + kUsualKeysInPage * added_pages,
@@ -95,9 +96,9 @@ ProbesSite& site_of(FunctionCallInfo fcinfo) {
 IndexedColumn::IndexedColumn(Oid index, int column) : table_(IndexGetRelation(index, true)) {
   Relation table = OidIsValid(table_) ? relation_open(table_, AccessShareLock) : nullptr;
   Relation gin = table != nullptr ? relation_open(index, AccessShareLock) : nullptr;
-  if (gin == nullptr || !has_pages_to_read(gin, column)) {
+  if (gin == nullptr || !is_gin_with_column(gin, column)) {
     ereport(ERROR, errcode(ERRCODE_WRONG_OBJECT_TYPE),
-            errmsg("relation %u is not a valid GIN index with a column %d", index, column));
+            errmsg("relation %u is not a GIN index with a column %d", index, column));
   }
   size_ = size_of(table, gin);
   const int16 table_column = gin->rd_index->indkey.values[column - 1];
@@ -108,22 +109,25 @@ IndexedColumn::IndexedColumn(Oid index, int column) : table_(IndexGetRelation(in
 }
 
 index::ProbePlan IndexedColumn::plan(Host& host, const Automaton& automaton) {
-  return {host, automaton, size_, [&] {
-            if (!has_read_sample_) call_postgres([&] { read_sample(); });
-            return index::Sample{sample_, &server_charset()};
-          }};
+  const auto take_sample = [&]() -> index::Sample& {
+    if (sample_ == nullptr) {
+      const auto documents = call_postgres([&] { return sampled_documents(); });
+      Host& lasting = *make_in<ContextHost>(context_, context_);
+      sample_ = make_in<index::Sample>(context_, lasting, documents, server_charset());
+    }
+    return *sample_;
+  };
+  return {host, automaton, size_, take_sample};
 }
 
 // The sample is made of the values that ANALYZE kept: the commonest, each in proportion to its
 // rows, and the bounds of the histogram for the rest.
-void IndexedColumn::read_sample() {
+std::span<const std::string_view> IndexedColumn::sampled_documents() const {
   constexpr size_t kSize = 100;
-  has_read_sample_ = true;
-  if (!may_read_all_rows(table_)) return;
+  if (!may_read_all_rows(table_)) return {};
   HeapTuple statistics = SearchSysCache3(STATRELATTINH, ObjectIdGetDatum(statistics_relation_),
                                          Int16GetDatum(statistics_column_), BoolGetDatum(false));
-  if (statistics == nullptr) return;
-  MemoryContext caller = MemoryContextSwitchTo(context_);
+  if (statistics == nullptr) return {};
   auto* const documents = static_cast<std::string_view*>(palloc(sizeof(std::string_view) * kSize));
   size_t size = 0;
   AttStatsSlot slot;
@@ -145,9 +149,8 @@ void IndexedColumn::read_sample() {
     const size_t rest = kSize - size;
     for (size_t i = 0; i < rest; ++i) add(i * slot.nvalues / rest);
   }
-  sample_ = {documents, size};
-  MemoryContextSwitchTo(caller);
   ReleaseSysCache(statistics);
+  return {documents, size};
 }
 
 AC_SQL_FUNCTION(ac_index_probes) {

@@ -19,7 +19,7 @@ class IndexedColumn {
   index::ProbePlan plan(Host& host, const Automaton& automaton);
 
  private:
-  void read_sample();
+  std::span<const std::string_view> sampled_documents() const;
 
   MemoryContext context_ = CurrentMemoryContext;
   index::IndexSize size_;
@@ -27,8 +27,7 @@ class IndexedColumn {
   // The statistics of an expression are kept under the index.
   Oid statistics_relation_ = InvalidOid;
   int16 statistics_column_ = 0;
-  bool has_read_sample_ = false;
-  std::span<const std::string_view> sample_;
+  index::Sample* sample_ = nullptr;  // read when it is first needed
 };
 
 }  // namespace ac::pg

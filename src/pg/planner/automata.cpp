@@ -12,6 +12,7 @@ extern "C" {
 #include "nodes/makefuncs.h"
 #include "utils/fmgroids.h"
 #include "utils/resowner.h"
+#include "utils/rls.h"
 #include "utils/snapmgr.h"
 
 Datum ac_list(PG_FUNCTION_ARGS);
@@ -59,12 +60,15 @@ Node* hidden_source_in(Node* argument) {
              : nullptr;
 }
 
-bool is_list_of_constant(Node* expression) {
-  if (!IsA(expression, FuncExpr)) return false;
+// Returns the table of a call of ac_list on a constant, and InvalidOid for any other expression.
+Oid list_called_for(Node* expression) {
+  if (!IsA(expression, FuncExpr)) return InvalidOid;
   const FuncExpr* const call = castNode(FuncExpr, expression);
-  if (list_length(call->args) != 1) return false;
-  const Node* const source = hidden_source_in(static_cast<Node*>(linitial(call->args)));
-  return source != nullptr && IsA(source, Const) && is_implemented_by(call->funcid, ac_list);
+  if (list_length(call->args) != 1) return InvalidOid;
+  Node* const source = hidden_source_in(static_cast<Node*>(linitial(call->args)));
+  if (source == nullptr || !IsA(source, Const) || !is_implemented_by(call->funcid, ac_list))
+    return InvalidOid;
+  return DatumGetObjectId(castNode(Const, source)->constvalue);
 }
 
 // Returns true for an error that says that the list cannot be used, as things stand.
@@ -128,11 +132,14 @@ const Automaton* constant_automaton(Node* expression) {
 }
 
 const Automaton* automaton_for_estimates(PlannerInfo* root, Node* expression) {
-  if (!is_list_of_constant(expression)) return constant_automaton(expression);
+  const Oid table = list_called_for(expression);
+  if (!OidIsValid(table)) return constant_automaton(expression);
   if (root == nullptr || root->glob == nullptr || !ActiveSnapshotSet() || IsInParallelMode())
     return nullptr;
-  // Row security gives each role its own list, of which another role's estimates must not tell.
+  // One role's estimates must not tell of a list that another has read.
   root->glob->dependsOnRole = true;
+  // Under row security, each reading runs the table's policies, whose rows may vary within a role.
+  if (check_enable_rls(table, InvalidOid, true) == RLS_ENABLED) return nullptr;
   varlena* const list = run_list(reinterpret_cast<Expr*>(expression));
   if (list == nullptr) return nullptr;
   const Automaton* const edited = edited_list_in(list);

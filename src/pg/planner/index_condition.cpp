@@ -3,8 +3,9 @@
 //   column @~ ANY (ac_index_probes(automaton, index, index_column, share, cost))
 //
 // `share` and `cost` are estimates. They are arguments only so that the planner's later requests
-// about that call can be answered. The call is marked as a cast, so EXPLAIN prints just its first
-// argument. For a constant, that is a short summary, which is put before the automaton.
+// about that call can be answered. The call's node says that it was written as a cast, for which
+// EXPLAIN prints just the first argument: `(automaton)::ac_probe[]`. For a constant, a short
+// summary is put before the automaton, to be printed in its place.
 #include <initializer_list>
 
 #include "core/index/keys.h"
@@ -45,8 +46,11 @@ struct Estimate {
   double share;
   double operators;  // in units of cpu_operator_cost
 };
-// An automaton that cannot be seen is taken for a search that someone typed.
-constexpr Estimate kUnseen{0.005, 10000};
+
+// An automaton that cannot be seen is taken for a search that someone typed. It may turn out to
+// need a walk or all rows, so it is charged a twentieth of a scan. That keeps the planner from
+// adding this index to another that is selective already.
+Estimate estimate_unseen(const RelOptInfo* table) { return {0.005, 2 * table->tuples}; }
 
 Node* document_of(const Node* call) { return static_cast<Node*>(linitial(arguments_of(call))); }
 Node* automaton_of(const Node* call) { return static_cast<Node*>(lsecond(arguments_of(call))); }
@@ -84,54 +88,93 @@ double selectivity_of(const SupportRequestIndexCondition* request, Node* call) {
   return clause_selectivity(request->root, call, 0, JOIN_INNER, nullptr);
 }
 
-bool can_use_index(const SupportRequestIndexCondition* request, Node* call) {
-  if (!IsA(call, FuncExpr) || castNode(FuncExpr, call)->funcid != request->funcid) return false;
+// Returns the column of the index, from 0, that the expression could search with probes.
+std::optional<int> column_for(const SupportRequestIndexCondition* request, Node* call) {
+  if (!IsA(call, FuncExpr) || castNode(FuncExpr, call)->funcid != request->funcid ||
+      !is_pseudo_constant_for_index(request->root, automaton_of(call), request->index)) {
+    return std::nullopt;
+  }
   for (int column = 0; column < request->index->nkeycolumns; ++column) {
     if (request->index->opfamily[column] == request->opfamily &&
         match_index_to_operand(document_of(call), column, request->index)) {
-      return is_pseudo_constant_for_index(request->root, automaton_of(call), request->index);
+      return column;
     }
   }
-  return false;
+  return std::nullopt;
 }
 
-bool may_have_many_probes(Node* call) {
-  constexpr uint32_t kFewKeywords = 8;
-  const Automaton* const automaton = constant_automaton(automaton_of(call));
-  return automaton == nullptr || automaton->searched().size() > kFewKeywords;
-}
-
-// Given two arrays of probes for one index, PostgreSQL runs a scan for each pair. So among the
-// restrictions that may have many, only the one with the fewest rows uses the index.
-bool yields_to_another(const SupportRequestIndexCondition* request) {
-  const List* const restrictions = request->index->rel->baserestrictinfo;
-  Node* best = nullptr;
-  for (int i = 0; i < list_length(restrictions); ++i) {
-    auto* const call =
-        reinterpret_cast<Node*>(list_nth_node(RestrictInfo, restrictions, i)->clause);
-    if (can_use_index(request, call) && may_have_many_probes(call) &&
-        (best == nullptr || selectivity_of(request, call) < selectivity_of(request, best))) {
-      best = call;
-    }
-  }
-  return best != nullptr && best != request->node && may_have_many_probes(request->node);
-}
-
-// Returns nothing if a scan would be quicker, unless the user has turned scans off.
-std::optional<Estimate> estimate(const SupportRequestIndexCondition* request) {
-  const Automaton* const automaton =
-      automaton_for_estimates(request->root, automaton_of(request->node));
-  if (automaton == nullptr || request->index->hypothetical) return kUnseen;
-  const double matching = selectivity_of(request, request->node);
+// Returns nothing if the expression cannot use the index, or if a scan would be quicker and the
+// user has not turned scans off.
+std::optional<Estimate> estimate(const SupportRequestIndexCondition* request, Node* call) {
+  const std::optional<int> column = column_for(request, call);
+  if (!column) return std::nullopt;
+  const Automaton* const automaton = automaton_for_estimates(request->root, automaton_of(call));
+  if (automaton == nullptr || request->index->hypothetical)
+    return estimate_unseen(request->index->rel);
+  const double matching = selectivity_of(request, call);
   if (matching > kMostUsefulShare && enable_seqscan) return std::nullopt;
-  IndexedColumn column(request->index->indexoid, request->indexcol + 1);
+  IndexedColumn indexed(request->index->indexoid, *column + 1);
   return call_core([&]() -> std::optional<Estimate> {
     ContextHost host(CurrentMemoryContext);
-    const index::ProbePlan plan = column.plan(host, *automaton);
+    const index::ProbePlan plan = indexed.plan(host, *automaton);
     if (!plan.beats_a_scan() && enable_seqscan) return std::nullopt;
     return Estimate{std::max(plan.share_of_rows(), matching),
                     plan.index_time() / kNanosecondsPerOperator};
   });
+}
+
+Node* clause_at(const List* restrictions, int place) {
+  return reinterpret_cast<Node*>(list_nth_node(RestrictInfo, restrictions, place)->clause);
+}
+
+// Returns the clause that gains most from the index, or null if none would use it.
+Node* cheapest_among(const SupportRequestIndexCondition* request, const List* restrictions) {
+  constexpr double kOperatorsPerRow = 100;
+  Node* cheapest = nullptr;
+  double least = 0;
+  for (int i = 0; i < list_length(restrictions); ++i) {
+    const std::optional<Estimate> each = estimate(request, clause_at(restrictions, i));
+    if (!each) continue;
+    const double cost =
+        each->operators + each->share * request->index->rel->tuples * kOperatorsPerRow;
+    if (cheapest != nullptr && cost >= least) continue;
+    cheapest = clause_at(restrictions, i);
+    least = cost;
+  }
+  return cheapest;
+}
+
+// Given two arrays of probes for one index, PostgreSQL would run a scan for each pair. So of the
+// calls that are ANDed together, only the cheapest uses the index, and a call under an OR yields to
+// those outside it. Returns nothing if the request's call is not among or under the restrictions.
+std::optional<bool> yields_within(const SupportRequestIndexCondition* request,
+                                  const List* restrictions) {
+  check_stack_depth();
+  bool is_member = false;
+  bool has_rival = false;
+  for (int i = 0; i < list_length(restrictions); ++i) {
+    Node* const clause = clause_at(restrictions, i);
+    is_member |= clause == request->node;
+    has_rival |= clause != request->node && column_for(request, clause).has_value();
+  }
+  if (is_member) return has_rival && cheapest_among(request, restrictions) != request->node;
+  for (int i = 0; i < list_length(restrictions); ++i) {
+    Expr* const any = list_nth_node(RestrictInfo, restrictions, i)->orclause;
+    const List* const arms = any == nullptr ? NIL : castNode(BoolExpr, any)->args;
+    for (int place = 0; place < list_length(arms); ++place) {
+      void* const arm = list_nth(arms, place);
+      const std::optional<bool> yields = yields_within(
+          request, is_andclause(arm) ? castNode(BoolExpr, arm)->args : lappend(NIL, arm));
+      if (yields) return *yields || cheapest_among(request, restrictions) != nullptr;
+    }
+  }
+  return std::nullopt;
+}
+
+bool yields_to_another(const SupportRequestIndexCondition* request) {
+  const RelOptInfo* const table = request->index->rel;
+  return yields_within(request, list_concat_copy(table->baserestrictinfo, table->joininfo))
+      .value_or(false);
 }
 
 Const* constant_of(Oid type, Datum value) {
@@ -164,12 +207,13 @@ List* probe_index_condition(SupportRequestIndexCondition* request) {
   if (request->indexarg != 0 || request->index->relam != GIN_AM_OID) return NIL;
   const Oid probe_type = probe_type_beside(request->funcid);
   const Oid matches = get_opfamily_member(request->opfamily, TEXTOID, probe_type, kProbeStrategy);
-  if (!OidIsValid(matches) || !can_use_index(request, request->node) || yields_to_another(request))
+  if (!OidIsValid(matches) || !column_for(request, request->node) || yields_to_another(request))
     return NIL;
   Node* const automaton = automaton_of(request->node);
   const Automaton* const constant = constant_automaton(automaton);
   const Oid function = probes_function(request->root, request->funcid, constant != nullptr);
-  const std::optional<Estimate> expected = OidIsValid(function) ? estimate(request) : std::nullopt;
+  const std::optional<Estimate> expected =
+      OidIsValid(function) ? estimate(request, request->node) : std::nullopt;
   if (!expected) return NIL;
 
   List* arguments = constant != nullptr ? lappend(NIL, summary_of(*constant)) : NIL;
