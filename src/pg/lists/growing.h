@@ -16,8 +16,8 @@ class Growing {
   void push_back(const T& item) {
     if (size_ == capacity_) {
       const size_t capacity = std::max<size_t>(8, 2 * capacity_);
-      items_ = static_cast<T*>(items_ == nullptr ? palloc(capacity * sizeof(T))
-                                                 : repalloc_huge(items_, capacity * sizeof(T)));
+      const size_t bytes = capacity * sizeof(T);  // NOLINT(bugprone-sizeof-expression)
+      items_ = static_cast<T*>(items_ == nullptr ? palloc(bytes) : repalloc_huge(items_, bytes));
       capacity_ = capacity;
     }
     items_[size_++] = item;
