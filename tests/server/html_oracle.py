@@ -32,7 +32,7 @@ SCRAP_TEXT = (
 )
 SCRAPS = SCRAP_TEXT.split("|")
 ELEMENTS = "a b code span div li ul pre h1 table td svg math mi title textarea script style xmp iframe X-Y"
-RUBY_SCRAPS = "<ruby> </ruby> <rt> </rt> <rp> </rp> <datalist> </datalist> <option> <span> </span> <br> the 1 漢"
+RUBY_SCRAPS = "<ruby> </ruby> <rt> </rt> <rp> </rp> <datalist> </datalist> <option> <span> </span> <br> the 1"
 
 # It also lacks these among the elements that a stray end tag cannot reach out of.
 html5lib.html5parser.specialElements |= {
