@@ -32,9 +32,9 @@ class HitReader {
   // that need no folding, where open() would cost as much as the screen, and needs no open()
   // itself.
   bool rules_out(const Automaton& automaton, const Document& document) {
-    constexpr size_t kShortRow = 128;
-    return document.size() <= kShortRow && document.is_in_memory() &&
-           !Window::needs_folding(automaton, document) &&
+    constexpr size_t kShortRow = 64;
+    return Scanner::has_few_candidates(automaton.tables()) && document.size() <= kShortRow &&
+           document.is_in_memory() && !Window::needs_folding(automaton, document) &&
            scanner_.rules_out(automaton.tables(), document.read(0));
   }
 

@@ -59,6 +59,11 @@ class Scanner {
     return false;
   }
 
+  // Returns true if most short texts have no candidate. For other lists rules_out() does not pay,
+  // since a text that it fails on is screened again.
+  static bool has_few_candidates(const Tables& tables) {
+    return tables.plan().screen != ScreenKind::kGrams && !tables.plan().filter.exists();
+  }
   // Returns true if the screen alone shows that a short text has no hit. It needs no start(), and
   // most short rows need nothing else.
   bool rules_out(const Tables& tables, std::string_view text) {
