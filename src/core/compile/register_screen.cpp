@@ -48,6 +48,16 @@ size_t refusals(const uint8_t* table, size_t bucket) {
   return sums * kEach >> 56;
 }
 
+// In a script such as Cyrillic or Greek, every other byte is nearly the same in all letters. Half
+// of the places then tell nothing, and one hash passes far more than its tables suggest.
+size_t least_hashes(const PatternSet& patterns) {
+  const std::span<const Pattern> all = patterns.patterns();
+  const size_t two_byte_starts = std::count_if(all.begin(), all.end(), [&](const Pattern& pattern) {
+    return (patterns.bytes(pattern)[0] & 0xE0) == 0xC0;
+  });
+  return 2 * two_byte_starts > all.size() ? 2 : 1;
+}
+
 }  // namespace
 
 RegisterScreen choose_register_screen(Host& host, const PatternSet& patterns,
@@ -72,7 +82,7 @@ RegisterScreen choose_register_screen(Host& host, const PatternSet& patterns,
       }
       cost += passing[bucket];
     }
-    if (cost >= least_cost) continue;
+    if (cost >= least_cost || which + 1 < least_hashes(patterns)) continue;
     least_cost = cost;
     best.hashes = which + 1;
   }
