@@ -1,5 +1,6 @@
-// Disguises, from the definitions in docs/sql.md. It tries every way to pair a keyword's characters
-// with the text's, and then judges each pairing whole. Only the table of readings is the core's.
+// Disguises, from the definitions in docs/spelling.md. It tries every way to pair a keyword's
+// characters with the text's, and then judges each pairing whole. Only the table of readings is the
+// core's.
 #pragma once
 
 #include "support/reference_text.h"

@@ -1,5 +1,5 @@
-// Units, folds and word boundaries, written straight from the definitions in docs/sql.md. It shares
-// no code with the core: it folds whole units with ICU's string functions.
+// Units, folds and word boundaries, written straight from the definitions in docs/unicode.md. It
+// shares no code with the core: it folds whole units with ICU's string functions.
 #pragma once
 
 #include <array>
