@@ -21,7 +21,11 @@ constexpr std::array kReleases{Release{"format/v1/values.json", "format/v1", 1},
                                Release{"format/v2/values.json", "format/v2/tables3", 3},
                                Release{"format/v1/values.json", "format/v1/tables4", 4},
                                Release{"format/v2/values.json", "format/v2/tables4", 4},
-                               Release{"format/v3/values.json", "format/v3/tables4", 4}};
+                               Release{"format/v3/values.json", "format/v3/tables4", 4},
+                               Release{"format/v1/values.json", "format/v1/tables5", 5},
+                               Release{"format/v2/values.json", "format/v2/tables5", 5},
+                               Release{"format/v3/values.json", "format/v3/tables5", 5},
+                               Release{"format/v4/values.json", "format/v4/tables5", 5}};
 
 std::string compile_case(const JsonCase& given) {
   return compile_words(given.keywords, given.extras, given.options(), given.labels);
