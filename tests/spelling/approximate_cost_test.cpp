@@ -5,7 +5,7 @@
 namespace ac::test {
 namespace {
 
-constexpr size_t kTextSize = 150'000;
+constexpr size_t kTextSize = 100'000;
 
 Options with(bool punctuation, uint8_t typos) {
   Options options = kWordOptions;

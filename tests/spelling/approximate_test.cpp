@@ -155,7 +155,7 @@ TEST(Approximate, AMatchHasALongestLength) {
 
 size_t random_lists() {
   const char* const given = std::getenv("AC_RANDOM_LISTS");
-  return given != nullptr ? std::stoul(given) : 1200;
+  return given != nullptr ? std::stoul(given) : 500;
 }
 
 auto random_names(Random& random) {

@@ -2,6 +2,18 @@
 
 namespace ac {
 
+constinit const std::array<uint64_t, 2048> ApproximateFilter::kBitSets = [] {
+  std::array<uint64_t, 2048> sets{};
+  uint64_t random = 1;
+  for (uint64_t& set : sets) {
+    while (std::popcount(set) < 5) {
+      random = random * 6364136223846793005 + 1442695040888963407;
+      set |= uint64_t{1} << (random >> 58);
+    }
+  }
+  return sets;
+}();
+
 void ApproximateFilter::Builder::add_exact(std::span<const uint8_t> skeleton) {
   const size_t size = (std::min<size_t>(skeleton.size(), 7) - 1) | 1;
   uint64_t first = 0;
@@ -36,14 +48,13 @@ void ApproximateFilter::Builder::add_with_typos(std::span<const uint8_t> skeleto
 
 Buffer<uint64_t> ApproximateFilter::Builder::finish() const {
   // With 32 bits or more for each key, about one lookup in a thousand passes by chance.
-  const size_t size = std::bit_ceil(keys_.size() / 2 + 64);
+  const size_t size = std::bit_ceil(keys_.size() / 2 + 256);
   Buffer<uint64_t> words(host_, 1 + size, 0);
   words[0] = kinds_;
   for (const uint64_t key : keys_) {
     host_.pace();
     const uint64_t hash = hash_of(key);
-    for (const uint64_t bit : {hash, hash >> 8, hash >> 16})
-      words[1 + (hash >> 32 & (size - 1))] |= uint64_t{1} << bit % 64;
+    words[1 + (hash >> shift_for(size))] |= bits_of(hash);
   }
   return words;
 }

@@ -44,22 +44,22 @@ class ApproximateFilter {
 
   ApproximateFilter() = default;
   explicit ApproximateFilter(std::span<const uint64_t> words)
-      : kinds_(words[0]), words_(words.data() + 1), mask_(words.size() - 2) {}
+      : kinds_(words[0]), words_(words.data() + 1), shift_(shift_for(words.size() - 1)) {}
 
   // These two return false only if no pattern of that kind can match where `skeleton` starts.
   bool may_match_exactly(const uint8_t* skeleton) const {
     const auto first = load<uint64_t>(skeleton);
-    uint64_t found = 0;
+    bool found = false;
 #pragma GCC unroll 4
     for (size_t size = 1; size < 8; size += 2) {
       if ((kinds_ >> size & 1) != 0) found |= look_up(exact_key(first, size));
     }
-    return (found & 1) != 0;
+    return found;
   }
   bool may_match_with_typos(const uint8_t* skeleton) const {
     if ((kinds_ & kHasOneTypo) == 0) return false;
     const auto first = load<uint64_t>(skeleton);
-    uint64_t found = 0;
+    bool found = false;
 #pragma GCC unroll 8
     for (size_t place = 0; place < 8; ++place) found |= look_up(without(first, place));
     if ((kinds_ & kHasTwoTypos) != 0) {
@@ -67,7 +67,7 @@ class ApproximateFilter {
       for (size_t place = 6; place <= 10; ++place)
         found |= look_up(tail_key(skeleton[0], load<uint64_t>(skeleton + place)));
     }
-    return (found & 1) != 0;
+    return found;
   }
 
  private:
@@ -78,28 +78,27 @@ class ApproximateFilter {
   // A key's top byte tells its kind.
   static uint64_t low_bytes(size_t count) { return (uint64_t{1} << 8 * count) - 1; }
   static uint64_t without(uint64_t eight, size_t place) {
-    return (eight & low_bytes(place)) | (eight >> 8 & ~low_bytes(place));
+    return eight >> 8 ^ ((eight ^ eight >> 8) & low_bytes(place));
   }
   static uint64_t exact_key(uint64_t eight, size_t size) { return eight | ~low_bytes(size); }
   static uint64_t tail_key(uint8_t first, uint64_t tail) {
     return (tail & low_bytes(5)) | uint64_t{first} << 56;
   }
 
-  // A key sets three bits of one word.
-  static uint64_t hash_of(uint64_t key) {
-    const __uint128_t product = __uint128_t{key} * 0x9E3779B97F4A7C15;
-    return static_cast<uint64_t>(product >> 64) ^ static_cast<uint64_t>(product);
-  }
-  // The lowest bit of the result is the answer.
-  uint64_t look_up(uint64_t key) const {
+  // A key sets a few bits of one word. The top of its hash chooses the word, and the middle chooses
+  // the bits from a table, which is quicker than shifting for each.
+  static const std::array<uint64_t, 2048> kBitSets;
+  static uint64_t hash_of(uint64_t key) { return key * 0x9E3779B97F4A7C15; }
+  static uint64_t bits_of(uint64_t hash) { return kBitSets[hash >> 32 & (kBitSets.size() - 1)]; }
+  static int shift_for(size_t word_count) { return 64 - std::countr_zero(word_count); }
+  bool look_up(uint64_t key) const {
     const uint64_t hash = hash_of(key);
-    const uint64_t word = words_[hash >> 32 & mask_];
-    return word >> hash % 64 & word >> (hash >> 8) % 64 & word >> (hash >> 16) % 64;
+    return (bits_of(hash) & ~words_[hash >> shift_]) == 0;
   }
 
   uint64_t kinds_ = 0;
   const uint64_t* words_ = nullptr;
-  size_t mask_ = 0;
+  int shift_ = 0;
 };
 
 }  // namespace ac

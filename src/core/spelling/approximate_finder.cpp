@@ -15,12 +15,12 @@ void ApproximateFinder::open(const Automaton& automaton) {
   automaton_ = &automaton;
   walk_.open(automaton);
   const ApproximateTrie& trie = automaton.approximate_trie();
-  classes_.fill({0, 0, 0, 1});
+  classes_.fill({0, 0, 1, 1});
   for (char32_t code = 0; code < 0x80; ++code) {
     const CharKind kind = trie.kinds().of(code);
     const bool may_split = is_hyphen(code) || is_apostrophe(code) || code == '.';
     classes_[code] = {!is_break(kind), !is_break(kind) || trie.child(trie.root(), code) != nullptr,
-                      is_in_word(kind) && automaton.reading().starts_only_at_words,
+                      !is_in_word(kind) || !automaton.reading().starts_only_at_words,
                       may_split && automaton.options().ignore_punctuation};
   }
 }
@@ -49,49 +49,62 @@ std::span<const uint32_t> ApproximateFinder::find_starts(const Automaton& automa
   return {starts_.data(), starts_.size()};
 }
 
-// Fills skeleton_ and candidates_. For most bytes it takes no branch: it writes an element to each,
-// and counts it only if it belongs there.
+// Fills skeleton_ and candidates_.
 void ApproximateFinder::read_window(uint32_t until) {
-  const Haystack text = window_.text();
+  const Haystack& text = window_.text();
   const ApproximateTrie& trie = automaton_->approximate_trie();
   const bool starts_at_words = automaton_->reading().starts_only_at_words;
-  // No match starts between two letters or digits as they were written.
-  const uint8_t* const written = text.words != nullptr ? text.words : text.bytes;
   host_.pace(until - text.from);
   skeleton_.resize(until - text.from + ApproximateFilter::kReach);
   candidates_.resize(until - text.from + 1);
+  Cursor at{{text.from, 0}, 0};
+  while (at.next.offset < until) {
+    if (classes_[text.bytes[at.next.offset]].needs_care == 0) {
+      at = read_ordinary_bytes(at, until);
+      continue;
+    }
+    const uint32_t offset = at.next.offset;
+    const CharKinds::Char next = trie.kinds().read(view_of(text.bytes, text.size), offset);
+    if (may_split_word(offset, next)) mark_split(offset, at.count);
+    const bool may_start =
+        next.code < 0x80 ? classes_[next.code].may_start != 0
+                         : !is_break(next.kind) || trie.child(trie.root(), next.code) != nullptr;
+    if (may_start && !utf8::is_continuation(text.bytes[offset]) &&
+        (!starts_at_words || window_.is_word_start(offset))) {
+      candidates_[at.count++] = at.next;
+    }
+    skeleton_[at.next.place] = ApproximateFilter::skeleton_byte(next.code);
+    at.next = {offset + next.size, at.next.place + (is_break(next.kind) ? 0 : 1)};
+  }
+  std::fill_n(&skeleton_[at.next.place], ApproximateFilter::kReach, 0);
+  candidates_.resize(at.count);
+  if (automaton_->options().ignore_punctuation && window_.has_soft_hyphens()) mark_soft_hyphens();
+}
+
+// Reads up to the next byte that needs care. It writes an element to each array for every byte, and
+// counts it only if it belongs there, so that there is no branch to mispredict.
+[[gnu::noinline]] ApproximateFinder::Cursor ApproximateFinder::read_ordinary_bytes(Cursor at,
+                                                                                   uint32_t until) {
+  const uint8_t* const bytes = window_.text().bytes;
+  const uint8_t* const written = window_.text().words != nullptr ? window_.text().words : bytes;
+  const ByteClass* const classes = classes_.data();
   uint8_t* const skeleton = skeleton_.data();
   Candidate* const candidates = candidates_.data();
-  const ByteClass* const classes = classes_.data();
-  uint32_t place = 0;
-  size_t count = 0;
-  uint32_t in_word = 0;
-  for (uint32_t offset = text.from; offset < until; ++offset) {
-    const uint8_t byte = text.bytes[offset];
-    candidates[count] = {offset, place};
-    if (classes[byte].needs_care != 0) [[unlikely]] {
-      const CharKinds::Char next = trie.kinds().read(view_of(text.bytes, text.size), offset);
-      if (may_split_word(offset, next)) mark_split(offset, count);
-      if (byte >= 0x80) {
-        const bool may_start =
-            !utf8::is_continuation(byte) && (!starts_at_words || window_.is_word_start(offset)) &&
-            (!is_break(next.kind) || trie.child(trie.root(), next.code) != nullptr);
-        count += may_start ? 1 : 0;
-        skeleton[place] = ApproximateFilter::skeleton_byte(next.code);
-        place += is_break(next.kind) ? 0 : 1;
-        offset += next.size - 1;
-        in_word = 0;
-        continue;
-      }
-    }
-    const uint32_t was_in_word = std::exchange(in_word, classes[written[offset]].is_alphanumeric);
-    count += classes[byte].may_start & ~(was_in_word & in_word);
+  size_t offset = at.next.offset;
+  size_t place = at.next.place;
+  size_t count = at.count;
+  size_t before = 1;
+  for (; offset < until; ++offset) {
+    const uint8_t byte = bytes[offset];
+    if (classes[byte].needs_care != 0) break;
+    const size_t here = classes[written[offset]].ends_word;
+    candidates[count] = {static_cast<uint32_t>(offset), static_cast<uint32_t>(place)};
+    count += (std::exchange(before, here) | here) & classes[byte].may_start;
+    const size_t is_kept = classes[byte].in_skeleton;
     skeleton[place] = byte | 0x20;
-    place += classes[byte].in_skeleton;
+    place += is_kept;
   }
-  std::fill_n(skeleton + place, ApproximateFilter::kReach, 0);
-  candidates_.resize(count);
-  if (automaton_->options().ignore_punctuation && window_.has_soft_hyphens()) mark_soft_hyphens();
+  return {{static_cast<uint32_t>(offset), static_cast<uint32_t>(place)}, count};
 }
 
 inline bool ApproximateFinder::may_split_word(uint32_t offset, CharKinds::Char next) const {

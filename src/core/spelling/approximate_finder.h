@@ -24,16 +24,22 @@ class ApproximateFinder {
     uint32_t offset;
     uint32_t place;  // in the skeleton, perhaps with kBeforeSplit
   };
-  // What the pass over the text must know of a byte.
+  // What the pass over the text must know of a byte. Each field is 0 or 1.
   struct ByteClass {
     uint8_t in_skeleton;
     uint8_t may_start;
-    uint8_t is_alphanumeric;
+    uint8_t ends_word;   // a match may start beside it, as it was written
     uint8_t needs_care;  // it is not ASCII, or it may split a word
+  };
+  // How far the pass has come.
+  struct Cursor {
+    Candidate next;
+    size_t count;  // of candidates
   };
 
   void open(const Automaton& automaton);
   void read_window(uint32_t until);
+  Cursor read_ordinary_bytes(Cursor at, uint32_t until);
   bool may_split_word(uint32_t offset, CharKinds::Char next) const;
   void mark_split(uint32_t offset, size_t count);
   void mark_soft_hyphens();
