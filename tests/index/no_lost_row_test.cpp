@@ -50,6 +50,20 @@ TEST(NoLostRow, RandomKeywords) {
   EXPECT_GT(narrowed_matches, rounds(10000) / 6);
 }
 
+// Random texts seldom have these.
+TEST(NoLostRow, LettersAsTheMatcherCountsThem) {
+  const Options options{
+      .ignore_case = true, .whole_words = true, .ignore_punctuation = true, .typos = 1};
+  for (const auto& [keyword, text] : {std::pair{"xbcade", "xbc\u00ADa.de"},
+                                      {"ŉabcdef", "ŉabxdef"},
+                                      {"a1ιιb", "a1ι-ι-b"},
+                                      {"hewlett packard", "hewlatt\u00ADpackard"}}) {
+    const Compiled compiled(compile({keyword}, options));
+    EXPECT_TRUE(matches(*compiled, text)) << keyword;
+    EXPECT_EQ(probes_that_lose(*compiled, text), "") << keyword;
+  }
+}
+
 // Each name is compiled alone, since another's probes could hide a fault.
 TEST(NoLostRow, RandomNames) {
   std::minstd_rand random(3);

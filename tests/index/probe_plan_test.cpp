@@ -44,6 +44,8 @@ TEST(IndexRequirement, Keywords) {
   EXPECT_EQ(of_rule("france", words_with(&Options::typos, 2)), "france");
   EXPECT_EQ(of_rule("abŉcdef", {.ignore_case = true, .whole_words = true, .typos = 1}),
             "(ab & n*) | *def");
+  EXPECT_EQ(of_rule("\"bank of england\"", words_with(&Options::typos, 1)),
+            "((bank & of) | *ngland) & bank & of & (eng* | *and)");
   EXPECT_EQ(of_rule("..."), "<true>");
 }
 

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/index/keys.h"
+#include "core/spelling/typo_limits.h"
 #include "core/text/unit.h"
 #include "core/text/utf8.h"
 
@@ -74,16 +75,32 @@ void KeywordTerms::add_keyword(std::string_view keyword, EntryFlags flags) {
   const Ends ends{!options_.whole_words || (flags & kOpenStart) != 0, is_end_open,
                   options_.plurals};
   const size_t start = out_.size();
-  add_pieces(chars, ends, typos_allowed() + 1);
+  const size_t typos = typos_allowed();
+  if (typos == 0 || words_.size() < 2) {
+    add_pieces(chars, ends, typos + 1);
+  } else {
+    out_.add_group(Formula::kAll, [&] {
+      add_pieces(chars, ends, typos + 1);
+      add_each_word(ends, typos);
+    });
+  }
   if (!out_.at(start).is_true()) return;
   out_.truncate(start);
   if (skin_tone_ != 0) return add_sign(skin_tone_);
   out_.add_constant(!matches_nothing(keyword));
 }
 
-// Fills chars_. Returns false if the keyword cannot be read safely.
+// Fills chars_ and words_. Returns false if the keyword cannot be read safely.
 bool KeywordTerms::read(std::string_view keyword) {
   chars_.clear();
+  words_.clear();
+  Word word{};
+  size_t letters_before = 0;
+  const auto end_word = [&] {
+    word.end = chars_.size();
+    word.most_letters = most_letters_ - std::exchange(letters_before, most_letters_);
+    if (word.end > word.begin) words_.push_back(word);
+  };
   most_letters_ = skin_tone_ = 0;
   CharClass previous = kSpace;
   while (!keyword.empty() && chars_.size() < kMostChars) {
@@ -92,8 +109,13 @@ bool KeywordTerms::read(std::string_view keyword) {
     keyword.remove_prefix(next.size);
     const Character& character = character_of(next.code);
     if (is_unreadable(std::exchange(previous, character.type), character.type)) return false;
+    const bool parts_words =
+        character.type == kSpace || (next.code < 0x80 && !is_in_word(character.type));
+    if (parts_words) end_word();
     read_character(character);
+    if (parts_words) word.begin = chars_.size();
   }
+  end_word();
   is_cut_short_ = !keyword.empty();
   return true;
 }
@@ -129,8 +151,25 @@ bool KeywordTerms::matches_nothing(std::string_view keyword) const {
 }
 
 size_t KeywordTerms::typos_allowed() const {
-  const size_t by_length = is_cut_short_ || most_letters_ >= 13 ? 2 : most_letters_ >= 8 ? 1 : 0;
-  return std::min<size_t>(by_length, options_.typos);
+  return is_cut_short_ ? options_.typos
+                       : std::min(typos_for_keyword(most_letters_), options_.typos);
+}
+
+// A word takes fewer typos than the keyword may, and a short one takes none.
+void KeywordTerms::add_each_word(Ends ends, size_t typos) {
+  const bool may_be_joined = options_.ignore_punctuation;
+  for (const Word& word : words_) {
+    const bool is_first = &word == words_.begin();
+    const bool is_last = &word == &words_.back();
+    const size_t own_typos = is_last && is_cut_short_
+                                 ? typos
+                                 : std::min<size_t>(typos, typos_for_word(word.most_letters));
+    add_pieces(
+        {&chars_[word.begin], word.end - word.begin},
+        {is_first ? ends.is_start_open : may_be_joined, is_last ? ends.is_end_open : may_be_joined,
+         ends.takes_plurals && (is_last || may_be_joined)},
+        own_typos + 1);
+  }
 }
 
 // Cuts the keyword into `count` pieces, with one written letter left out between each and the next.

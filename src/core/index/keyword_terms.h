@@ -24,7 +24,7 @@ class KeywordTerms {
   static bool serves(Host& host, const Options& options);
 
   KeywordTerms(Host& host, const Options& options, FormulaWriter& out)
-      : host_(host), options_(options), out_(out), chars_(host), text_(host) {}
+      : host_(host), options_(options), out_(out), chars_(host), words_(host), text_(host) {}
 
   // Adds one formula. The keyword has no wildcards in it: `flags` stand for them.
   void add_keyword(std::string_view keyword, EntryFlags flags);
@@ -38,6 +38,13 @@ class KeywordTerms {
   };
   using Chars = std::span<const Char>;
 
+  // A run of chars_ between spaces or ASCII punctuation. It holds whole words of the matcher's.
+  struct Word {
+    size_t begin;
+    size_t end;
+    size_t most_letters;
+  };
+
   // What the text may have beyond the ends of some characters of the keyword.
   struct Ends {
     bool is_start_open;
@@ -50,6 +57,7 @@ class KeywordTerms {
   bool matches_nothing(std::string_view keyword) const;
   size_t typos_allowed() const;
 
+  void add_each_word(Ends ends, size_t typos);
   void add_pieces(Chars chars, Ends ends, size_t count);
   void add_intact(Chars chars, Ends ends);
   void add_sign(char32_t code);
@@ -63,6 +71,7 @@ class KeywordTerms {
   const Options& options_;
   FormulaWriter& out_;
   Buffer<Char> chars_;
+  Buffer<Word> words_;
   size_t most_letters_ = 0;  // no options give the keyword more
   char32_t skin_tone_ = 0;   // one that the text must have, although the fold drops it
   bool is_cut_short_ = false;

@@ -24,6 +24,7 @@ extern "C" {
 #include "optimizer/cost.h"
 #include "optimizer/optimizer.h"
 #include "optimizer/paths.h"
+#include "optimizer/restrictinfo.h"
 #include "utils/acl.h"
 #include "utils/array.h"
 #include "utils/builtins.h"
@@ -172,9 +173,13 @@ std::optional<bool> yields_within(const SupportRequestIndexCondition* request,
 }
 
 bool yields_to_another(const SupportRequestIndexCondition* request) {
-  const RelOptInfo* const table = request->index->rel;
-  return yields_within(request, list_concat_copy(table->baserestrictinfo, table->joininfo))
-      .value_or(false);
+  RelOptInfo* const table = request->index->rel;
+  List* restrictions = list_copy(table->baserestrictinfo);
+  for (int i = 0; i < list_length(table->joininfo); ++i) {
+    auto* const join = list_nth_node(RestrictInfo, table->joininfo, i);
+    if (join_clause_is_movable_to(join, table)) restrictions = lappend(restrictions, join);
+  }
+  return yields_within(request, restrictions).value_or(false);
 }
 
 Const* constant_of(Oid type, Datum value) {
