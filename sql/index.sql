@@ -51,6 +51,9 @@ FROM (VALUES
     ($$ac_compile_rules('{bank NOT NEAR/1 wire}')$$),
     ($$ac_compile_rules('{NOT (NOT bank OR wire)}')$$),
     ($$ac_compile_rules('{(refund* OR *coin) wallet}')$$),
+    ($$ac_compile_with('{borgwarner,IBM}', '{"ignore_punctuation": true}')$$),
+    ($$ac_compile_with('{Vietnam,wire-fraud}', '{"ignore_punctuation": true}')$$),
+    ($$ac_compile_with('{libaries,bitcion wallet}', '{"typos": 2}')$$),
     -- The index cannot narrow these.
     ($$ac_compile_rules('{NOT common}')$$),
     ($$ac_compile_rules('{bank OR -common}')$$),
