@@ -103,6 +103,13 @@ TEST(Rules, ChainsReachAcrossManySettlings) {
   EXPECT_EQ(holding(rules, pairs + "x a x " + pairs), (Ids{2, 5}));
 }
 
+TEST(Rules, ALongPhraseLateInTheTextDoesNotReopenANotNear) {
+  const std::string phrase = repeat("w ", 50);
+  const Strings rules{"c NEAR/0 a NOT NEAR/0 b", "*x* NEAR/0 \"" + phrase + "\""};
+  const std::string many = repeat("x", 5000);
+  EXPECT_EQ(holding(rules, "c a b" + repeat(" b", 20) + " " + many + " " + phrase + many), Ids{2});
+}
+
 TEST(Rules, ProximityCountsAMatchWithItsOwnEnd) {
   const Compiled compiled(compile_rules({"a PRE/0 b"}));
   Proximity proximity(heap());

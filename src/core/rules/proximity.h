@@ -30,17 +30,19 @@ class Proximity {
     uint32_t key;
     bool holds;
     uint64_t grouping;  // of the places that it was last tested on
+    // A NOT NEAR has judged the matches that end before this word, and may have lost their
+    // partners.
+    uint64_t judged_until;
   };
 
   void settle(uint64_t offset);
-  bool test(const Chain& chain, uint64_t open_from);
+  bool test(const Chain& chain, uint64_t judged_until, uint64_t open_from);
 
   Host& host_;
   const RuleTables* tables_ = nullptr;
   Places places_;
   size_t most_places_ = 0;
   Progress progress_;
-  Progress settled_;  // as it was at the last settling
   ChainFollower follower_;
   KeyedList<Verdict> verdicts_;
 };
