@@ -7,12 +7,13 @@
 namespace ac {
 namespace {
 
-// Up to this size, ASCII is compared as it lies.
+// An ASCII keyword and match of up to this size are compared without folding.
 constexpr size_t kShort = 64;
 
 bool is_letter(char byte) { return static_cast<uint8_t>((byte | 0x20) - 'a') < 26; }
 
-// Of ASCII texts that are equal but for case and white space.
+// Tells whether two ASCII texts have their letters in the same case. They may differ only in case
+// and white space.
 bool have_same_letters(std::string_view left, std::string_view right) {
   size_t next = 0;
   for (const char byte : left) {
@@ -70,7 +71,7 @@ bool CaseCheck::passes_apart_from_breaks(const Automaton& automaton, const Docum
 }
 
 CaseCheck::Keyword& CaseCheck::keyword_of(const Automaton& automaton, KeywordId id) {
-  // Until this is done, so that an exception leaves nothing half made in use.
+  // serial_ stays 0 until this returns, so that the cache is rebuilt after an exception.
   if (std::exchange(serial_, 0) != automaton.serial()) {
     Options options = automaton.options();
     options.ignore_case = false;
@@ -113,7 +114,8 @@ void CaseCheck::find_repeats(const Keyword& keyword) {
   }
 }
 
-// Where the keyword's last place overlaps this one, its repeats tell how the text compares.
+// If this text overlaps the text last compared with the keyword, the Z array decides the overlap
+// without reading it again.
 bool CaseCheck::is_at(Keyword& keyword, FoldedStretch::Part part) {
   size_t agreed = 0;
   if (part.place >= keyword.place && part.place < keyword.place + keyword.agreed) {

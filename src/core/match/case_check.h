@@ -52,7 +52,8 @@ class CaseCheck {
   Bytes literal_;
   KeyedList<Keyword> keywords_;
   Bytes folds_;
-  Buffer<uint32_t> repeats_;  // how many bytes from there are the same as the keyword's first
+  // This is the Z array: for each offset of a fold, how many bytes from there equal its start.
+  Buffer<uint32_t> repeats_;
 };
 
 }  // namespace ac

@@ -35,7 +35,8 @@ uint64_t FoldedStretch::place_of(size_t offset) const {
   return start == starts_.end() ? end_place() : start->place;
 }
 
-// The hits of a batch are asked about more than once, so that many units stay.
+// The last kBatchReach units before `offset` are kept, because earlier hits of the batch may be
+// checked again.
 void FoldedStretch::drop_far_before(size_t offset) {
   const size_t before = first_from(offset) - starts_.begin();
   if (before <= kBatchReach + starts_.size() / 2) return;

@@ -8,7 +8,8 @@ size_t KeywordSearch::read(Buffer<Match>& matches) {
   // Nearly every hit is the very match that is wanted.
   const bool picks_longest = pick == Pick::kLongest;
   const bool has_read = hits_.read([&](Hit hit) {
-    if ((picks_longest || sieve().has_no_prefix(hit)) && !part_.removed.contains(hit.keyword)) {
+    if ((picks_longest || sieve().has_no_other_match(hit)) &&
+        !part_.removed.contains(hit.keyword)) {
       part_.name(append_match(matches, hits_.locate(hit)), hit.keyword);
     } else {
       const size_t first = matches.size();
@@ -37,20 +38,20 @@ void KeywordSearch::add_best(Hit hit, Pick pick, Buffer<Match>& matches) {
   // With typos, a match may lose to one of the other part, so each keyword has to compete.
   if (part_.automaton->options().typos != 0) {
     return sieve().for_each_match(hit, [&](KeywordId keyword) {
-      add(part_.removed.contains(keyword) ? left_of(keyword).lowest : Entry{keyword, keyword});
+      add(part_.removed.contains(keyword) ? remaining_of(keyword).lowest : Entry{keyword, keyword});
       return true;
     });
   }
-  if (pick == Pick::kLongest) return add(left_at(hit).longest);
+  if (pick == Pick::kLongest) return add(remaining_at(hit).longest);
   const KeywordId lowest = lowest_keyword(hit);
-  add(part_.removed.contains(lowest) ? left_at(hit).lowest : Entry{lowest, lowest});
+  add(part_.removed.contains(lowest) ? remaining_at(hit).lowest : Entry{lowest, lowest});
 }
 
 bool KeywordSearch::window_has_match() {
   if (part_.removed.empty() && hits_.window().is_last()) return hits_.has_hit();
   bool has_match = false;
   const auto has_none_left = [&](Hit hit) {
-    has_match = !part_.removed.contains(hit.keyword) || left_at(hit).count != 0;
+    has_match = !part_.removed.contains(hit.keyword) || remaining_at(hit).count != 0;
     return !has_match;
   };
   while (!has_match && hits_.read(has_none_left)) host_.pace();
@@ -70,56 +71,56 @@ inline KeywordId KeywordSearch::lowest_keyword(Hit hit) {
 // The tables hold counts and lowest ids only for a whole base. With removals they are worked out
 // once for each keyword that occurs, so that a list full of duplicates is not walked at every hit.
 template <class Compute>
-KeywordSearch::Left KeywordSearch::remembered(KeyedList<Left>& memo, KeywordId key,
-                                              Compute&& compute) {
+KeywordSearch::Remaining KeywordSearch::remembered(KeyedList<Remaining>& memo, KeywordId key,
+                                                   Compute&& compute) {
   if (memo_serial_ != part_.edits_serial) {
-    duplicates_left_.clear();
-    prefixes_left_.clear();
+    remaining_duplicates_.clear();
+    remaining_prefixes_.clear();
     memo_serial_ = part_.edits_serial;
   }
-  if (const Left* const known = memo.find(key)) return *known;
-  const Left left = compute();
+  if (const Remaining* const known = memo.find(key)) return *known;
+  const Remaining remaining = compute();
   // If adding throws, the next call finds another serial and clears the memo.
   memo_serial_ = 0;
-  memo.find_or_add(key).first = left;
+  memo.find_or_add(key).first = remaining;
   memo_serial_ = part_.edits_serial;
-  return left;
+  return remaining;
 }
 
-KeywordSearch::Left KeywordSearch::left_of(KeywordId keyword) {
+KeywordSearch::Remaining KeywordSearch::remaining_of(KeywordId keyword) {
   const auto walk_duplicates = [&] {
-    Left left{keyword, 0, {}, {}};
+    Remaining remaining{keyword, 0, {}, {}};
     for (KeywordId id = keyword; id != kNoKeyword; id = sieve().next_duplicate(keyword, id)) {
       host_.pace();
-      if (!part_.removed.contains(id) && left.count++ == 0)
-        left.lowest = left.longest = {id, keyword};
+      if (!part_.removed.contains(id) && remaining.count++ == 0)
+        remaining.lowest = remaining.longest = {id, keyword};
     }
-    return left;
+    return remaining;
   };
   if (sieve().next_duplicate(keyword, keyword) == kNoKeyword) return walk_duplicates();
-  return remembered(duplicates_left_, keyword, walk_duplicates);
+  return remembered(remaining_duplicates_, keyword, walk_duplicates);
 }
 
-KeywordSearch::Left KeywordSearch::left_at(Hit hit) {
+KeywordSearch::Remaining KeywordSearch::remaining_at(Hit hit) {
   const auto walk_prefixes = [&] {
-    Left all{hit.keyword, 0, {}, {}};
+    Remaining all{hit.keyword, 0, {}, {}};
     uint32_t longest = 0;
     sieve().for_each_match(hit, [&](KeywordId keyword) {
-      const Left left = left_of(keyword);
-      if (left.count == 0) return true;
+      const Remaining remaining = remaining_of(keyword);
+      if (remaining.count == 0) return true;
       const uint32_t length = sieve().length({hit.start, keyword});
-      if (all.count == 0 || left.lowest.id < all.lowest.id) all.lowest = left.lowest;
-      if (length > longest || (length == longest && left.lowest.id < all.longest.id)) {
+      if (all.count == 0 || remaining.lowest.id < all.lowest.id) all.lowest = remaining.lowest;
+      if (length > longest || (length == longest && remaining.lowest.id < all.longest.id)) {
         longest = length;
-        all.longest = left.lowest;
+        all.longest = remaining.lowest;
       }
-      all.count += left.count;
+      all.count += remaining.count;
       return true;
     });
     return all;
   };
   if (!sieve().passes_all_prefixes(hit)) return walk_prefixes();
-  return remembered(prefixes_left_, hit.keyword, walk_prefixes);
+  return remembered(remaining_prefixes_, hit.keyword, walk_prefixes);
 }
 
 uint64_t KeywordSearch::count_of(std::span<const Hit> hits) {
@@ -129,7 +130,7 @@ uint64_t KeywordSearch::count_of(std::span<const Hit> hits) {
   uint64_t count = 0;
   if (!part_.removed.empty()) {
     for (const Hit hit : hits) {
-      count += !sieved.has_no_prefix(hit)            ? left_at(hit).count
+      count += !sieved.has_no_other_match(hit)       ? remaining_at(hit).count
                : part_.removed.contains(hit.keyword) ? 0
                                                      : 1;
     }
@@ -137,7 +138,7 @@ uint64_t KeywordSearch::count_of(std::span<const Hit> hits) {
     for (const Hit hit : hits) count += tables.total(hit.keyword);
   } else {
     for (const Hit hit : hits) {
-      if (sieved.has_no_prefix(hit)) {
+      if (sieved.has_no_other_match(hit)) {
         ++count;
       } else if (sieved.passes_all_prefixes(hit)) {
         count += tables.total(hit.keyword);

@@ -18,8 +18,8 @@ class KeywordSearch {
         hits_(hits),
         part_(part),
         prefixes_(host),
-        duplicates_left_(host),
-        prefixes_left_(host) {}
+        remaining_duplicates_(host),
+        remaining_prefixes_(host) {}
 
   void open(const Document& document, Request request) {
     request_ = request;
@@ -51,7 +51,7 @@ class KeywordSearch {
   }
 
   // True if the hit stands for nothing but its own keyword, as most do.
-  bool is_one_match(Hit hit) const { return !is_overlapping() || sieve().has_no_prefix(hit); }
+  bool is_one_match(Hit hit) const { return !is_overlapping() || sieve().has_no_other_match(hit); }
   // True if the hit stands for every entry along its output links, wherever it occurs.
   bool takes_all_prefixes(Hit hit) const {
     return is_overlapping() && sieve().passes_all_prefixes(hit);
@@ -89,7 +89,6 @@ class KeywordSearch {
     } while (id != kNoKeyword);
   }
 
-  Match locate(Hit hit) const { return hits_.locate(hit); }
   const ListPart& part() const { return part_; }
 
  private:
@@ -98,7 +97,7 @@ class KeywordSearch {
     KeywordId keyword;  // that it is a duplicate of
   };
   // The entries that removals have left, of a keyword's duplicates or of all the matches at a hit.
-  struct Left {
+  struct Remaining {
     KeywordId key;
     uint32_t count;
     Entry lowest;
@@ -111,10 +110,10 @@ class KeywordSearch {
   void add_all(Hit hit, Buffer<Match>& matches);
   void add_best(Hit hit, Pick pick, Buffer<Match>& matches);
   KeywordId lowest_keyword(Hit hit);
-  Left left_of(KeywordId keyword);
-  Left left_at(Hit hit);
+  Remaining remaining_of(KeywordId keyword);
+  Remaining remaining_at(Hit hit);
   template <class Compute>
-  Left remembered(KeyedList<Left>& memo, KeywordId key, Compute&& compute);
+  Remaining remembered(KeyedList<Remaining>& memo, KeywordId key, Compute&& compute);
   uint64_t count_of(std::span<const Hit> hits);
   std::span<const Hit> keep_leftmost(std::span<Hit> hits);
 
@@ -126,8 +125,8 @@ class KeywordSearch {
   Buffer<KeywordId> prefixes_;
   // These last from document to document, for the edits that have this serial.
   uint64_t memo_serial_ = 0;
-  KeyedList<Left> duplicates_left_;
-  KeyedList<Left> prefixes_left_;
+  KeyedList<Remaining> remaining_duplicates_;
+  KeyedList<Remaining> remaining_prefixes_;
 };
 
 }  // namespace ac

@@ -27,7 +27,8 @@ struct Match {
   // Orders matches by their reported ids, and then by their keywords' places in the rule.
   uint64_t rank = 0;
   uint8_t typos = 0;
-  // If the request asks, how many bytes before and after it hold its nearest partners in a NEAR.
+  // With Request::with_partners, these say how many bytes to add before and after the match to take
+  // in the nearest matches on the other sides of its NEAR.
   uint32_t partners_before = 0;
   uint32_t partners_after = 0;
 };

@@ -1,6 +1,7 @@
 // Lists the matches at one start. It takes forms from every source (see core/spelling/form.h),
 // tests the entries that have each form's pattern, and keeps each entry's best form: the cheapest,
-// and then the longest. An exception is tested like a keyword, but extends the cover instead.
+// and then the longest. An exception is tested like a keyword but is never listed.
+// It hides every match that lies within it, and Cover records how far that reaches.
 #pragma once
 
 #include "core/match/case_check.h"
@@ -43,8 +44,8 @@ class MatchLister {
 
   // Where keywords match only as written, the output links give the forms longest first, so a
   // caller can stop early and spend no time on nested keywords. The first function is as list(),
-  // but gives only the longest match with the lowest id. The second gives those of one group, by
-  // id.
+  // but gives only the longest match with the lowest id. The second gives, by id, the matches
+  // of one group: the entries that fold alike, of which `leader` is the first.
   std::span<const Found> list_longest(Start& start);
   std::span<const Found> list_group(Start start, KeywordId leader);
 

@@ -5,7 +5,8 @@
 // covers. Data flows upwards through four layers:
 //
 //   HitReader                   folds and scans one automaton's windows, and has the Sieve drop the
-//                               hits that cut a word, are in the wrong case or lie in an exception
+//                               hits that cut a word, are in the wrong case or lie in an exception.
+//                               The Sieve also adds plurals, disguises and typos (core/spelling)
 //   KeywordSearch, RuleSearch   turn the hits of one automaton into matches
 //   Search                      merges the matches of a list's base with those of its pending
 //                               edits, and applies the mode

@@ -68,14 +68,14 @@ class Sieve {
 
   // These two return true only if no other entry matches at the hit's start. Both may return false
   // wrongly. The first is quicker, and the second is wrong less often.
-  bool has_no_prefix(Hit hit) const {
+  bool has_no_other_match(Hit hit) const {
     if (!is_as_written_) [[unlikely]]
       return kept_at(hit.start).is_alone && duplicate_count(hit.keyword) == 1;
     return tables().total(hit.keyword) == 1;
   }
   bool is_only_match(Hit hit) const {
     if (tests_entries_ || !window_.is_within_word(hit.start, tables().length(hit.keyword)))
-      return has_no_prefix(hit);
+      return has_no_other_match(hit);
     return tables().next_equal(hit.keyword) == kNoKeyword;
   }
 
@@ -111,7 +111,7 @@ class Sieve {
   struct Kept {
     MatchLister::Start start;
     Found longest;
-    bool is_alone;  // nothing else is known to match there, apart from duplicates
+    bool is_alone;  // it is known that nothing else matches there, apart from duplicates
     bool passes_all_prefixes;
   };
 

@@ -12,7 +12,8 @@ std::pair<Edge, Edge> WordCounter::edges_of(size_t begin, size_t end) {
   const size_t* const first = ahead_.data() + passed_;
   const size_t* const last = std::as_const(ahead_).end();
   const uint64_t words = words_ + (std::lower_bound(first, last, window_.start() + end) - first);
-  // One more word puts a match out of reach, and a later match may begin inside another.
+  // Count two words past the distance: one puts a later match out of reach, and one is taken off if
+  // that match begins inside a word.
   enough_words_ = std::max(enough_words_, words + max_distance_ + 2);
   return {{window_.start() + begin, words_ - (window_.is_word_start(begin) ? 0 : 1)},
           {window_.start() + end, words}};

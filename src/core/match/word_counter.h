@@ -33,7 +33,8 @@ class WordCounter {
   Host& host_;
   Window& window_;
   uint32_t max_distance_ = 0;
-  uint64_t words_ = 0;  // how many begin before the offset of the last count_until()
+  // This is one more than the number of words counted so far. Long gaps are not counted in full.
+  uint64_t words_ = 0;
   uint64_t enough_words_ = 0;
   // ahead_ lists where words begin from there up to read_, in the whole scanned text, so that
   // matches which overlap are read once.

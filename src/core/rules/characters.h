@@ -15,8 +15,8 @@ bool is_space(char32_t code);
 // Any double quote opens and any closes: languages pair them differently, and phones mix them.
 inline bool is_quote(char32_t code) { return code == '"' || (code >= U'“' && code <= U'‟'); }
 bool is_invisible(char32_t code);
-// Leaves out the invisible characters that are part of the character before them, which are
-// variation selectors and a flag's tags.
+// Works as is_invisible() does, but returns false for variation selectors and a flag's tags, which
+// belong to the character before them.
 bool is_invisible_at_end(char32_t code);
 std::string_view without_invisible_edges(std::string_view text);
 

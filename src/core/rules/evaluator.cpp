@@ -50,7 +50,8 @@ bool RuleEvaluator::finds_holding_rule() {
   work_ += found_.terms().size() + proximity_.place_count();
   woken_.clear();
   size_t batch_size = 8;
-  // Those that watch kAlwaysFound, which comes first, may also hold by what is found.
+  // Rules that watch kAlwaysFound are run too, because one such as `a OR -b` is sure to hold once
+  // `a` is found.
   for (const TermId term : found_.terms()) {
     const size_t end = tables_->first_watch(term + 1);
     for (size_t next = tables_->first_watch(term); next < end;) {
@@ -95,7 +96,7 @@ inline uint32_t RuleEvaluator::step_after(uint32_t index, Step step) {
 
 bool RuleEvaluator::holds(const Branch& branch) {
   uint32_t index = branch.first_step;
-  // Failing jumps to an end step, which is the only way back.
+  // The only backward jump is to Step::kFailure, which is an end step, so this loop ends.
   while (index < branch.end_step && !tables_->step(index).is_end()) {
     host_.pace();
     index = step_after<true>(index, tables_->step(index));

@@ -55,7 +55,8 @@ void Evidence::start(const RuleTables& tables, const TermSet& found, Wanted want
         chain_terms_.find_or_add(tables.side_term(index));
     }
   }
-  // A round reads every side term, and each match pays for a few.
+  // A round looks up every term of these chains, so it waits for at least half as many matches as
+  // there are terms.
   fewest_for_round_ = round_at_ = std::max(kFewestForRound, side_terms / 2);
   most_in_round_ = ~size_t{0};
   progress_ = {};

@@ -46,7 +46,8 @@ class Evidence {
   void add(TermId term, TermMatch match, Edge begin, Edge end);
   // Tells whether enough matches have been added to pay for a round.
   bool is_round_due() const { return waiting_.size() >= round_at_; }
-  // Makes a round, between one start and the next. It appends its findings, by start.
+  // Runs a round. Call it only after all the matches that begin at one offset have been added. It
+  // appends its findings, by start.
   void decide(bool is_at_end, Buffer<Finding>& findings);
 
   // Returns the first match that is still undecided, or null.
@@ -113,7 +114,7 @@ class Evidence {
 
   Progress progress_;
   Buffer<Waiting> waiting_;
-  size_t undecided_ = 0;  // the index of the first that is
+  size_t undecided_ = 0;  // the index in waiting_ of the first undecided match
   size_t round_at_ = 0;
   size_t most_in_round_ = 0;
 

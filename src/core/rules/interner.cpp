@@ -6,7 +6,7 @@ namespace ac {
 namespace {
 
 constexpr uint32_t kFree = 0;
-// In a table that is at most half full, chance never uses them up.
+// The table is at most half full, so only strings chosen to collide need this many probes.
 constexpr size_t kMostProbes = 64;
 
 }  // namespace

@@ -7,7 +7,8 @@ namespace ac {
 
 // One end of a match. At a match's beginning, `words` counts the words that have ended, and at its
 // end, those that have begun. So only whole words count as lying between two matches, even if a
-// wildcard makes a match end inside a word.
+// wildcard makes a match end inside a word. The count shortens gaps that are beyond every distance,
+// so only small differences are exact (see WordCounter).
 struct Edge {
   uint64_t offset;
   uint64_t words;

@@ -9,12 +9,13 @@
 // To search, RuleSearch in core/match hands each match of a term to RuleEvaluator. That runs only
 // the rules that the terms have woken, and asks Proximity about each NEAR. If matches are wanted,
 // Reports then lists the keywords that the holding rules show, and Evidence can narrow those to the
-// occurrences that make a rule hold.
+// occurrences that make a rule hold. A rule shows the keywords that are under no NOT, which means
+// that their matches are reported as its own.
 //
 // The rule above has three terms and becomes three steps: fail unless the NEAR holds; fail if
 // `olive` was found; hold. It watches whichever of `oil` and `price*` looks the rarer, so for a
-// document without that term it costs nothing. In "oil prices, and more oil" it holds. It shows
-// `price` and both occurrences of `oil`, or with evidence only the first.
+// document without that term it costs nothing. In "oil prices, and then some more oil" it
+// holds. It shows `price` and both occurrences of `oil`, or with evidence only the first.
 //
 // In a value that holds rules, the keyword section has their text, and the tables are:
 //

@@ -65,7 +65,8 @@ struct Near {
   uint32_t flags = 0;
 };
 
-// Names one side of one chain. Sides rise with their links, and none is kNoSide.
+// Names one side of one chain. A later link's sides have higher numbers, and no real side has the
+// number kNoSide.
 using ChainSide = uint32_t;
 inline constexpr ChainSide kNoSide = 0;
 inline ChainSide chain_side(uint32_t first_link, uint32_t side) {

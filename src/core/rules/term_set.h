@@ -6,7 +6,8 @@
 namespace ac {
 
 // The terms found in a document. Its bitmap has one size whatever the number of terms, so setting
-// it up and clearing it cost no more for a million rules. Past that size, a hash table confirms it.
+// it up and clearing it cost no more for a million rules. With more terms than that, several share
+// a bit, and a hash table confirms each answer.
 class TermSet {
  public:
   explicit TermSet(Host& host) : bits_(host), terms_(host), confirmed_(host) {}

@@ -1,5 +1,6 @@
-// Chooses the terms that a rule watches. The rule cannot hold unless one of them is found, and of
-// all such sets this looks the rarest. For `(cat OR dog) zebra` that is `zebra` alone.
+// Chooses the terms that a rule watches. The rule cannot hold unless one of them is found. Of the
+// sets that would do, this takes the one that is estimated to be the rarest. For `(cat OR dog)
+// zebra` that is `zebra` alone.
 #pragma once
 
 #include "core/rules/parser.h"

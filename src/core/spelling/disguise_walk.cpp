@@ -6,6 +6,8 @@ namespace {
 constexpr uint8_t kFewestApart = 3;
 constexpr int kLongestGap = 3;
 constexpr uint8_t kMostStars = 6;
+// A two-way sign is 1, ! or |, which may be i or l. These limit how many a match may have if it has
+// stars, or letters set apart.
 constexpr uint8_t kMostTwoWayWithStars = 1;
 constexpr uint8_t kMostTwoWayApart = 2;
 // Below a state with this many patterns, a step in the trie is far cheaper than one in a set.

@@ -23,7 +23,8 @@ class DisguiseWalk {
   DisguiseWalk(Host& host, Window& window)
       : host_(host), units_(host, window), sets_(host), ranges_(host), visited_(host) {}
 
-  // Appends a form for each to `forms`. The same form may be appended more than once.
+  // Appends a form to `forms` for each disguised pattern that starts at `start`. The same form may
+  // be appended more than once.
   void find(const Automaton& automaton, uint32_t start, Buffer<Form>& forms);
 
  private:
@@ -39,6 +40,7 @@ class DisguiseWalk {
     kHasLetter = 1U << 5,
     kHasOwnAscii = 1U << 6,
     kHasOwnOther = 1U << 7,
+    // One digit, or at least two, come before the word's first letter.
     kDigitBeforeLetter = 1U << 8,
     kDigitsBeforeLetter = 1U << 9,
     // These say what the current word must have by its end, because of how it has been read.

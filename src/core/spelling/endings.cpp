@@ -6,7 +6,7 @@
 namespace ac {
 namespace {
 
-// An ending is read after every keyword that the scan finds.
+// Suffixes are limited in length, because they are tried after every keyword that the scan finds.
 constexpr size_t kLongestSuffix = 128;
 
 }  // namespace

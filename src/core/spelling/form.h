@@ -1,7 +1,8 @@
 // This folder finds the ways of writing a keyword that folding alone does not cover.
 //
-// Each way is a source of forms. A form is a stretch of the folded text that spells a pattern of
-// the trie, with a cost that says how far it strays from that pattern. The sources know nothing of
+// Each way is a source of forms. A form is a stretch of the folded text that spells a pattern,
+// which is a keyword as the trie holds it. A form costs more the further it strays: first by its
+// Source, and then by its typos. The sources know nothing of
 // exceptions, case or ids: the sieve (core/match/sieve.h) tests those for all of them alike, and
 // gives each entry its cheapest form at a start.
 //
@@ -48,11 +49,11 @@ struct Form {
                             : Source::kPlain;
   }
 
-  KeywordId leader;  // of the entries that have the pattern
+  KeywordId leader;  // the first of the entries that have the pattern
   uint32_t length;
   uint32_t length_without_ending;
   Needs needs;
-  Endings::Kinds ending;  // those that it is, and that the pattern may take; 0 for no ending
+  Endings::Kinds ending;  // the kinds of ending that follow the pattern here, or 0
   bool is_disguised;
   bool is_approximate = false;
   uint8_t typos = 0;

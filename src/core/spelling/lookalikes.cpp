@@ -17,7 +17,8 @@ namespace {
 
 constexpr std::string_view kAsciiLetters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
-// Equal for characters that look alike. Not always a letter's own spelling: m has "rn", I has "l".
+// ICU gives look-alike characters the same skeleton, which need not be the letter itself: that of m
+// is "rn", and that of I is "l".
 using Skeleton = std::array<UChar, 32>;
 
 class Confusables {
@@ -29,7 +30,8 @@ class Confusables {
     for (size_t i = 0; i < kAsciiLetters.size(); ++i) ascii_[i] = skeleton_of(kAsciiLetters[i]);
   }
 
-  // Of I and l, which look alike themselves, the one in the character's own case.
+  // Returns the ASCII letter that the character looks like, if any. Where both I and l fit, a
+  // capital gets I and anything else gets l.
   std::optional<char> letter_like(UChar32 code) const {
     const Skeleton skeleton = skeleton_of(code);
     std::optional<char> letter;
@@ -64,7 +66,8 @@ bool is_candidate(UChar32 code) {
          u_getIntPropertyValue(code, UCHAR_DECOMPOSITION_TYPE) == U_DT_NONE;
 }
 
-// Not so þ, which looks like p and reads as th.
+// Tells whether the character always folds to one character, and never to a different ASCII letter.
+// þ fails, because it looks like p but folds to th.
 bool folds_harmlessly(char32_t code, char letter) {
   for (const Options& options :
        {Options{.ignore_case = true}, Options{.ignore_accents = true},

@@ -21,7 +21,7 @@ constexpr std::array<std::u32string_view, 26> kLatinLetters{
     U"iіι", U"kкκ", U"oоο", U"pрρ", U"uυ",  U"vν",  U"xхχ", U"yу"};
 // The letters before this belong to Latin alphabets. In Turkish, ı is no disguise of i.
 constexpr char32_t kFirstLookalike = 0x250;
-// The distance is the same in Latin and in Russian.
+// Subtracting this turns a small letter of kSigns into its capital, whether it is Latin or Russian.
 constexpr char32_t kToCapital = 'a' - 'A';
 
 }  // namespace

@@ -12,10 +12,10 @@ inline constexpr uint32_t kLongestApproximate = 512;
 
 // A break in the text may have this many characters, where a run of white space counts as one.
 inline constexpr size_t kLongestBreak = 16;
-// A keyword with this many letters also matches without its breaks.
+// A keyword with at least this many letters also matches without its breaks.
 inline constexpr size_t kFewestLettersToJoin = 5;
 
-// A word of the text that is taken for a misspelling has this many letters.
+// A word of the text can be a misspelling only if its number of letters is within these bounds.
 inline constexpr size_t kShortestMisspelling = 4;
 inline constexpr size_t kLongestMisspelling = 64;
 

@@ -64,7 +64,8 @@ void TypoSearch::search_word(const Node& from, uint8_t spent) {
   if (spent == 0 && from.keyword_typos == kMostTypos) search_with_wrong_first_letter(from);
 }
 
-// That is the word's only typo, since it uses up the keyword's whole allowance.
+// Tries each typo at the first letter. It uses up the keyword's whole allowance, so the rest of the
+// word must be exact.
 void TypoSearch::search_with_wrong_first_letter(const Node& from) {
   const bool is_hangul = trie_->kinds().of(letters_[0]) == CharKind::kHangul;
   for (const Node& child : trie_->children(from)) {

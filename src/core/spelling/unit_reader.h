@@ -77,7 +77,8 @@ class UnitReader {
   // letter there would be in the middle of a word.
   bool follows_word() const;
   bool precedes_word(uint32_t offset) const;
-  // Whether the match starts in the middle of a word with stars, as the second a does in "a*a*".
+  // Whether the match starts in the middle of a word with stars, as the third a does in "a*a*a*".
+  // Only the three bytes before the match are examined.
   bool follows_starred_text() const;
   // Whether more letters, set apart by the byte `gap`, come before the match or after `offset`.
   bool follows_letter_apart(uint8_t gap) const;
