@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable, Iterator
 
 import psycopg
-from database import SCHEMA, Database
+from database import Database
 from markdown import print_table
 from timing import Run, Side, duration
 
@@ -31,6 +31,10 @@ def best_of(rounds: int, side: Side) -> Run:
     return min([side() for _ in range(rounds + 1)][1:], key=lambda run: run.seconds)
 
 
+def counting(db: Database, table: str, automaton: str) -> Side:
+    return db.query(f"SELECT sum(ac_match_count(body, {automaton})) FROM {table}", table)
+
+
 def compiling(db: Database, keywords: str, options: str, numbers: Iterator[int]) -> Side:
     """Times a compile with the first search, which builds what the options need."""
 
@@ -44,11 +48,11 @@ def compiling(db: Database, keywords: str, options: str, numbers: Iterator[int])
     return run
 
 
-def loaded_bytes(automaton: str) -> int:
-    """What a new backend's cache holds after one search."""
-    with psycopg.connect(autocommit=True, options=f"-c search_path={SCHEMA},public") as connection:
-        connection.execute(f"SELECT ac_contains('', {automaton})")
-        return int(connection.execute("SELECT bytes FROM ac_cache_stats()").fetchall()[0][0])
+def loaded_bytes(db: Database, automaton: str) -> int:
+    """The size of a stored automaton in shared memory, where the most recently used comes first."""
+    with psycopg.connect(autocommit=True) as connection:
+        connection.execute(f"SELECT ac_contains('a', {automaton})")
+    return int(db.value("SELECT bytes FROM ac_shared_automata() LIMIT 1"))
 
 
 def one_row_statements(db: Database, table: str, automaton: str) -> Side:
@@ -79,16 +83,17 @@ def cost_rows(db: Database, table: str, rounds: int) -> Iterator[list[str]]:
         for title, options in OPTIONS.items():
             compiled = f"ac_compile_with({keywords}, '{options}')"
             stored = db.stored(compiled)
-            scan = best_of(rounds, db.query(f"SELECT sum(ac_match_count(body, {stored})) FROM {table}", table))
+            scan = best_of(rounds, counting(db, table, stored))
             figures = [
                 scan.seconds,
                 best_of(rounds, one_row_statements(db, table, stored)).seconds,
                 best_of(min(rounds, 3), compiling(db, keywords, options, numbers)).seconds,
-                loaded_bytes(compiled),
+                loaded_bytes(db, stored),
             ]
             defaults = defaults or figures
             cells = [
-                f"{show(ours)} ({ours / base:.2f}×)" for show, ours, base in zip(shows, figures, defaults, strict=True)
+                f"{show(ours)} ({ours / base:.2f}×)"
+                for show, ours, base in zip(shows, figures, defaults, strict=True)
             ]
             yield [f"{len(chosen):,}", title, f"{scan.result[0][0]:,}", *cells]
 
@@ -103,8 +108,9 @@ def trigram_rows(db: Database, rounds: int) -> Iterator[list[str]]:
         join = f"SELECT count(*) FROM {sample} JOIN {listed} ON strict_word_similarity(name, body) >= 0.6"
         stored = db.stored(f"""ac_compile_with({keywords}, '{{"typos": 2}}')""")
         theirs = best_of(1, db.query(join, sample)).seconds
-        ours = best_of(rounds, db.query(f"SELECT sum(ac_match_count(body, {stored})) FROM {sample}", sample)).seconds
-        yield [f"{len(chosen):,}", f"{len(rows):,}", duration(ours), duration(theirs), f"{theirs / ours:,.0f}×"]
+        ours = best_of(rounds, counting(db, sample, stored)).seconds
+        ratio = f"{theirs / ours:,.0f}×"
+        yield [f"{len(chosen):,}", f"{len(rows):,}", duration(ours), duration(theirs), ratio]
 
 
 def report(db: Database, rounds: int) -> None:
