@@ -108,7 +108,7 @@ TEST(ProbePlan, APendingListIsReadOnce) {
 }
 
 TEST(ProbePlan, CommonWordsTakeEveryRow) {
-  Strings words = numbered_words(100);
+  Strings words = numbered_words(300);
   words.emplace_back("text");
   EXPECT_EQ(probes_of(compile(words, kWordOptions)), std::vector<std::string>{"<every row>"});
 }

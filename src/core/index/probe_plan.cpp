@@ -11,15 +11,15 @@ namespace ac::index {
 namespace {
 
 // Times in nanoseconds, measured with everything in memory. Only their ratios matter.
-constexpr double kScanPerRow = 50;
+constexpr double kScanPerRow = 60;
 constexpr double kScanPerByte = 0.4;
 constexpr double kPlanPerByte = 60;  // of the requirement
 constexpr double kPerProbe = 1000;
 constexpr double kPerLookup = 1200;
 constexpr double kProbePerPendingPage = 1500;
 constexpr double kLookupPerPendingPage = 1200;
-constexpr double kWalkPerKey = 70;
-constexpr double kWalkPerPendingPage = 25000;
+constexpr double kWalkPerKey = 55;
+constexpr double kWalkPerPendingPage = 20000;
 constexpr double kPerPosting = 30;
 // A row that the index returns costs this much more than in a scan, and so does each page visited.
 constexpr double kPerCandidate = 110;
@@ -33,6 +33,8 @@ constexpr size_t kTermsPerProbe = 8;
 constexpr size_t kMostOperandsOfAnd = 4;
 // With more terms than this, a search takes long enough to be worth a look at a sample.
 constexpr size_t kFewTerms = 24;
+// The same for a list of single words, whose rows the planner's own estimate already tells.
+constexpr size_t kFewWords = 200;
 
 bool has_open_start(Formula formula) {
   bool is_found = false;
@@ -108,8 +110,15 @@ class ProbePlan::Planner {
   // take much longer than all rows would, unless they are for common words.
   bool is_too_quick_to_weigh(Formula requirement) {
     const size_t terms = requirement.term_count();
-    return terms <= kFewTerms && !has_open_start(requirement) &&
-           (terms <= 2 || no_sample_.share(requirement) < 0.01);
+    if (terms <= kFewTerms)
+      return !has_open_start(requirement) && (terms <= 2 || no_sample_.share(requirement) < 0.01);
+    bool is_words = true;
+    for_each_alternative(requirement,
+                         [&](Formula each) { is_words &= each.kind() == Formula::kEquals; });
+    const double pending_time =
+        static_cast<double>(terms) * kLookupPerPendingPage * size_.pending_pages;
+    return is_words && terms <= kFewWords && pending_time < scan_time() / 20 &&
+           no_sample_.share(requirement) < 0.05;
   }
 
   Way make_way(Formula requirement, Method method) {
