@@ -1,7 +1,7 @@
 """The index, beside a scan, full-text search and pg_trgm.
 
-Each time includes planning. Every search of ours must give the rows that a scan gives. Full-text
-search has other tokens, so its rows may differ a little.
+Each time includes planning, unless the statement is said to be prepared. Every search of ours must
+give the rows that a scan gives. Full-text search has other tokens, so its rows may differ a little.
 """
 
 import re
@@ -20,6 +20,8 @@ from sources import Sources
 from timing import Comparison, Run, Side, duration, measure, print_comparisons
 
 SCAN = "SET LOCAL enable_bitmapscan = off"
+# For a long tsquery the planner would choose a scan, which is far slower than the index.
+INDEX = "SET LOCAL enable_seqscan = off"
 OURS = "gin (body ac_text_ops)"
 THEIRS = "gin (to_tsvector('simple', body))"
 
@@ -39,7 +41,7 @@ def seconds_for(db: Database, sql: str) -> float:
     return time.perf_counter() - start
 
 
-def search(db: Database, table: str, condition: str, settings: str = "", is_checked: bool = True) -> Side:
+def statement(db: Database, sql: str, settings: str, is_checked: bool) -> Side:
     """A quick statement is run for a hundredth of a second, and its least time counts."""
 
     def run() -> Run:
@@ -48,11 +50,22 @@ def search(db: Database, table: str, condition: str, settings: str = "", is_chec
             db.execute(settings)
             while sum(times) < 0.01:
                 start = time.perf_counter()
-                cursor = db.connection.execute(f"SELECT count(*), sum(id) FROM {table} WHERE {condition}")
+                cursor = db.connection.execute(sql)
                 times.append(time.perf_counter() - start)
         return Run(min(times), cursor.fetchall() if is_checked else None)
 
     return run
+
+
+def search(db: Database, table: str, condition: str, settings: str = "", is_checked: bool = True) -> Side:
+    return statement(db, f"SELECT count(*), sum(id) FROM {table} WHERE {condition}", settings, is_checked)
+
+
+def prepared_search(db: Database, table: str, condition: str, argument: str) -> Side:
+    """With a generic plan, as an application's search box would be."""
+    name = f"statement_{next(db.numbers)}"
+    db.execute(f"PREPARE {name}(text) AS SELECT count(*), sum(id) FROM {table} WHERE {condition}")
+    return statement(db, f"EXECUTE {name}({quote(argument)})", "", is_checked=False)
 
 
 def beside_scan(db: Database, corpus: Corpus, what: str, automaton: str, is_speed_up: bool) -> Comparison:
@@ -72,7 +85,7 @@ def beside_peer(db: Database, corpus: Corpus, what: str, automaton: str, query: 
     return Comparison(
         f"{corpus.name}: {what} ({found[0][0]:,} rows)",
         search(db, corpus.table, condition, is_checked=False),
-        search(db, corpus.peer, f"words @@ {query}", is_checked=False),
+        search(db, corpus.peer, f"words @@ {query}", INDEX, is_checked=False),
         is_speed_up=True,
     )
 
@@ -131,7 +144,9 @@ def load(db: Database, name: str, rows: list[str], costs: list[list[str]]) -> Co
     return Corpus(name, rows, table, peer)
 
 
-def few_words(db: Database, prose: Corpus, logs: Corpus, vocabulary: Vocabulary) -> Iterator[Comparison]:
+def few_words(
+    db: Database, prose: Corpus, logs: Corpus, vocabulary: Vocabulary, is_prepared: bool
+) -> Iterator[Comparison]:
     size = len(prose.rows)
     rare, scarce, usual, common = (vocabulary.near(size * share) for share in [1e-5, 3e-4, 5e-3, 5e-2])
     for corpus, rule, query in [
@@ -150,7 +165,13 @@ def few_words(db: Database, prose: Corpus, logs: Corpus, vocabulary: Vocabulary)
         (logs, "warn", "warn"),
     ]:
         automaton = f"ac_compile_rules(ARRAY[{quote(rule)}])"
-        yield beside_peer(db, corpus, f"`{rule}`", automaton, f"to_tsquery('simple', {quote(query)})")
+        written = beside_peer(db, corpus, f"`{rule}`", automaton, f"to_tsquery('simple', {quote(query)})")
+        if is_prepared:
+            ours = prepared_search(db, corpus.table, "ac_contains(body, ac_compile_rules(ARRAY[$1]))", rule)
+            theirs = prepared_search(db, corpus.peer, "words @@ to_tsquery('simple', $1)", query)
+            yield Comparison(written.what, ours, theirs)
+        else:
+            yield written
 
 
 def lists(db: Database, prose: Corpus, logs: Corpus, vocabulary: Vocabulary) -> Iterator[Comparison]:
@@ -222,11 +243,13 @@ def report(db: Database, rounds: int) -> None:
     logs = load(db, "Logs", index_corpus.logs(vocabulary.words[:20_000], db.row_limit), costs)
     print_table("The index's cost", ["", "`ac_text_ops`", "GIN on `to_tsvector`", "Ratio"], costs)
 
-    timed = [(each.what, *measure(each, rounds)) for each in few_words(db, prose, logs, vocabulary)]
-    lines = [[what, duration(a), duration(b), f"{b / a:.2f}×"] for what, a, b in timed]
-    mean = statistics.geometric_mean(theirs / ours for _, ours, theirs in timed)
-    lines.append(["Geometric mean", "", "", f"{mean:.2f}×"])
-    print_table("One rule", ["Rule", "The index", "Full-text search", "As fast"], lines)
+    for title, is_prepared in [("One rule", False), ("One rule, prepared", True)]:
+        rules = few_words(db, prose, logs, vocabulary, is_prepared)
+        timed = [(each.what, *measure(each, rounds)) for each in rules]
+        lines = [[what, duration(a), duration(b), f"{b / a:.2f}×"] for what, a, b in timed]
+        mean = statistics.geometric_mean(b / a for _, a, b in timed)
+        lines.append(["Geometric mean", "", "", f"{mean:.2f}×"])
+        print_table(title, ["Rule", "The index", "Full-text search", "As fast"], lines)
 
     print_comparisons("Lists: the index / full-text search", lists(db, prose, logs, vocabulary), rounds)
     print_comparisons("The index / a scan", narrowed(db, prose, vocabulary), rounds)
