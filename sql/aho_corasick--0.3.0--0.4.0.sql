@@ -125,8 +125,7 @@ COMMENT ON OPERATOR CLASS ac_text_ops USING gin IS 'lets ac_contains search a ta
 
 -- Lists
 
--- The keywords in ac_list_cache have this type. Nothing can show or accept one, so they stay
--- unreadable whatever is granted on the relation.
+-- The keywords in ac_list_cache have this type. Nothing can show or accept one.
 CREATE TYPE ac_list_data;
 CREATE FUNCTION ac_list_data_in(cstring)
 RETURNS ac_list_data AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
@@ -149,7 +148,6 @@ CREATE FUNCTION ac_list_cache_rows(
     OUT automaton ac_list_data)
 RETURNS SETOF record AS 'MODULE_PATHNAME' LANGUAGE C;
 COMMENT ON FUNCTION ac_list_cache_rows() IS 'internal: lets REFRESH keep the rows of ac_list_cache';
-GRANT EXECUTE ON FUNCTION ac_list_cache_rows() TO pg_database_owner;
 
 CREATE FUNCTION ac_list_ddl()
 RETURNS event_trigger AS 'MODULE_PATHNAME' LANGUAGE C;
@@ -158,7 +156,7 @@ COMMENT ON FUNCTION ac_list_ddl() IS 'internal: follows the DDL on a list''s tab
 -- ALTER VIEW and its kin can rename a table's column too, and each DROP can cascade to a column.
 CREATE EVENT TRIGGER ac_list_ddl ON ddl_command_end
 WHEN TAG IN ('ALTER TABLE', 'ALTER FOREIGN TABLE', 'ALTER VIEW', 'ALTER MATERIALIZED VIEW', 'ALTER TYPE',
-             'CREATE TABLE', 'CREATE FOREIGN TABLE', 'CREATE TRIGGER',
+             'CREATE TABLE', 'CREATE FOREIGN TABLE', 'CREATE TRIGGER', 'GRANT',
              'DROP COLLATION', 'DROP DOMAIN', 'DROP EXTENSION', 'DROP FUNCTION', 'DROP OWNED',
              'DROP ROUTINE', 'DROP SCHEMA', 'DROP TYPE')
 EXECUTE FUNCTION ac_list_ddl();
@@ -176,10 +174,18 @@ WITH (vacuum_truncate = off, toast.vacuum_truncate = off)
 AS SELECT * FROM ac_list_cache_rows() WITH NO DATA;
 CREATE INDEX ac_list_cache_index ON ac_list_cache (source, writer);
 REFRESH MATERIALIZED VIEW ac_list_cache;
+-- The event trigger sees this, and requests the worker.
+ALTER MATERIALIZED VIEW ac_list_cache ALTER signature SET STATISTICS 0;
 COMMENT ON MATERIALIZED VIEW ac_list_cache IS 'internal: compiled lists and their pending edits';
--- The database's owner can then refresh every materialized view. For any other role, GRANT ... ON
--- ALL TABLES fails on a relation where it has no privilege at all. This one allows nothing here.
-ALTER MATERIALIZED VIEW ac_list_cache OWNER TO pg_database_owner;
+-- An owner could read the keywords, so it stays the superuser's. Only from PostgreSQL 17 on can
+-- another role be allowed to refresh it.
+DO $$ BEGIN
+    IF pg_catalog.current_setting('server_version_num')::pg_catalog.int4 OPERATOR(pg_catalog.>=) 170000 THEN
+        EXECUTE 'GRANT MAINTAIN ON ac_list_cache TO pg_database_owner';
+    END IF;
+END $$;
+-- GRANT ... ON ALL TABLES fails on a relation where its caller has no privilege at all. This one
+-- allows nothing here. The event trigger then takes back any SELECT that default privileges gave.
 GRANT REFERENCES ON ac_list_cache TO PUBLIC;
 
 CREATE FUNCTION ac_list_columns(

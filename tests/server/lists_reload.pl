@@ -63,6 +63,13 @@ for my $case (
     like(error_of($reader, "$found; ROLLBACK; RESET ROLE"), qr/40001.*HINT/s, 'and REPEATABLE READ an error, as the old rows are gone');
 }
 
+start_afresh('ALTER TABLE phrases SET UNLOGGED; VACUUM pg_class');
+ask($reader, 'BEGIN ISOLATION LEVEL REPEATABLE READ; SELECT 1');
+ask($loader, $reload);
+like(error_of($reader, "ALTER TABLE phrases SET (fillfactor = 90); $found; ROLLBACK"), qr/40001/, q{also after it has updated the table's catalog row});
+like(error_of($reader, "BEGIN; $reload; DECLARE c CURSOR FOR $found; TRUNCATE phrases; SAVEPOINT s; TRUNCATE phrases; ROLLBACK TO s; FETCH c; ROLLBACK"),
+    qr/40001/, 'and for a cursor, when only the later of two truncations is undone');
+
 ask($loader, 'DROP TABLE phrases');
 ask($reader, 'BEGIN ISOLATION LEVEL REPEATABLE READ; SELECT 1');
 start_afresh();

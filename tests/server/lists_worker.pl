@@ -64,9 +64,21 @@ settle($node, q{source = 'loaded'::regclass AND pending_edits = 0 AND keywords =
 ask($ann, q{SET aho_corasick.max_compile_memory = '1MB'});
 like(error_of($ann, many_from(10_000, 20_000)), qr/ERROR:  54000: the new rows would make list "phrases" too large.*HINT/s,
     'rows that take a list past its limit are refused');
+like(error_of($ann, join ';', 'BEGIN', (map { many_from(1000 * $_, 1000) } 10 .. 29), 'ROLLBACK'),
+    qr/ERROR:  54000/, 'also when they come in batches');
 like(error_of($ann, 'BEGIN; UPDATE phrases SET phrase = repeat(phrase, 30); ROLLBACK'),
     qr/WARNING:  54000: list "phrases" does not compile/, 'and an update that does so warns');
 ask($ann, 'RESET aho_corasick.max_compile_memory');
+
+# Requests a worker, and returns once that is waiting for a lock.
+my $block_worker = q{SELECT FROM ac_lists;
+    DO $$ BEGIN WHILE NOT EXISTS (SELECT FROM pg_locks WHERE NOT granted) LOOP PERFORM pg_sleep(0.002); END LOOP; END $$;};
+
+# The worker needs the TOAST index that a transaction has locked, and that transaction waits for the worker.
+ask($ann, q{CREATE TABLE long (word text); ALTER TABLE long ALTER word SET STORAGE EXTERNAL; INSERT INTO long VALUES (repeat('a', 9000));
+            SELECT ac_create_list('long', 'word'); VACUUM FULL long; BEGIN; REINDEX TABLE long});
+is(ask($ann, $block_worker . q{SELECT FROM ac_refresh_list('long'); COMMIT; SELECT bytes > 0 FROM ac_lists WHERE source = 'long'::regclass}),
+    't', 'a worker that is blocked gives up');
 
 # A list that cannot be compiled.
 ask($ann, q{CREATE TABLE loose (id int, word text); SELECT ac_create_list('loose', 'word', id_column => 'id')});
@@ -109,12 +121,20 @@ $node->safe_psql('busy', qq{
     CREATE EXTENSION aho_corasick; $PHRASES @{[ many_from(10, 100_000) ]}; ALTER TABLE phrases ENABLE TRIGGER ALL});
 is(error_of($ann, 'CREATE DATABASE copied TEMPLATE busy; DROP DATABASE busy'), '', 'a worker makes way for CREATE and DROP DATABASE');
 settle($node, undef, 'copied');
+
+# This transaction keeps the worker from storing its result, after it has read the table.
+my ($blocker, $loader) = map { connect_to($node, 'copied') } 1, 2;
+ask($loader, 'VACUUM FULL phrases');
+my $toast = ask($blocker, q{SELECT reltoastrelid::regclass FROM pg_class WHERE relname = 'ac_list_cache'});
+ask($blocker, "BEGIN; REINDEX TABLE $toast");
+is(ask($loader, "$block_worker BEGIN; TRUNCATE phrases; SELECT count(*) FROM pg_locks WHERE NOT granted; COMMIT"), 1, 'TRUNCATE does not wait for the worker');
+disconnect($blocker, $loader);
 disconnect($ann, $bob);
 
 $node->append_conf('postgresql.conf', 'max_worker_processes = 0');
 $node->restart;
 is($node->safe_psql('postgres', "@{[ many_from(5000, 99) ]}; INSERT INTO phrases VALUES (4, 'elm'); @{[ phrases_state() ]}"),
     '{cat,dog,elm,oak}|100|t', 'if no worker can start, edits stay pending');
-is_deeply([ grep { /\] (ERROR|WARNING)|leak|not closed|terminated by signal/ } split /\n/, slurp_file($node->logfile) ], [], 'no worker met an error');
+is_deeply([ grep { /\] (ERROR(?!.*lock timeout)|WARNING)|leak|not closed|terminated by signal/ } split /\n/, slurp_file($node->logfile) ], [], 'no worker met an error');
 
 done_testing();

@@ -44,7 +44,7 @@ $node->command_checks_all([ 'pg_restore', '--exit-on-error', '-d', $node->connst
     0, [qr/\A\z/], [qr/\A\z/], 'its dump restores, grants and all');
 is($node->safe_psql('restored', "SET ROLE reader; $found"), "{1,3,4}|$tags", 'and gives the same answers');
 settle($node, undef, 'restored');
-is($node->safe_psql('restored', 'SET ROLE reader; SELECT DISTINCT automaton::text FROM ac_list_cache'), '(hidden)', 'the grants show no keyword');
+like(($node->psql('restored', 'SET ROLE reader; SELECT automaton FROM ac_list_cache'))[2], qr/permission denied/, 'the grants show no keyword');
 
 is(with_library($current, $found), "{1,3,4}|$tags", 'this library searches before the update');
 settle($node, undef, 'old');
@@ -74,8 +74,8 @@ is(ask($searcher, "ALTER TABLE phrases RENAME phrase TO word; DELETE FROM phrase
     '{elm,fir,oak}|1|t', 'and go on, through a rename');
 is(ask($searcher, 'SELECT source, keywords, keyword_column, exception_column FROM known JOIN ac_lists USING (source, keywords) ORDER BY 1'),
     "phrases|3|word|\nrules|2|rule|is_exception", 'ac_lists has its new columns, and a view on it stays');
-is(error_of($updater, 'SET ROLE keeper; GRANT SELECT ON ac_list_cache TO reader; REFRESH MATERIALIZED VIEW ac_list_cache'),
-    '', q{the cache is no longer in its database's owner's way});
+unlike(error_of($updater, 'REFRESH MATERIALIZED VIEW ac_list_cache; SET ROLE keeper; GRANT SELECT ON ALL TABLES IN SCHEMA public TO reader'),
+    qr/ERROR/, 'the cache is no longer in the way');
 
 disconnect($updater, $searcher);
 done_testing();

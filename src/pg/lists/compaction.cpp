@@ -77,7 +77,7 @@ ErrorData* compact(const ListStore& store, const Definition& definition, Relatio
         ListCompiler(definition)
             .compile(contents, purpose == Purpose::kCreate ? Warnings::kShown : Warnings::kHidden);
   };
-  if (purpose == Purpose::kBulkChange) {
+  if (purpose == Purpose::kBulkChange || purpose == Purpose::kTruncate) {
     error = input_error_of(compile);
   } else {
     compile();
@@ -131,7 +131,8 @@ ErrorData* compact_in_statement(const Installation& installation, Relation table
   MemoryContext caller = CurrentMemoryContext;
   return in_scratch_memory([&] {
     const ListStore store(installation, RelationGetRelid(table), RowExclusiveLock);
-    const bool is_locked = store.lock_after_worker();
+    const bool is_locked =
+        purpose == Purpose::kTruncate ? store.try_lock_for_compacting() : store.lock_after_worker();
     const bool may_store = push_snapshot_to_compile(installation, store, table, is_locked);
     Snapshot snapshot = GetActiveSnapshot();
     const Definition definition = Definition::require(installation, table, snapshot);

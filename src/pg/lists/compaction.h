@@ -1,6 +1,5 @@
 // To compact a list is to compile its table into a new base, and delete the old base and the edits
-// that the new one includes. One transaction at a time does so, and no search or small edit waits
-// for it.
+// that the new one includes. One transaction at a time does so.
 #pragma once
 
 #include "pg/lists/list_compiler.h"
@@ -14,6 +13,8 @@ enum class Purpose : uint8_t {
   kRefresh,
   // This one returns the error.
   kBulkChange,
+  // So does this one. It alone does not wait for the worker, since all searches are waiting for it.
+  kTruncate,
 };
 
 // Compiles the list as part of the current statement, which has the table open. The result is

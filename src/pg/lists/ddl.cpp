@@ -6,14 +6,19 @@
 #include "pg/lists/triggers.h"
 
 extern "C" {
+#include "access/htup_details.h"
 #include "access/relation.h"
+#include "access/sysattr.h"
 #include "access/xact.h"
 #include "catalog/namespace.h"
 #include "catalog/pg_inherits.h"
 #include "commands/event_trigger.h"
 #include "storage/lock.h"
+#include "utils/acl.h"
+#include "utils/builtins.h"
 #include "utils/rel.h"
 #include "utils/snapmgr.h"
+#include "utils/syscache.h"
 }
 
 namespace ac::pg {
@@ -142,6 +147,39 @@ void review(const Installation& installation, Relation table, const Node* comman
   PopActiveSnapshot();
 }
 
+// The keywords in ac_list_cache cannot be shown, but SELECT would let a role test guesses of them,
+// by how well they compress together. So a GRANT ... ON ALL TABLES leaves the cache out.
+void revoke_select_on_cache(const Installation& installation) {
+  Growing<Oid> readers;
+  HeapTuple relation = SearchSysCacheCopy1(RELOID, ObjectIdGetDatum(installation.store));
+  if (relation == nullptr) return;
+  const FormData_pg_class* const form = reinterpret_cast<Form_pg_class>(GETSTRUCT(relation));
+  // No other role can have granted it.
+  if (!has_privs_of_role(GetUserId(), form->relowner)) return;
+  const auto note_readers = [&](int cache, HeapTuple row, AttrNumber column) {
+    bool is_null = true;
+    const Datum value = row == nullptr ? 0 : SysCacheGetAttr(cache, row, column, &is_null);
+    if (is_null) return;
+    Acl* const acl = DatumGetAclP(value);
+    for (const AclItem& item : std::span(ACL_DAT(acl), ACL_NUM(acl))) {
+      if ((ACLITEM_GET_PRIVS(item) & ACL_SELECT) != 0 && item.ai_grantee != form->relowner)
+        readers.push_back(item.ai_grantee);
+    }
+  };
+  note_readers(RELOID, relation, Anum_pg_class_relacl);
+  for (int16 number = FirstLowInvalidHeapAttributeNumber + 1; number <= form->relnatts; ++number) {
+    note_readers(
+        ATTNUM,
+        SearchSysCacheCopy2(ATTNUM, ObjectIdGetDatum(installation.store), Int16GetDatum(number)),
+        Anum_pg_attribute_attacl);
+  }
+  for (const Oid role : readers) {
+    run_command(psprintf(
+        "REVOKE SELECT ON %s FROM %s CASCADE", qualified_name(installation.store),
+        role == ACL_ID_PUBLIC ? "PUBLIC" : quote_identifier(GetUserNameFromId(role, false))));
+  }
+}
+
 }  // namespace
 
 void note_ddl(FunctionCallInfo fcinfo) {
@@ -152,9 +190,10 @@ void note_ddl(FunctionCallInfo fcinfo) {
   const std::optional<Installation> installation = Installation::find(fcinfo->flinfo->fn_oid);
   if (!installation || IsBinaryUpgrade) return;
   Node* const command = reinterpret_cast<EventTriggerData*>(fcinfo->context)->parsetree;
+  if (IsA(command, GrantStmt)) return revoke_select_on_cache(*installation);
   const Targets targets(*installation, command);
   for (const Oid id : targets.tables()) {
-    // The update script ends by altering a new, empty ac_list_cache, so every list needs compiling.
+    // The update script alters a new, empty ac_list_cache, so every list needs compiling.
     if (id == installation->store && !tables_with_lists(*installation, nullptr).empty())
       OwnEdits::of(*installation, InvalidOid).needs_worker = true;
     if (!is_locked_for_ddl(id) || list_triggers(*installation, id, nullptr).empty()) continue;

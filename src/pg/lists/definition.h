@@ -48,7 +48,7 @@ struct EnumValue {
 
 struct Definition {
   enum Column : uint8_t { kKeyword, kLabel, kId, kException, kCaseSensitive, kColumns };
-  // Whether the triggers log every change.
+  // Whether the triggers log every change. The values go from best to worst, and are compared.
   enum class Watch : uint8_t {
     kAlways,
     // ENABLE TRIGGER leaves them so, and they then miss what logical replication does.

@@ -24,6 +24,8 @@ using Watch = Definition::Watch;
 
 // A command that changes more rows than this is a bulk change. It leaves one marker for the rest.
 constexpr size_t kMostLoggedRows = 1000;
+// So is a batch of this many rows, if its transaction has changed more than that and is to compile.
+constexpr size_t kFewestRowsInBatch = 100;
 
 // What a row trigger keeps through its statement.
 struct Editor {
@@ -146,7 +148,12 @@ void log_row(Editor& editor, const TriggerData& event, Edit edit) {
   if (known ? command.id != *known : command.id == InvalidCommandId)
     command = {known ? *known : GetCurrentCommandId(true)};
   --editor.own.rows_until_compile;
-  const bool is_bulk = ++command.rows > kMostLoggedRows;
+  ++command.rows;
+  ++editor.own.rows_changed;
+  const bool is_bulk =
+      command.rows > kMostLoggedRows ||
+      (command.rows >= kFewestRowsInBatch && editor.own.rows_changed > kMostLoggedRows &&
+       editor.own.rows_until_compile <= 0);
   if (!command.has_marked) {
     // An exception bears on the base's entries too.
     const auto is_exception = [](const std::optional<Entry>& entry) {
@@ -243,14 +250,13 @@ void note_truncation(const Installation& installation, Relation table) {
   OwnEdits& own = OwnEdits::of(installation, RelationGetRelid(table));
   ++own.triggers_fired;
   const CommandId command = GetCurrentCommandId(true);
-  own.truncated_by = command;
-  own.truncated_in = GetCurrentSubTransactionId();
+  own.add_truncation(command);
   own.rows_until_compile = 0;
   // A new file would tell too, but a table that is new in this transaction keeps its own.
   append(*definition, own, table, {}, command);
   // An empty list is quick to compile, and lets the rows that follow be logged.
   if (definition->watch == Watch::kAlways && !definition->problem)
-    compact_in_statement(installation, table, Purpose::kBulkChange);
+    compact_in_statement(installation, table, Purpose::kTruncate);
 }
 
 void note_statement(FmgrInfo* call, const TriggerData& event) {

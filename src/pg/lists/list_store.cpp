@@ -150,7 +150,7 @@ StoredBase base_in(const RowScan& scan) {
   return base;
 }
 
-// The database's owner owns the relation, and could add other indexes to it.
+// Only such an index is kept up to date.
 bool is_by_source_and_writer(Relation index) {
   const FormData_pg_index* const form = index->rd_index;
   return index->rd_rel->relam == BTREE_AM_OID && form->indisready && form->indnatts == 2 &&
@@ -190,10 +190,13 @@ ListStore::ListStore(const Installation& installation, Oid table, int lock_mode)
     CHECK_FOR_INTERRUPTS();
     installation_ = Installation::of(installation_.trigger_function);
   }
+  // Any other index would go stale, and a CLUSTER on it would then lose edits.
+  bool has_other_index = false;
   const List* const ids = RelationGetIndexList(store_);
   for (int i = 0; i < list_length(ids); ++i) {
     Relation index = index_open(list_nth_oid(ids, i), lock_mode);
     if (!is_by_source_and_writer(index)) {
+      has_other_index |= index->rd_index->indisvalid;
       index_close(index, NoLock);
       continue;
     }
@@ -201,10 +204,11 @@ ListStore::ListStore(const Installation& installation, Oid table, int lock_mode)
     if (index->rd_index->indisvalid) std::swap(indexes_[0], indexes_.back());
   }
   if (RelationGetDescr(store_)->natts != kColumns || store_->rd_rel->relam != HEAP_TABLE_AM_OID ||
-      indexes_.empty() || !indexes_[0]->rd_index->indisvalid) {
-    ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
-            errmsg("ac_list_cache is not as the extension created it"),
-            errhint("It must use the heap access method, and have an index on (source, writer)."));
+      has_other_index || indexes_.empty() || !indexes_[0]->rd_index->indisvalid) {
+    ereport(
+        ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+        errmsg("ac_list_cache is not as the extension created it"),
+        errhint("It must use the heap access method, and have one index, on (source, writer)."));
   }
 }
 
@@ -259,6 +263,9 @@ Growing<Edit> ListStore::edits(Snapshot snapshot, const Selection& selection) co
                                CheckForSerializableConflictOutNeeded(selection.searched, snapshot);
   const OpenTransactions unseen = OpenTransactions::of(snapshot);
   const uint64 own = own_transaction();
+  // This returns the first selected writer from `from` on whose rows matter. Those of a transaction
+  // that the snapshot does not see matter only as conflicts, and all from `unseen.next` on are
+  // such, but for this one. Its own rows are skipped if they are to come from OwnEdits.
   const auto next_writer = [&](uint64 from) {
     for (uint64 id = selection.writers.first_from(from);;) {
       if (id == own ? !selection.first_own_row : wants_conflicts || !unseen.contains(id)) return id;

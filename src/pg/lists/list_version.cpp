@@ -18,7 +18,7 @@ namespace {
 
 using Watch = Definition::Watch;
 
-// The most recently used is first. A version with a stored base takes some kilobytes.
+// The most recently used is first. Keeping many costs little, as they pin no stored base.
 std::array<ListVersion*, 64> versions{};
 
 template <class Value>
@@ -65,10 +65,10 @@ const ListVersion& ListVersion::of(const OpenList& list, const Moment& moment) {
   PredicateLockRelation(list.table, list.snapshot);
   const bool is_logged = definition.watch == Watch::kAlways && list.store.is_seen_by(list.snapshot);
   if (!is_logged) look_for_conflicts(list.table, list.snapshot);
-  const bool is_log_whole =
+  const bool has_logged_all =
       is_logged && !may_have_queued_edits(list.table, definition.signature.triggers);
-  ListVersion* version = kept != nullptr && is_log_whole ? kept->follow(list) : nullptr;
-  if (version == nullptr) version = build(list, kept, is_log_whole);
+  ListVersion* version = kept != nullptr && has_logged_all ? kept->follow(list) : nullptr;
+  if (version == nullptr) version = build(list, kept, has_logged_all);
   version->moment_ = moment;
   if (version != kept) {
     MemoryContextSetParent(version->context_, TopMemoryContext);
@@ -171,7 +171,7 @@ bool ListVersion::should_compile_own_base(const OpenList& list) {
 }
 
 ListVersion* ListVersion::build(const OpenList& list, const ListVersion* previous,
-                                bool is_log_whole) {
+                                bool has_logged_all) {
   const Definition& definition = list.definition;
   ListVersion* const version = create(list);
   const EditLog log = EditLog::read(list.store, definition, list.snapshot, list.table);
@@ -181,7 +181,7 @@ ListVersion* ListVersion::build(const OpenList& list, const ListVersion* previou
   version->request_worker_if_due(list);
 
   std::optional<Difference> difference;
-  if (log.base && log.is_complete && is_log_whole) {
+  if (log.base && log.is_complete && has_logged_all) {
     version->take_stored_base(log.base->automaton);
     difference = Difference{}.after(definition, version->open_base(), log.edits);
   }
@@ -190,7 +190,7 @@ ListVersion* ListVersion::build(const OpenList& list, const ListVersion* previou
   } else {
     version->read_table(list, log, previous);
   }
-  if (is_log_whole) version->note_position(list, log.base);
+  if (has_logged_all) version->note_position(list, log.base);
   return version;
 }
 

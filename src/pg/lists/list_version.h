@@ -49,7 +49,7 @@ class ListVersion {
   };
 
   static ListVersion* create(const OpenList& list);
-  static ListVersion* build(const OpenList& list, const ListVersion* previous, bool is_log_whole);
+  static ListVersion* build(const OpenList& list, const ListVersion* previous, bool has_logged_all);
   static void release_dropped();
 
   bool can_follow(const OpenList& list, const std::optional<StoredBase>& base) const;

@@ -64,7 +64,8 @@ void end_subtransaction(SubXactEvent event, SubTransactionId ended, SubTransacti
   // Every subtransaction with a higher id was nested in this one.
   for (OwnEdits* own : touched_lists) {
     while (!own->rows.empty() && own->rows.back().subtransaction >= ended) own->rows.pop_back();
-    if (own->truncated_in >= ended) own->truncated_by.reset();
+    while (!own->truncations.empty() && own->truncations.back().subtransaction >= ended)
+      own->truncations.pop_back();
   }
 }
 
@@ -128,9 +129,16 @@ void OwnEdits::add_row(ItemPointerData place, CommandId command) {
   last_command = std::max(last_command, command);
 }
 
+void OwnEdits::add_truncation(CommandId command) {
+  MemoryContext caller = MemoryContextSwitchTo(TopTransactionContext);
+  truncations.push_back({command, GetCurrentSubTransactionId()});
+  MemoryContextSwitchTo(caller);
+}
+
 bool is_truncated_after(Oid table, Snapshot snapshot) {
   const OwnEdits* const own = OwnEdits::find(table);
-  return own != nullptr && own->truncated_by && *own->truncated_by >= snapshot->curcid;
+  return own != nullptr && !own->truncations.empty() &&
+         own->truncations.back().command >= snapshot->curcid;
 }
 
 bool may_have_queued_edits(Relation table, uint64 triggers) {

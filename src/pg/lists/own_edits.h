@@ -24,11 +24,17 @@ struct OwnEdits {
     uint64 serial;
   };
 
+  struct Truncation {
+    CommandId command;
+    SubTransactionId subtransaction;
+  };
+
   // Returns null if this transaction has not touched the list.
   static OwnEdits* find(Oid table);
   static OwnEdits& of(const Installation& installation, Oid table);
 
   void add_row(ItemPointerData place, CommandId command);
+  void add_truncation(CommandId command);
   // True if the snapshot sees every one of `rows`.
   bool are_all_seen_by(Snapshot snapshot) const {
     return rows.empty() || last_command < snapshot->curcid;
@@ -41,8 +47,8 @@ struct OwnEdits {
   CommandId last_command = 0;
   uint64 triggers_fired = 0;
 
-  std::optional<CommandId> truncated_by{};
-  SubTransactionId truncated_in = InvalidSubTransactionId;
+  size_t rows_changed = 0;
+  Growing<Truncation> truncations{};
   // The base that this transaction stored includes all its commands before this one.
   CommandId compacted_before = 0;
   // A bulk statement compiles the list once this many more rows have changed.
@@ -65,8 +71,9 @@ bool may_have_queued_edits(Relation table, uint64 triggers);
 // While this stays the same, so do the rows of the table that a search sees, and its right to them.
 struct Moment {
   static Moment of(Oid table, Snapshot snapshot, Oid role);
-  // Whoever reads the table and keeps a moment must call this. A statement that is changing the
-  // table goes on under its old command id, so the next snapshot could look the same and see more.
+  // Uses up the command id, as whoever reads the table and keeps a moment must. A statement that is
+  // changing the table goes on under its old command id, so the next snapshot could look the same
+  // and see more.
   static void set_apart_from_next(Relation table);
   bool operator==(const Moment&) const = default;
 

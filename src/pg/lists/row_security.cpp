@@ -7,8 +7,13 @@
 #include "pg/lists/triggers.h"
 
 extern "C" {
+#include "access/parallel.h"
+#include "access/xact.h"
+#include "catalog/pg_proc_d.h"
 #include "executor/spi.h"
+#include "optimizer/clauses.h"
 #include "utils/builtins.h"
+#include "utils/plancache.h"
 #include "utils/rel.h"
 }
 
@@ -19,6 +24,20 @@ constexpr int64 kMostRemembered = 4096;
 
 // From a digest of a compile's input to its result, which may since have left the cache.
 HashMap<Checksum, ValueKey> compiled;
+
+// ac_list is declared parallel safe, and the planner cannot see the policies behind it. One that is
+// not safe could give each process other rows.
+void require_parallel_safety(SPIPlanPtr plan, const Definition& definition) {
+  const auto* const source =
+      static_cast<CachedPlanSource*>(linitial(SPI_plan_get_plan_sources(plan)));
+  Query* const query = linitial_node(Query, source->query_list);
+  if (max_parallel_hazard(query) == PROPARALLEL_SAFE) return;
+  if (!IsParallelWorker() && max_parallel_hazard(query) == PROPARALLEL_RESTRICTED) return;
+  ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+          errmsg("a policy on list \"%s\" cannot run in a parallel query", definition.table_name),
+          errhint("Mark its functions PARALLEL SAFE if they are, or set "
+                  "max_parallel_workers_per_gather to 0."));
+}
 
 // The query has no operator or function of its own, so the search_path cannot affect it.
 Contents visible_contents(const OpenList& list) {
@@ -34,6 +53,7 @@ Contents visible_contents(const OpenList& list) {
   MemoryContext caller = CurrentMemoryContext;
   SPI_connect();
   SPIPlanPtr plan = SPI_prepare(query, 0, nullptr);
+  if (plan != nullptr && IsInParallelMode()) require_parallel_safety(plan, list.definition);
   if (plan == nullptr || SPI_execute_snapshot(plan, nullptr, nullptr, list.snapshot,
                                               InvalidSnapshot, true, false, 0) != SPI_OK_SELECT) {
     elog(ERROR, "could not run: %s", query);

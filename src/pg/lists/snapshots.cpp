@@ -56,7 +56,14 @@ HeapTuple catalog_row_seen(Snapshot snapshot, int cache, Oid catalog, Oid index,
   Relation relation = table_open(catalog, AccessShareLock);
   SysScanDesc scan = systable_beginscan(relation, index, true, snapshot,
                                         static_cast<int>(keys.size()), keys.data());
-  row = heap_copytuple(systable_getnext(scan));
+  // If this transaction has updated a version that is newer than the snapshot, it sees both the
+  // result and the older version. The older one goes with the rest of what it sees.
+  row = nullptr;
+  while (HeapTuple seen = systable_getnext(scan)) {
+    if (row == nullptr ||
+        !TransactionIdIsCurrentTransactionId(HeapTupleHeaderGetXmin(seen->t_data)))
+      row = heap_copytuple(seen);
+  }
   systable_endscan(scan);
   table_close(relation, AccessShareLock);
   return row;

@@ -63,18 +63,18 @@ void visit_triggers(const Installation& installation, Oid table, Snapshot snapsh
   table_close(catalog, AccessShareLock);
 }
 
-void run(const char* command) {
+void drop(const ListTrigger& trigger) {
+  run_command(psprintf("DROP TRIGGER %s ON %s", quote_identifier(NameStr(trigger.form()->tgname)),
+                       qualified_name(trigger.form()->tgrelid)));
+}
+
+}  // namespace
+
+void run_command(const char* command) {
   SPI_connect();
   if (SPI_execute(command, false, 0) < 0) elog(ERROR, "could not run: %s", command);
   SPI_finish();
 }
-
-void drop(const ListTrigger& trigger) {
-  run(psprintf("DROP TRIGGER %s ON %s", quote_identifier(NameStr(trigger.form()->tgname)),
-               qualified_name(trigger.form()->tgrelid)));
-}
-
-}  // namespace
 
 const char* qualified_name(Oid table) {
   return quote_qualified_identifier(get_namespace_name(get_rel_namespace(table)),
@@ -133,14 +133,15 @@ void create_triggers(const Definition& definition, Oid table) {
   const char* const function =
       quote_qualified_identifier(get_namespace_name(definition.installation.schema),
                                  get_func_name(definition.installation.trigger_function));
-  run(
+  run_command(
       psprintf("%s TRIGGER %s AFTER INSERT OR UPDATE OR DELETE ON %s FOR EACH ROW "
                "EXECUTE FUNCTION %s(%s)",
                create_for_rows, kRowTrigger, name, function, arguments));
-  run(psprintf("%s TRIGGER %s AFTER INSERT OR UPDATE OR TRUNCATE ON %s EXECUTE FUNCTION %s()",
+  run_command(
+      psprintf("%s TRIGGER %s AFTER INSERT OR UPDATE OR TRUNCATE ON %s EXECUTE FUNCTION %s()",
                create_for_statements, kStatementTrigger, name, function));
-  run(psprintf("ALTER TABLE %s ENABLE ALWAYS TRIGGER %s, ENABLE ALWAYS TRIGGER %s", name,
-               kRowTrigger, kStatementTrigger));
+  run_command(psprintf("ALTER TABLE %s ENABLE ALWAYS TRIGGER %s, ENABLE ALWAYS TRIGGER %s", name,
+                       kRowTrigger, kStatementTrigger));
 }
 
 void drop_triggers(const Installation& installation, Oid table) {

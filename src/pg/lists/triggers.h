@@ -40,6 +40,8 @@ void enable_triggers_always(const Installation& installation, Relation table);
 bool rename_in_trigger(const Installation& installation, Relation table, const char* old_name,
                        const char* new_name);
 
+// Runs a utility command as the current role.
+void run_command(const char* command);
 // Returns the table's name with its schema, quoted for use in a command.
 const char* qualified_name(Oid table);
 

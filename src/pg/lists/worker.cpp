@@ -47,19 +47,19 @@ void exit_if_database_is_wanted() {
 
 // The database's owner can give these other defaults.
 void override_settings() {
-  for (const auto& [name, value] : {
-         std::pair{"search_path", "pg_catalog"},
-             {"default_transaction_isolation", "read committed"},
-             {"default_transaction_read_only", "off"}, {"synchronous_commit", "local"},
-#if PG_VERSION_NUM >= 170000
-             {"transaction_timeout", "0"},
-#endif
-         {
-           "lock_timeout", "0"
-         }
-       }) {
+  const auto set = [](const char* name, const char* value) {
     SetConfigOption(name, value, PGC_SUSET, PGC_S_OVERRIDE);
-  }
+  };
+  set("search_path", "pg_catalog");
+  set("default_transaction_isolation", "read committed");
+  set("default_transaction_read_only", "off");
+  set("synchronous_commit", "local");
+  // A statement may be waiting for the worker, unseen by the deadlock detector. So the worker must
+  // not wait long for a lock that it does not take itself, such as that on a TOAST index.
+  set("lock_timeout", "1s");
+#if PG_VERSION_NUM >= 170000
+  set("transaction_timeout", "0");
+#endif
 }
 
 // Runs work(installation) in a transaction, unless the extension has been dropped. An error goes to
