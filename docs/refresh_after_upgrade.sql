@@ -2,7 +2,9 @@
 -- run them. It changes nothing. It follows views and functions, but cannot see an automaton's
 -- options: what uses only automata with every option off needs no refresh.
 WITH RECURSIVE users (classid, objid, objsubid) AS (
-    SELECT 'pg_proc'::regclass::oid, oid, 0 FROM pg_proc WHERE prosrc ~* '\mac_\w+'
+    -- The extension's own types and index support hold no results.
+    SELECT 'pg_proc'::regclass::oid, oid, 0 FROM pg_proc
+    WHERE prosrc ~* '\mac_\w+' AND prosrc !~ '^ac_(list_data|list_cache|probe|gin)_'
     UNION
     -- A rule stands for its view, and a column's expression for the column.
     SELECT CASE WHEN r.oid IS NULL AND a.oid IS NULL THEN d.classid ELSE 'pg_class'::regclass END,
