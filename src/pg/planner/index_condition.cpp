@@ -104,24 +104,63 @@ std::optional<int> column_for(const SupportRequestIndexCondition* request, Node*
   return std::nullopt;
 }
 
-// Returns nothing if the expression cannot use the index, or if a scan would be quicker and the
-// user has not turned scans off.
-std::optional<Estimate> estimate(const SupportRequestIndexCondition* request, Node* call) {
-  const std::optional<int> column = column_for(request, call);
-  if (!column) return std::nullopt;
+// What has been worked out for the index that is being planned. Each of several calls is weighed
+// against all the others, which would otherwise repeat the work.
+struct Memo {
+  struct Call {
+    const Node* node;
+    std::optional<Estimate> estimate;
+  };
+
+  const IndexOptInfo* index;
+  std::array<IndexedColumn*, INDEX_MAX_KEYS> columns{};
+  List* calls = NIL;
+  MemoryContextCallback on_reset{};
+};
+
+// The result lasts as long as the planner's memory.
+Memo& memo_for(const IndexOptInfo* index) {
+  static Memo* latest = nullptr;
+  if (latest != nullptr && latest->index == index) return *latest;
+  latest = new (palloc(sizeof(Memo))) Memo{index};
+  latest->on_reset.func = [](void* /*unused*/) { latest = nullptr; };
+  MemoryContextRegisterResetCallback(CurrentMemoryContext, &latest->on_reset);
+  return *latest;
+}
+
+// Returns nothing if a scan would be quicker, unless the user has turned scans off.
+std::optional<Estimate> weigh(const SupportRequestIndexCondition* request, Node* call, int column,
+                              Memo& memo) {
   const Automaton* const automaton = automaton_for_estimates(request->root, automaton_of(call));
   if (automaton == nullptr || request->index->hypothetical)
     return estimate_unseen(request->index->rel);
   const double matching = selectivity_of(request, call);
   if (matching > kMostUsefulShare && enable_seqscan) return std::nullopt;
-  IndexedColumn indexed(request->index->indexoid, *column + 1);
+  IndexedColumn*& indexed = memo.columns[column];
+  if (indexed == nullptr)
+    indexed =
+        new (palloc(sizeof(IndexedColumn))) IndexedColumn(request->index->indexoid, column + 1);
   return call_core([&]() -> std::optional<Estimate> {
     ContextHost host(CurrentMemoryContext);
-    const index::ProbePlan plan = indexed.plan(host, *automaton);
+    const index::ProbePlan plan = indexed->plan(host, *automaton);
     if (!plan.beats_a_scan() && enable_seqscan) return std::nullopt;
     return Estimate{std::max(plan.share_of_rows(), matching),
                     plan.index_time() / kNanosecondsPerOperator};
   });
+}
+
+// Returns nothing if the expression cannot use the index, or should not.
+std::optional<Estimate> estimate(const SupportRequestIndexCondition* request, Node* call) {
+  const std::optional<int> column = column_for(request, call);
+  if (!column) return std::nullopt;
+  Memo& memo = memo_for(request->index);
+  for (int i = 0; i < list_length(memo.calls); ++i) {
+    const auto* const known = static_cast<const Memo::Call*>(list_nth(memo.calls, i));
+    if (known->node == call) return known->estimate;
+  }
+  const std::optional<Estimate> found = weigh(request, call, *column, memo);
+  memo.calls = lappend(memo.calls, new (palloc(sizeof(Memo::Call))) Memo::Call{call, found});
+  return found;
 }
 
 Node* clause_at(const List* restrictions, int place) {
@@ -210,6 +249,7 @@ double estimate_in(const Node* call, ProbesArgument from_last) {
 
 List* probe_index_condition(SupportRequestIndexCondition* request) {
   if (request->indexarg != 0 || request->index->relam != GIN_AM_OID) return NIL;
+  if (!enable_bitmapscan && enable_seqscan) return NIL;
   const Oid probe_type = probe_type_beside(request->funcid);
   const Oid matches = get_opfamily_member(request->opfamily, TEXTOID, probe_type, kProbeStrategy);
   if (!OidIsValid(matches) || !column_for(request, request->node) || yields_to_another(request))
