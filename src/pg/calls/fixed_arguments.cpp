@@ -4,6 +4,8 @@
 // rechecks of a row that was updated concurrently.
 #include "pg/calls/fixed_arguments.h"
 
+#include <cstring>
+
 #include "pg/values/arguments.h"
 
 extern "C" {
