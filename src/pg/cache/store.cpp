@@ -23,7 +23,12 @@ bool is_loaded_again(const ValueKey& key) {
   static std::array<uint32, 16384> marks{};
   const auto bits = load<uint64>(key.data() + offsetof(Header, checksum));
   const uint32 mark = static_cast<uint32>(bits >> 32) | 1;
-  return std::exchange(marks[bits % marks.size()], mark) == mark;
+  // Each key has two places, or two keys that shared one would keep wiping each other out.
+  uint32& first = marks[bits % marks.size()];
+  uint32& second = marks[(bits >> 16) % marks.size()];
+  const bool is_known = first == mark || second == mark;
+  first = second = mark;
+  return is_known;
 }
 
 void count(const CacheEntry& entry, int64 sign) {
