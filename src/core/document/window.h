@@ -23,7 +23,10 @@ class Window {
   Window(Host& host, const ScanSettings& settings)
       : folder_(host, settings.wide_fold != nullptr ? settings.wide_fold
                                                     : simple_fold_kernel(settings.simd)),
-        copy_(host) {}
+        copy_(host),
+        simd_(settings.simd) {}
+
+  Simd simd() const { return simd_; }
 
   // Returns true if the document must go through the Folder. Valid keywords match the same bytes in
   // loose UTF-8 as in valid UTF-8, so only other encodings need converting.
@@ -142,7 +145,8 @@ class Window {
   bool is_folded_ = false;
   bool has_boundaries_ = false;
   Folder folder_;
-  Bytes copy_;       // holds the window of a document that is read in pieces and not folded
+  Bytes copy_;  // holds the window of a document that is read in pieces and not folded
+  Simd simd_;
   size_t read_ = 0;  // bytes of the document taken so far
   size_t piece_size_ = 0;
   size_t start_ = 0;

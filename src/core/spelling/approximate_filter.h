@@ -13,6 +13,7 @@
 #pragma once
 
 #include "core/spelling/char_kind.h"
+#include "core/spelling/typo_limits.h"
 
 namespace ac {
 
@@ -46,7 +47,7 @@ class ApproximateFilter {
   explicit ApproximateFilter(std::span<const uint64_t> words)
       : kinds_(words[0]), words_(words.data() + 1), shift_(shift_for(words.size() - 1)) {}
 
-  // These two return false only if no pattern of that kind can match where `skeleton` starts.
+  // Returns false only if no pattern without typos can match where `skeleton` starts.
   bool may_match_exactly(const uint8_t* skeleton) const {
     const auto first = load<uint64_t>(skeleton);
     bool found = false;
@@ -56,18 +57,25 @@ class ApproximateFilter {
     }
     return found;
   }
-  bool may_match_with_typos(const uint8_t* skeleton) const {
-    if ((kinds_ & kHasOneTypo) == 0) return false;
+  // Returns 0 only if no pattern that takes typos can match there.
+  TypoHints possible_typos(const uint8_t* skeleton) const {
+    if ((kinds_ & kHasOneTypo) == 0) return 0;
     const auto first = load<uint64_t>(skeleton);
-    bool found = false;
-#pragma GCC unroll 8
-    for (size_t place = 0; place < 8; ++place) found |= look_up(without(first, place));
+    // If the first letter is dropped, the text's first seven bytes are a key. After any other typo
+    // there, the seven that follow its first are.
+    bool at_ends = look_up(without(first, 0));
+    at_ends |= look_up(without(first, 7));
+    bool inside = false;
+#pragma GCC unroll 6
+    for (size_t place = 1; place < 7; ++place) inside |= look_up(without(first, place));
+    bool has_tail = false;
     if ((kinds_ & kHasTwoTypos) != 0) {
 #pragma GCC unroll 5
       for (size_t place = 6; place <= 10; ++place)
-        found |= look_up(tail_key(skeleton[0], load<uint64_t>(skeleton + place)));
+        has_tail |= look_up(tail_key(skeleton[0], load<uint64_t>(skeleton + place)));
     }
-    return found;
+    return (inside ? kSomeTypo : 0) | (at_ends ? kWrongFirstLetter : 0) |
+           (has_tail ? kTwoEarlyTypos : 0);
   }
 
  private:

@@ -6,6 +6,7 @@ ApproximateFinder::ApproximateFinder(Host& host, Window& window, ApproximateWalk
     : host_(host),
       window_(window),
       walk_(walk),
+      read_ordinary_(SkeletonReader::kernel_for(window.simd())),
       skeleton_(host),
       candidates_(host),
       forms_(host),
@@ -15,13 +16,14 @@ void ApproximateFinder::open(const Automaton& automaton) {
   automaton_ = &automaton;
   walk_.open(automaton);
   const ApproximateTrie& trie = automaton.approximate_trie();
-  classes_.fill({0, 0, 1, 1});
-  for (char32_t code = 0; code < 0x80; ++code) {
+  reader_ = {};
+  for (uint8_t code = 0; code < 0x80; ++code) {
     const CharKind kind = trie.kinds().of(code);
     const bool may_split = is_hyphen(code) || is_apostrophe(code) || code == '.';
-    classes_[code] = {!is_break(kind), !is_break(kind) || trie.child(trie.root(), code) != nullptr,
-                      !is_in_word(kind) || !automaton.reading().starts_only_at_words,
-                      may_split && automaton.options().ignore_punctuation};
+    reader_.ordinary.add_if(!may_split || !automaton.options().ignore_punctuation, code);
+    reader_.in_skeleton.add_if(!is_break(kind), code);
+    reader_.may_start.add_if(!is_break(kind) || trie.child(trie.root(), code) != nullptr, code);
+    reader_.in_word.add_if(is_in_word(kind) && automaton.reading().starts_only_at_words, code);
   }
 }
 
@@ -39,10 +41,10 @@ std::span<const uint32_t> ApproximateFinder::find_starts(const Automaton& automa
   const uint8_t* const skeleton = skeleton_.data();
   for (const auto [offset, place] : candidates_) {
     const uint8_t* const rest = skeleton + (place & ~kBeforeSplit);
-    const bool may_have_typos = filter.may_match_with_typos(rest);
-    if (!may_have_typos && place < kBeforeSplit && !filter.may_match_exactly(rest)) continue;
+    const TypoHints hints = filter.possible_typos(rest);
+    if (hints == 0 && place < kBeforeSplit && !filter.may_match_exactly(rest)) continue;
     forms_.clear();
-    walk_.find(offset, forms_, may_have_typos);
+    walk_.find(offset, forms_, hints);
     if (!forms_.empty()) starts_.push_back(offset);
   }
   serial_ = automaton.serial();
@@ -55,19 +57,22 @@ void ApproximateFinder::read_window(uint32_t until) {
   const ApproximateTrie& trie = automaton_->approximate_trie();
   const bool starts_at_words = automaton_->reading().starts_only_at_words;
   host_.pace(until - text.from);
+  static_assert(ApproximateFilter::kReach >= SkeletonReader::kSlack);
   skeleton_.resize(until - text.from + ApproximateFilter::kReach);
-  candidates_.resize(until - text.from + 1);
-  Cursor at{{text.from, 0}, 0};
+  candidates_.resize(until - text.from + SkeletonReader::kSlack);
+  reader_.skeleton = skeleton_.data();
+  reader_.candidates = candidates_.data();
+  SkeletonReader::Cursor at{{text.from, 0}, 0};
   while (at.next.offset < until) {
-    if (classes_[text.bytes[at.next.offset]].needs_care == 0) {
-      at = read_ordinary_bytes(at, until);
+    if (reader_.ordinary.has(text.bytes[at.next.offset])) {
+      at = read_ordinary_(reader_, text, at, until);
       continue;
     }
     const uint32_t offset = at.next.offset;
     const CharKinds::Char next = trie.kinds().read(view_of(text.bytes, text.size), offset);
     if (may_split_word(offset, next)) mark_split(offset, at.count);
     const bool may_start =
-        next.code < 0x80 ? classes_[next.code].may_start != 0
+        next.code < 0x80 ? reader_.may_start.has(next.code)
                          : !is_break(next.kind) || trie.child(trie.root(), next.code) != nullptr;
     if (may_start && !utf8::is_continuation(text.bytes[offset]) &&
         (!starts_at_words || window_.is_word_start(offset))) {
@@ -79,32 +84,6 @@ void ApproximateFinder::read_window(uint32_t until) {
   std::fill_n(&skeleton_[at.next.place], ApproximateFilter::kReach, 0);
   candidates_.resize(at.count);
   if (automaton_->options().ignore_punctuation && window_.has_soft_hyphens()) mark_soft_hyphens();
-}
-
-// Reads up to the next byte that needs care. It writes an element to each array for every byte, and
-// counts it only if it belongs there, so that there is no branch to mispredict.
-[[gnu::noinline]] ApproximateFinder::Cursor ApproximateFinder::read_ordinary_bytes(Cursor at,
-                                                                                   uint32_t until) {
-  const uint8_t* const bytes = window_.text().bytes;
-  const uint8_t* const written = window_.text().words != nullptr ? window_.text().words : bytes;
-  const ByteClass* const classes = classes_.data();
-  uint8_t* const skeleton = skeleton_.data();
-  Candidate* const candidates = candidates_.data();
-  size_t offset = at.next.offset;
-  size_t place = at.next.place;
-  size_t count = at.count;
-  size_t before = 1;
-  for (; offset < until; ++offset) {
-    const uint8_t byte = bytes[offset];
-    if (classes[byte].needs_care != 0) break;
-    const size_t here = classes[written[offset]].ends_word;
-    candidates[count] = {static_cast<uint32_t>(offset), static_cast<uint32_t>(place)};
-    count += (std::exchange(before, here) | here) & classes[byte].may_start;
-    const size_t is_kept = classes[byte].in_skeleton;
-    skeleton[place] = byte | 0x20;
-    place += is_kept;
-  }
-  return {{static_cast<uint32_t>(offset), static_cast<uint32_t>(place)}, count};
 }
 
 inline bool ApproximateFinder::may_split_word(uint32_t offset, CharKinds::Char next) const {
@@ -122,7 +101,7 @@ void ApproximateFinder::mark_split(uint32_t offset, size_t count) {
   const uint8_t* const text = window_.text().bytes;
   while (count > 0 && candidates_[--count].place < kBeforeSplit) {
     for (; offset > candidates_[count].offset; --offset) {
-      if (text[offset - 1] < 0x80 && classes_[text[offset - 1]].in_skeleton == 0) return;
+      if (text[offset - 1] < 0x80 && !reader_.in_skeleton.has(text[offset - 1])) return;
     }
     candidates_[count].place |= kBeforeSplit;
   }

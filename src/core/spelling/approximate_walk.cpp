@@ -18,7 +18,7 @@ void ApproximateWalk::open(const Automaton& automaton) {
   typos_.open(*trie_);
 }
 
-void ApproximateWalk::find(uint32_t start, Buffer<Form>& forms, bool with_typos) {
+void ApproximateWalk::find(uint32_t start, Buffer<Form>& forms, TypoHints hints) {
   needs_at_start_ = needs_to_start(window_, options().whole_words, start);
   if (!automaton_->traits().any_meets(needs_at_start_)) return;
   const Haystack& text = window_.text();
@@ -26,7 +26,7 @@ void ApproximateWalk::find(uint32_t start, Buffer<Form>& forms, bool with_typos)
   start_ = start;
   limit_ = start + std::min(text.size - start, kLongestApproximate);
   forms_ = &forms;
-  with_typos_ = with_typos;
+  hints_ = hints;
   corrections_.clear();
   const CharKind before =
       start == 0 ? CharKind::kSpace : read(utf8::previous_start(text.bytes, start)).kind;
@@ -42,7 +42,7 @@ inline bool ApproximateWalk::step(Path& path, Char next) const {
 }
 
 inline bool ApproximateWalk::may_correct(const Path& path, Char next) const {
-  return with_typos_ && is_in_word(next.kind) && !are_of_one_word(path.last, next.kind) &&
+  return hints_ != 0 && is_in_word(next.kind) && !are_of_one_word(path.last, next.kind) &&
          path.spent < path.node->keyword_typos;
 }
 
@@ -113,7 +113,8 @@ template <class Visit>
 void ApproximateWalk::for_each_correction(const Node& from, uint8_t spent, std::string_view word,
                                           Visit&& visit) {
   const size_t first = corrections_.size();
-  typos_.find(from, spent, word, corrections_);
+  // The hints are about the start of a keyword, so they say nothing of its later words.
+  typos_.find(from, spent, &from == &trie_->root() ? hints_ : kAnyTypos, word, corrections_);
   for (size_t i = first; i < corrections_.size(); ++i) {
     host_.pace();
     visit(TypoSearch::Correction(corrections_[i]));

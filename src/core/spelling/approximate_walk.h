@@ -19,7 +19,7 @@ class ApproximateWalk {
   void open(const Automaton& automaton);
 
   // Appends the forms to `forms`. One may come several times, and plain ones may come too.
-  void find(uint32_t start, Buffer<Form>& forms, bool with_typos = true);
+  void find(uint32_t start, Buffer<Form>& forms, TypoHints hints = kAnyTypos);
 
  private:
   using Node = ApproximateTrie::Node;
@@ -70,7 +70,7 @@ class ApproximateWalk {
   uint32_t start_ = 0;
   uint32_t limit_ = 0;  // no form ends after this
   Needs needs_at_start_ = 0;
-  bool with_typos_ = false;
+  TypoHints hints_ = 0;
   Buffer<Form>* forms_ = nullptr;
 };
 

@@ -19,6 +19,13 @@ inline constexpr size_t kFewestLettersToJoin = 5;
 inline constexpr size_t kShortestMisspelling = 4;
 inline constexpr size_t kLongestMisspelling = 64;
 
+// What ApproximateFilter could not rule out at a start. With no bit set, there is no typo at all.
+using TypoHints = uint8_t;
+inline constexpr TypoHints kSomeTypo = 1;
+inline constexpr TypoHints kWrongFirstLetter = 2;
+inline constexpr TypoHints kTwoEarlyTypos = 4;  // among the keyword's first eight characters
+inline constexpr TypoHints kAnyTypos = kSomeTypo | kWrongFirstLetter | kTwoEarlyTypos;
+
 // These return how many typos a keyword, or one word of it, may have. A wrong first letter of a
 // word is one typo of the word, but uses up two of the keyword's.
 constexpr uint8_t typos_for_keyword(size_t letters) {

@@ -16,16 +16,19 @@ void TypoSearch::open(const ApproximateTrie& trie) {
   remembered_.push_back({});
 }
 
-void TypoSearch::find(const Node& from, uint8_t spent, std::string_view word,
+void TypoSearch::find(const Node& from, uint8_t spent, TypoHints hints, std::string_view word,
                       Buffer<Correction>& out) {
   if (word.size() < kShortestMisspelling) return;
+  hints_ = hints | kSomeTypo;
   out_ = &out;
   first_out_ = out.size();
   if (word.size() > WordMemo::kLongestWord) {
     if (read_word(word)) search_word(from, spent);
     return;
   }
-  const auto key = WordMemo::Key::of(word, 2 * trie_->index_of(from) + spent);
+  // Only a search from the root, which is node 0, has hints that vary.
+  const uint32_t node = trie_->index_of(from);
+  const auto key = WordMemo::Key::of(word, node == 0 ? hints_ : kAnyTypos + 2 * node + spent);
   host_.pace(4);
   if (const uint32_t* const place = memo_.find(key)) {
     for (const Correction* each = &remembered_[*place]; each->end != nullptr; ++each)
@@ -61,7 +64,8 @@ void TypoSearch::search_word(const Node& from, uint8_t spent) {
   // The keyword's word may be longer than the text's by as many letters as it has typos.
   most_typos_ = typos_for_word(size_ + 2) == 2 ? 2 : 1;
   search(trie_->child(from, letters_[0]), 1, 0, spent);
-  if (spent == 0 && from.keyword_typos == kMostTypos) search_with_wrong_first_letter(from);
+  if (spent == 0 && from.keyword_typos == kMostTypos && (hints_ & kWrongFirstLetter) != 0)
+    search_with_wrong_first_letter(from);
 }
 
 // Tries each typo at the first letter. It uses up the keyword's whole allowance, so the rest of the
@@ -82,13 +86,20 @@ void TypoSearch::search_with_wrong_first_letter(const Node& from) {
   }
 }
 
+// Whether a word that has so many typos before letter `at` may have another there.
+inline bool TypoSearch::may_add_typo(size_t at, uint8_t typos) const {
+  // Even after a dropped letter, the text's first seven letters are among the keyword's first
+  // eight.
+  return typos < most_typos_ && (typos == 0 || at >= 7 || (hints_ & kTwoEarlyTypos) != 0);
+}
+
 // Goes on from a node, if there is one, that the first `at` letters have reached with so many
 // typos.
 void TypoSearch::search(const Node* node, size_t at, uint8_t typos, uint8_t spent) {
   for (; node != nullptr; node = trie_->child(*node, letters_[at++])) {
     host_.pace();
     if (node->word_typos < std::max<uint8_t>(typos, 1) || node->keyword_typos < spent) return;
-    if (typos < most_typos_ && typos < node->word_typos && spent < node->keyword_typos)
+    if (may_add_typo(at, typos) && typos < node->word_typos && spent < node->keyword_typos)
       try_typos(*node, at, typos + 1, spent + 1);
     if (at < size_) continue;
     if (node->end_typos >= typos && node != exact_) add({node, typos, spent});
@@ -102,7 +113,7 @@ void TypoSearch::try_typos(const Node& node, size_t at, uint8_t typos, uint8_t s
   const char32_t next = letters_[at + 1];
   if (at < size_) search(&node, at + 1, typos, spent);  // added
   // Unless another typo may follow, or the word ends, a child needs an edge for the text's letter.
-  const bool is_last = typos == most_typos_ || spent == kMostTypos;
+  const bool is_last = !may_add_typo(at + 1, typos) || spent == kMostTypos;
   const uint32_t edges = Node::bit_of(letter) | Node::bit_of(next);
   const std::span<const Node> children = trie_->children(node);
   host_.pace(children.size());

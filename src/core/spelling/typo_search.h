@@ -25,13 +25,15 @@ class TypoSearch {
 
   // Appends the corrections of a folded word, among the words that start below `from`, given that
   // earlier words have `spent` so much. A word that is spelt exactly is not a correction.
-  void find(const Node& from, uint8_t spent, std::string_view word, Buffer<Correction>& out);
+  void find(const Node& from, uint8_t spent, TypoHints hints, std::string_view word,
+            Buffer<Correction>& out);
 
  private:
   bool read_word(std::string_view word);
   void search_word(const Node& from, uint8_t spent);
   void search_with_wrong_first_letter(const Node& from);
   void search(const Node* node, size_t at, uint8_t typos, uint8_t spent);
+  bool may_add_typo(size_t at, uint8_t typos) const;
   void try_typos(const Node& node, size_t at, uint8_t typos, uint8_t spent);
   void add(Correction correction);
 
@@ -43,6 +45,7 @@ class TypoSearch {
   // The search in progress.
   std::array<char32_t, kLongestMisspelling + 2> letters_{};  // followed by two kEnd
   size_t size_ = 0;
+  TypoHints hints_ = 0;
   uint8_t most_typos_ = 0;
   const Node* exact_ = nullptr;
   Buffer<Correction>* out_ = nullptr;
