@@ -3,6 +3,7 @@
 #include "support/forged.h"
 #include "support/matched.h"
 #include "support/random_names.h"
+#include "support/reference_rules.h"
 
 namespace ac::test {
 namespace {
@@ -172,6 +173,38 @@ TEST(Approximate, RandomListsAgreeWithTheReference) {
     matches += comparison.matches();
   }
   EXPECT_GT(matches, 2 * random_lists());
+}
+
+TEST(Approximate, RandomRulesAgreeWithTheReference) {
+  const std::array names{"coca cola", "delivery", "heart failure", "Wal-Mart", "truck"};
+  const std::array written{"Coca-Cola", "cocacola",      "delivrey", "de-livery", "haert, failure",
+                           "walmart",   "heart faliure", "Wal Mart", "truck",     "late"};
+  size_t added = 0;
+  for (uint32_t seed = 0; seed < 150; ++seed) {
+    Random random(seed);
+    const auto one_of = [&](const auto& items) {
+      return items[random.between(0, items.size() - 1)];
+    };
+    std::vector<RuleTree> rules(4, RuleTree{RuleTree::kNear});
+    for (RuleTree& rule : rules) {
+      rule.children.push_back({.literal = one_of(names)});
+      rule.children.push_back({.literal = one_of(names),
+                               .distance = random.between(0, 3),
+                               .is_ordered = random.between(0, 2) == 0,
+                               .is_unwanted = random.between(0, 3) == 0});
+    }
+    std::string text;
+    for (size_t count = 0; count < 10; ++count) text.append(one_of(written)).append(" ");
+    const Options options = one_of(std::array{kPunctuation, kTypos, kBoth});
+    const Outcome expected = RulesReference(rules, options, {}, {}).expect(text);
+    ASSERT_EQ(Observer().observe(*Compiled(compile_rules(texts_of(rules), {}, options)), text),
+              expected)
+        << seed << ' ' << testing::PrintToString(texts_of(rules)) << ' ' << text;
+    added += expected.holding != RulesReference(rules, kWordOptions, {}, {}).expect(text).holding
+                 ? 1
+                 : 0;
+  }
+  EXPECT_GT(added, 75U);
 }
 
 TEST(Approximate, NeitherOptionLosesAMatch) {
