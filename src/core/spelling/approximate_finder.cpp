@@ -64,7 +64,9 @@ void ApproximateFinder::read_window(uint32_t until) {
   reader_.candidates = candidates_.data();
   SkeletonReader::Cursor at{{text.from, 0}, 0};
   while (at.next.offset < until) {
-    if (reader_.ordinary.has(text.bytes[at.next.offset])) {
+    // The kernel is not worth calling for one byte, such as a space between Cyrillic words.
+    if (at.next.offset + 1 < until && reader_.ordinary.has(text.bytes[at.next.offset]) &&
+        reader_.ordinary.has(text.bytes[at.next.offset + 1])) {
       at = read_ordinary_(reader_, text, at, until);
       continue;
     }
