@@ -53,13 +53,13 @@ BORROWED_ROWS = {
     "scanners": "url-100k",
     "rare-words": "blocklist-prose",
 }
-WRITTEN_LISTS = {
-    "one-keyword-chat": ["password"],
+WRITTEN_WORDS = {
+    "one-keyword-chat": "password",
     # JavaScript's, for the TypeScript compiler's source.
     "reserved-words": """
         await break case catch class const continue debugger default delete do else enum export extends
         false finally for function if import in instanceof let new null return super switch this throw
-        true try typeof var void while with yield""".split(),
+        true try typeof var void while with yield""",
     # Names that security scanners and crawlers leave in a web server's log.
     "scanners": """
         absinthe acunetix appscan arachni blackwidow brutus bsqlbf burpsuite censys cgichk cisco-torch
@@ -67,8 +67,9 @@ WRITTEN_LISTS = {
         httpx hydra jaeles jbrofuzz joomscan l9explore l9tcpid masscan metasploit morfeus n-stealth
         nessus netcraft netsparker nexpose nikto nmap nsauditor nuclei openvas pangolin paros qualys
         shodan skipfish sqlmap sqlninja sucuri w3af wapiti webinspect webshag wfuzz whatweb wpscan xsser
-        zgrab zmeu""".split(),
+        zgrab zmeu""",
 }
+WRITTEN_LISTS = {name: words.split() for name, words in WRITTEN_WORDS.items()}
 
 
 def read_records(file: Path) -> list[str]:
