@@ -1,4 +1,4 @@
-# Endings and disguises in databases of other encodings.
+# Endings, disguises, punctuation and typos in databases of other encodings.
 use strict;
 use warnings;
 
@@ -23,5 +23,15 @@ for my $sample (@samples) {
     is($found, $wanted, $encoding);
     disconnect($session);
 }
+
+my $session = connect_to($node, create_database($node, 'WIN1250'));
+my $text    = 'Škoda–Auto, Českéé Budějovcie, Plzen';
+my $found   = ask(
+    $session, qq{
+    SELECT string_agg(substr('$text', start_pos, length), '|')
+    FROM ac_matches('$text', ac_compile_with('{škoda auto,české budějovice,plzeň}',
+                                             '{"ignore_punctuation": true, "typos": 2}'))});
+is($found, 'Škoda–Auto|Českéé Budějovcie', 'punctuation and typos in WIN1250');
+disconnect($session);
 
 done_testing();
