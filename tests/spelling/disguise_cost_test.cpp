@@ -52,7 +52,9 @@ constexpr std::array kHostileTexts{"|*|***",
 std::string word(Random& random) {
   static const Alphabet kFirst = alphabet_of(U"sssssccccpppmmaabbdtrefghilnouw");
   static const Alphabet kRest = alphabet_of(U"eeeeeiiiissssaaarrrnnntttooollcdugpmhbyfvkw");
-  return random.pick(kFirst) + random.text(kRest, 3, 10);
+  // Two statements fix the order of the draws, so that every compiler makes the same list.
+  const std::string first = random.pick(kFirst);
+  return first + random.text(kRest, 3, 10);
 }
 
 uint64_t matches_in(Host& host, const Automaton& automaton, std::string_view text) {
@@ -120,7 +122,8 @@ TEST(DisguiseCost, PhrasesWithEndingsWildcardsAndExceptions) {
 
 TEST(DisguiseCost, KeywordsThatStartAlike) {
   expect_bounded(list_of(100'000, [](Random& random) {
-    return (random.between(0, 3) == 0 ? "http://" : "https://www.") + word(random);
+    const char* const start = random.between(0, 3) == 0 ? "http://" : "https://www.";
+    return start + word(random);
   }));
 }
 

@@ -84,6 +84,10 @@ TEST(Disguises, OneSignThatMayBeALetterSetsLettersApart) {
   expect_found("bill", {"b.1.1.l", "b111"}, {"b.1.1.1"});
 }
 
+TEST(Disguises, AMatchWithARepeatedLetterHasFewSignsForIOrL) {
+  expect_found("bill", {"b11lllll", "bi11111", "b!!!!ll", "bbbb1l1"}, {"bbbb111", "b!11111"});
+}
+
 // A list this long fills many blocks of the StarIndex, and has children that are left to the trie.
 TEST(Disguises, StarsFindTheSameInALongListAsInItsParts) {
   Random random(23);

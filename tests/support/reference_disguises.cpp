@@ -262,13 +262,14 @@ bool ReferenceDisguises::mixes_as_people_do(const Pieces& pieces, bool has_apart
       return false;
     has_star |= piece.role == kStar;
     has_run |= is_run;
-    two_way_signs += piece.role == kStandIn && is_one_of(text_at(piece.first), U"1!|") ? 1 : 0;
+    if (piece.role == kStandIn && is_one_of(text_at(piece.first), U"1!|"))
+      two_way_signs += is_run ? 2 : 1;
   }
   const bool starts_two_way =
       pieces[0].role == kStandIn && is_one_of(text_at(pieces[0].first), U"1!|");
   if (starts_two_way && run_from(pieces[0].first) != 0) return false;
   if (has_star && (has_apart_word || starts_two_way || two_way_signs > 1)) return false;
-  return two_way_signs <= 2 || !has_apart_word;
+  return two_way_signs <= 2 || !(has_apart_word || has_run);
 }
 
 bool ReferenceDisguises::follows_starred_text(size_t place) const {

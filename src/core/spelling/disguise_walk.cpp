@@ -7,7 +7,7 @@ constexpr uint8_t kFewestApart = 3;
 constexpr int kLongestGap = 3;
 constexpr uint8_t kMostStars = 6;
 // A two-way sign is 1, ! or |, which may be i or l. These limit how many a match may have if it has
-// stars, or letters set apart.
+// stars, or if it has letters set apart or repeated. A repeated sign counts as two.
 constexpr uint8_t kMostTwoWayWithStars = 1;
 constexpr uint8_t kMostTwoWayApart = 2;
 // Below a state with this many patterns, a step in the trie is far cheaper than one in a set.
@@ -15,6 +15,8 @@ constexpr uint32_t kManyPatterns = 4096;
 constexpr std::string_view kSignsForSpace = "-_.*~/";
 // The letters before this one are Latin.
 constexpr char32_t kFirstOtherLetter = 0x370;
+
+bool is_two_way(UnitInfo unit) { return unit.is('1') || unit.is('!') || unit.is('|'); }
 
 bool is_dash(UnitInfo unit) {
   return unit.is('-') || (unit.is_one_char && unit.code >= U'‐' && unit.code <= U'―');
@@ -39,7 +41,7 @@ bool DisguiseWalk::Path::may_end_word() const {
 inline bool DisguiseWalk::Path::is_dead() const {
   return (has(kNeedsLetter) && has(kDigitsBeforeLetter)) ||
          (stars > 0 && two_way_signs > kMostTwoWayWithStars) ||
-         (has(kHasApartWord) && two_way_signs > kMostTwoWayApart);
+         (has(kHasApartWord | kHasRun) && two_way_signs > kMostTwoWayApart);
 }
 
 void DisguiseWalk::find(const Automaton& automaton, uint32_t start, Buffer<Form>& forms) {
@@ -192,9 +194,11 @@ void DisguiseWalk::read_as(const Path& path, UnitInfo unit, uint32_t run, Spell&
   arrive(next);
   if (run == 0) return;
   next.read = static_cast<uint16_t>(path.read + run * unit.size);
-  next.flags |= kDisguised | kTogether | kTakesNoStar | (path.read == 0 ? kOnlyARun : 0U) |
+  next.flags |= kDisguised | kTogether | kTakesNoStar | kHasRun |
+                (path.read == 0 ? kOnlyARun : 0U) |
                 (unit.kind == UnitInfo::kDigit && !path.has(kHasLetter) ? kDigitsBeforeLetter : 0U);
-  for (uint32_t count = 1; count < run; ++count) {
+  if (is_two_way(unit)) ++next.two_way_signs;
+  for (uint32_t count = 1; count < run && !next.is_dead(); ++count) {
     if (!path.has(kTakesNoStar) || is_first_visit(next)) arrive(next);
     if (!spell(next)) return;
   }
@@ -239,7 +243,7 @@ void DisguiseWalk::read_letter(Path path, UnitInfo unit) {
     if (unit.code >= kFirstOtherLetter) path.flags |= kHasOwnOther;
     read_as(path, unit, run, spell_own);
     path.flags = flags | kDisguised | (unit.code < 0x80 ? kNeedsOwnOther : kNeedsOwnAscii);
-  } else if (!note_stand_in(path, unit, run)) {
+  } else if (!note_stand_in(path, unit, run) || path.is_dead()) {
     return;
   }
   for (const Readings::Reading reading : readings) {
@@ -251,15 +255,14 @@ void DisguiseWalk::read_letter(Path path, UnitInfo unit) {
 
 // Sets the flags for a digit or sign that stands for a letter. Returns false if it may not.
 inline bool DisguiseWalk::note_stand_in(Path& path, UnitInfo unit, uint32_t run) const {
-  const bool is_two_way = unit.is('1') || unit.is('!') || unit.is('|');
-  if (is_two_way && path.two_way_signs <= kMostTwoWayApart) ++path.two_way_signs;
+  if (is_two_way(unit) && path.two_way_signs <= kMostTwoWayApart) ++path.two_way_signs;
   path.flags |= kDisguised | kNeedsLetter | (unit.is_in_word() ? 0U : kAfterSign);
   // At the end of a word, an exclamation mark is just that.
   if (unit.is('!')) path.flags |= kCannotEndWord;
   if (path.read != 0) return true;
 
-  if (is_among_signs(unit) || (is_two_way && run != 0)) return false;
-  if (is_two_way) path.flags |= kTakesNoStar;
+  if (is_among_signs(unit) || (is_two_way(unit) && run != 0)) return false;
+  if (is_two_way(unit)) path.flags |= kTakesNoStar;
   if (!unit.is_in_word() && units_.follows_word()) path.flags |= kCutsWordAtStart;
   return !cuts_word_in_vain(path);
 }

@@ -35,6 +35,7 @@ class DisguiseWalk {
     kInSet = 1U << 2,            // `state` is a set of patterns
     kTakesNoStar = 1U << 3,      // it has a repeated letter, or starts with a two-way sign
     kHasApartWord = 1U << 4,
+    kHasRun = 1U << 21,  // it reads a repeated letter as fewer
     // These say what the current word has, as it is written. A letter is "own" if it is read as
     // itself, and "other" if it is not Latin.
     kHasLetter = 1U << 5,
@@ -59,7 +60,7 @@ class DisguiseWalk {
     kOnlyARun = 1U << 20,  // the match so far is one repeated letter
   };
   static constexpr uint32_t kOfMatch =
-      kDisguised | kCutsWordAtStart | kInSet | kTakesNoStar | kHasApartWord;
+      kDisguised | kCutsWordAtStart | kInSet | kTakesNoStar | kHasApartWord | kHasRun;
   static constexpr uint32_t kOfLast =
       kAfterGap | kAfterHan | kAfterSign | kCannotEndWord | kOnlyARun;
 
