@@ -234,10 +234,10 @@ TEST(Approximate, NeitherOptionLosesAMatch) {
 TEST(Approximate, HoldAcrossWindowsAndPieces) {
   Comparison comparison({"heart failure", "IBM", "warranty"}, with_plurals(kBoth));
   const std::string names = "heart - faliures I.B.M xI.B.M war\u00AD\nranty xwarrantty ";
-  const std::string after = repeat(" ab", 300);
+  const std::string rest = names + repeat(" ab", 300);
   // The first window ends about 2,030 bytes in.
   for (size_t gap = 1960; gap < 2060; ++gap)
-    ASSERT_TRUE(comparison.agrees(repeat(".", gap) + names + after, gap % 2 * 100)) << gap;
+    ASSERT_TRUE(comparison.agrees(repeat(".", gap) + rest, gap % 2 * 100)) << gap;
   EXPECT_EQ(comparison.matches(), 100U * 3);
 
   const Compiled compiled(

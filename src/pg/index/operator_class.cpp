@@ -41,6 +41,7 @@ T* pointer_argument(FunctionCallInfo fcinfo, int index) {
 
 template <class T>
 T* make_array(size_t size) {
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): the elements may be pointers
   return static_cast<T*>(palloc0(sizeof(T) * size));
 }
 
