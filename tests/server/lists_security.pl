@@ -23,7 +23,8 @@ sub error_as {
 }
 
 ask($session, 'ALTER DEFAULT PRIVILEGES GRANT SELECT ON TABLES TO keeper');
-as_role('keeper', 'CREATE EXTENSION aho_corasick; GRANT CREATE ON SCHEMA public TO app');
+as_role('keeper', 'CREATE EXTENSION aho_corasick');
+ask($session, 'GRANT CREATE ON SCHEMA public TO app');
 like(error_as('keeper', 'TABLE ac_list_cache'), qr/42501/, 'default privileges do not reach the cache');
 for my $role (qw(keeper app)) {
     unlike(error_as($role, $_), qr/ERROR/, "$role can $_")
